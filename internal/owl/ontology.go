@@ -1,0 +1,120 @@
+package owl
+
+import "strings"
+
+// Axiom is an axiom term with the place where it was stated.
+type Axiom struct {
+	Term Term
+	Line int32 // 0 when unknown
+}
+
+// Detail says how much of a document a reader keeps.
+type Detail uint8
+
+const (
+	// Everything keeps all annotations.
+	Everything Detail = iota
+	// LogicAndLabels keeps logical axioms, entities and one label each. Annotations are most of a
+	// biomedical ontology, and reasoning needs none of them.
+	LogicAndLabels
+)
+
+// Prefix is an abbreviation that a document declared.
+type Prefix struct{ Name, Namespace string }
+
+// Ontology is the content of one document. Its signature is every entity in its store.
+type Ontology struct {
+	Store
+
+	File       string
+	IRI        string
+	VersionIRI string
+	Imports    []string
+	Prefixes   []Prefix
+	Detail     Detail
+
+	// Logical lists the logical axioms, each once, in document order.
+	Logical []Axiom
+	// NonLogical lists the declarations and annotation axioms. It is empty under LogicAndLabels.
+	NonLogical []Axiom
+	// Annotations holds the Annotation terms of each annotated axiom, and under None those of the ontology.
+	Annotations map[Term][]Term
+	// Unread describes statements that look logical but make no OWL 2 axiom. No guarantee covers them.
+	Unread []Unread
+
+	labels []Term // the literal that labels each IRI term
+}
+
+// Unread is a statement that a reader had to pass over.
+type Unread struct {
+	Line   int
+	Reason string
+}
+
+// New returns an empty ontology.
+func New(detail Detail) *Ontology {
+	o := &Ontology{Detail: detail}
+	o.init()
+	return o
+}
+
+// Add states an axiom, with Annotation terms if it has any. Stating it again only adds annotations.
+func (o *Ontology) Add(axiom Term, line int, annotations ...Term) {
+	kind := o.Kind(axiom)
+	if args := o.Args(axiom); kind == AnnotationAssertion && args[0] == RDFSLabel && o.Kind(args[2]) == Literal {
+		o.OfferLabel(args[1], args[2])
+	}
+	o.Annotate(axiom, annotations...)
+	if o.nodes[axiom].stated {
+		return
+	}
+	o.nodes[axiom].stated = true
+	if kind.IsLogicalAxiom() {
+		o.Logical = append(reserve(o.Logical, 1), Axiom{axiom, int32(line)})
+	} else if o.Detail == Everything {
+		o.NonLogical = append(reserve(o.NonLogical, 1), Axiom{axiom, int32(line)})
+	}
+}
+
+// Annotate attaches Annotation terms to an axiom, or with None to the ontology.
+func (o *Ontology) Annotate(axiom Term, annotations ...Term) {
+	if len(annotations) == 0 || o.Detail != Everything {
+		return
+	}
+	if o.Annotations == nil {
+		o.Annotations = map[Term][]Term{}
+	}
+	o.Annotations[axiom] = append(o.Annotations[axiom], annotations...)
+}
+
+// OfferLabel proposes a literal as the label of an IRI term. The first English or untagged one wins,
+// and failing that the first.
+func (o *Ontology) OfferLabel(iri, literal Term) {
+	if int(iri) >= len(o.labels) {
+		o.labels = append(o.labels, make([]Term, cap(o.nodes)-len(o.labels))...)
+	}
+	if held := o.labels[iri]; held == None || !o.isEnglish(held) && o.isEnglish(literal) {
+		o.labels[iri] = literal
+	}
+}
+
+func (o *Ontology) isEnglish(literal Term) bool {
+	primary, _, _ := strings.Cut(o.Language(literal), "-")
+	return primary == "" || strings.EqualFold(primary, "en")
+}
+
+// Label returns the label of an IRI, or "" if it has none.
+func (o *Ontology) Label(iri string) string {
+	if t := o.FindIRI(iri); int(t) < len(o.labels) && o.labels[t] != None {
+		return o.Text(o.labels[t])
+	}
+	return ""
+}
+
+// LocalName returns the part of an IRI after its namespace, or all of it if that part is empty.
+func LocalName(iri string) string {
+	if name := iri[strings.LastIndexAny(iri, "#/")+1:]; name != "" {
+		return name
+	}
+	return iri
+}
