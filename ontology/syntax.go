@@ -1,0 +1,122 @@
+package ontology
+
+import (
+	"bytes"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/coalign/coalign/internal/diag"
+	"github.com/coalign/coalign/internal/owl"
+	"github.com/coalign/coalign/internal/source"
+	"github.com/coalign/coalign/internal/xmlscan"
+)
+
+// syntaxes is tried in order, so what is read comes early and the vaguest signs come last.
+var syntaxes = []struct {
+	matches func(*opening) bool
+	read    reader
+}{
+	{isAlignmentXML, refuseAlignment},
+	{isRDFXML, readRDFXML},
+	{startsWith(`(Prefix|Ontology)\s*[(#]`), readFunctional},
+	{hasRoot("Ontology"), notReadYet("OWL/XML")},
+	{startsWith(`(?is)(<\?xml.*)?<(!doctype\s+)?html[\s>]`), refuseHTML},
+	{startsWith(`(Prefix|Ontology|Class|Namespace):`), notReadYet("Manchester syntax")},
+	{startsWith(`(<\S*>|_:\S+)\s+<\S*>\s.*\.\s*(\n|$)`), notReadYet("N-Triples or Turtle")},
+	{startsWith(`@(prefix|base|keywords)\s|(?i:prefix|base)\s[^<\t]*<|<\S*>\s+a\s`), notReadYet("Turtle")},
+	{startsWith(`(!.*\s+)*((format-version|data-version|default-namespace|ontology|date):|\[(Term|Typedef)\])`), notReadYet("OBO")},
+	{startsWith(`\{\s*"|\[\s*\{`), notReadYet("JSON (JSON-LD or OBO Graphs)")},
+	{isAlignmentTable, refuseAlignment},
+	{isOtherXML, refuseOtherXML},
+	// The RDF/XML parser says what is wrong with broken XML, and where.
+	{startsWith(`<`), readRDFXML},
+	// A header of comments may fill the whole head.
+	{startsWith(`$|Prefix|Ontology`), readFunctional},
+}
+
+// detect returns the reader for a file that starts with head.
+func detect(head []byte) reader {
+	start := openingOf(head)
+	for _, syntax := range syntaxes {
+		if syntax.matches(start) {
+			return syntax.read
+		}
+	}
+	return refuse("this is not an ontology in any known syntax", "expected RDF/XML or OWL functional syntax")
+}
+
+// opening is what the start of a file shows of its syntax.
+type opening struct {
+	text     []byte    // from the first line that is neither blank nor a # comment
+	elements []element // the first few, if the file is XML
+}
+
+type element struct {
+	space, local    string
+	hasRDFAttribute bool
+}
+
+func openingOf(head []byte) *opening {
+	const enoughElements = 3
+	start := &opening{text: bytes.TrimSpace(head)}
+	for bytes.HasPrefix(start.text, []byte("#")) {
+		start.text = bytes.TrimSpace(bytes.TrimLeftFunc(start.text, func(r rune) bool { return r != '\n' && r != '\r' }))
+	}
+	if !bytes.HasPrefix(start.text, []byte("<")) {
+		return start
+	}
+	for scanner := xmlscan.New(bytes.NewReader(head)); len(start.elements) < enoughElements; {
+		kind, err := scanner.Next()
+		if err != nil || kind == xmlscan.End {
+			break
+		}
+		if kind == xmlscan.StartTag {
+			isRDF := func(a xmlscan.Attribute) bool { return a.Space == owl.NamespaceRDF }
+			start.elements = append(start.elements, element{scanner.Space, scanner.Name.Local, slices.ContainsFunc(scanner.Attributes, isRDF)})
+		}
+	}
+	return start
+}
+
+// startsWith compiles its pattern only when asked, since most files match before most patterns are tried.
+func startsWith(pattern string) func(*opening) bool {
+	return func(start *opening) bool { return regexp.MustCompile(`^(?:` + pattern + `)`).Match(start.text) }
+}
+
+func hasRoot(local string) func(*opening) bool {
+	return func(start *opening) bool { return len(start.elements) > 0 && start.elements[0].local == local }
+}
+
+// isRDFXML allows for a document of one node, which needs no rdf:RDF around it.
+func isRDFXML(start *opening) bool {
+	return hasRoot("RDF")(start) || len(start.elements) > 0 && start.elements[0].hasRDFAttribute
+}
+
+func isOtherXML(start *opening) bool { return len(start.elements) > 0 }
+
+func isAlignmentXML(start *opening) bool {
+	return slices.ContainsFunc(start.elements, func(e element) bool {
+		return e.local == "Alignment" && (e.space == "" || strings.Contains(e.space, "/heterogeneity/alignment"))
+	})
+}
+
+// isAlignmentTable looks for the header of one of the usual tables, or for a row that starts with two IRIs.
+var isAlignmentTable = startsWith(`(?i)(.*[\t,;])?"?(source|subject_id|SrcEntity|entity1)"?[\t,;]` +
+	`|"?<?\w+:[^\s|]+[\t|]"?<?\w+:\S`)
+
+const conversionHint = "convert it to RDF/XML or OWL functional syntax, with ROBOT or Protégé for example"
+
+var (
+	refuseAlignment = refuse("this is an alignment, not an ontology", "pass an alignment with -a, and check that the arguments are not swapped")
+	refuseHTML      = refuse("this is an HTML page, not an ontology", "a download may have saved the page that links to the file")
+	refuseOtherXML  = refuse("this is XML, but not an ontology", "the root of RDF/XML is rdf:RDF")
+)
+
+func notReadYet(name string) reader {
+	return refuse("this file is in "+name+", which cannot be read yet", conversionHint)
+}
+
+func refuse(message, hint string) reader {
+	return func(*source.File, *owl.Ontology) error { return &diag.Error{Message: message, Hint: hint} }
+}
