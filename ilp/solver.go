@@ -31,10 +31,10 @@ func Auto() Solver {
 
 // componentSolver splits models, and passes the components that it has not solved before to an engine.
 type componentSolver struct {
-	name     string
-	engine   engine
-	optima   packing.Memo[optimum]
-	earliest packing.Memo[[]bool]
+	name      string
+	engine    engine
+	optima    packing.Memo[optimum]
+	tieBreaks packing.Memo[[]bool]
 }
 
 type optimum struct {

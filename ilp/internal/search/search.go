@@ -1,70 +1,96 @@
-// Package search is the built-in exact solver.
+// Package search is the built-in exact solver: reductions, decomposition, and a branch and cut on each
+// component that remains.
 package search
 
 import (
 	"context"
+	"math"
 
 	"github.com/coalign/coalign/ilp/internal/packing"
 )
 
-// Memo remembers optima.
+// Memo remembers the optima of the components that are left after reduction and branching.
 type Memo = packing.Memo[[]bool]
 
-// Searcher searches.
+// Searcher solves problems on one goroutine. Once it has stopped, it returns only quick guesses.
 type Searcher struct {
-	ctx     context.Context
-	work    int64
-	carryOn func() bool
-	stopped bool
+	ctx  context.Context
+	memo *Memo
+	// work counts elementary steps, each of about a nanosecond. Unlike time, it is the same on every run.
+	work, limit int64
+	carryOn     func() bool
+	stopped     bool
+	// heuristic says that the searcher serves another's heuristic, and should not start its own.
+	heuristic bool
 }
 
-// New returns a searcher.
-func New(ctx context.Context, _ *Memo) *Searcher { return &Searcher{ctx: ctx} }
+// New returns a searcher that stops when ctx ends.
+func New(ctx context.Context, memo *Memo) *Searcher {
+	return &Searcher{ctx: ctx, memo: memo, limit: math.MaxInt64}
+}
 
-// Limit bounds the work.
-func (s *Searcher) Limit(work int64, carryOn func() bool) { s.work, s.carryOn = work/100, carryOn }
+// Limit makes the searcher stop after an amount of work, unless carryOn is given and then says otherwise.
+func (s *Searcher) Limit(work int64, carryOn func() bool) {
+	s.limit, s.carryOn = work, carryOn
+}
 
-// Solve returns an optimum.
-func (s *Searcher) Solve(p packing.Problem, hint []bool) packing.Result {
-	a := packing.NewAssignment(p)
-	best := a.Guess(hint)
+func (s *Searcher) shouldStop() bool {
+	if !s.stopped && s.work > s.limit {
+		s.stopped = s.carryOn == nil || !s.carryOn()
+		s.limit = math.MaxInt64
+	}
+	s.stopped = s.stopped || s.ctx.Err() != nil
+	return s.stopped
+}
+
+// Solve returns an optimum or, if the searcher stops, its best choice and bound. The hint is a choice to
+// start from, which may be nil or overfill rows.
+func (s *Searcher) Solve(problem packing.Problem, hint []bool) packing.Result {
+	return s.solve(packing.NewAssignment(problem), hint, 0)
+}
+
+// solve completes an assignment, looking only for scores of at least need. If there is none, the result is
+// some poorer choice under a bound no higher than need.
+func (s *Searcher) solve(a *packing.Assignment, hint []bool, need float64) packing.Result {
+	s.reduce(a, anyOptimum)
 	parts := a.Split()
-	for _, part := range parts {
-		s.work -= int64(len(part.Rows)) + 100
-		if s.work < 0 && s.carryOn != nil {
-			s.stopped, s.carryOn = !s.carryOn(), nil
+	s.work += splitWork(a)
+	chosen := a.Chosen()
+	bound, optimal := a.Score(chosen), true
+	for i, part := range parts {
+		// Only for the last and largest part is it known how much the others leave it to find.
+		partNeed := 0.0
+		if i == len(parts)-1 {
+			partNeed = need - bound
 		}
-		if s.stopped || s.ctx.Err() != nil {
-			s.stopped = true
-			return p.Bounded(best, p.QuickBound())
-		}
-		b := packing.NewAssignment(part.Problem)
-		share := b.Guess(part.Gather(best))
-		hub := 0
-		for column, rows := range b.RowsOf {
-			if len(rows) > len(b.RowsOf[hub]) {
-				hub = column
-			}
-		}
-		for _, state := range []packing.State{packing.Out, packing.In} {
-			if part.QuickBound() <= part.Score(share)+part.Tolerance() {
-				break
-			}
-			b.Decide(int32(hub), state)
-			rest := b.Split()
-			chosen := b.Chosen()
-			for _, r := range rest {
-				r.Scatter(s.Solve(r.Problem, r.Gather(share)).Chosen, chosen)
-			}
-			if part.Score(chosen) > part.Score(share) {
-				share = chosen
-			}
-			b.Undo(0)
-		}
-		part.Scatter(share, best)
+		result := s.solveComponent(part.Problem, part.Gather(hint), partNeed)
+		part.Scatter(result.Chosen, chosen)
+		bound += result.Bound
+		optimal = optimal && result.Optimal
 	}
-	if s.stopped {
-		return p.Bounded(best, p.QuickBound())
+	if optimal {
+		return a.Proved(chosen)
 	}
-	return p.Proved(best)
+	return a.Bounded(chosen, bound)
 }
+
+func (s *Searcher) solveComponent(problem packing.Problem, hint []bool, need float64) packing.Result {
+	if len(problem.Weights) <= enumerable {
+		return problem.Proved(s.enumerate(problem))
+	}
+	key := problem.Key()
+	if chosen, ok := s.memo.Get(key); ok {
+		return problem.Proved(chosen)
+	}
+	if s.shouldStop() {
+		return problem.Bounded(packing.NewAssignment(problem).Guess(hint), problem.QuickBound())
+	}
+	result := s.newTree(problem).optimize(hint, need)
+	if result.Optimal {
+		s.memo.Put(key, result.Chosen)
+	}
+	return result
+}
+
+// splitWork estimates the work of a pass over a whole problem.
+func splitWork(a *packing.Assignment) int64 { return 20 * int64(len(a.Rows)+len(a.Weights)) }
