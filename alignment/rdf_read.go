@@ -44,7 +44,7 @@ func readRDF(r io.Reader) (*Alignment, error) {
 		return nil, errIsOntology()
 	}
 	return nil, diag.Errorf(0, "this is not an alignment: it has no <Alignment> in the namespace %s", namespaceAlignment).
-		WithHint("if it is an ontology, the arguments may be swapped")
+		WithHint(perhapsSwapped)
 }
 
 // element reads from the current start tag to its end. Whatever has entities is a cell, whether it is
@@ -103,8 +103,10 @@ func (f *fields) named(element string) *string {
 
 func (r *rdfReader) child(cell *fields, base string) error {
 	switch name := r.termName(); name {
-	case "entity1", "entity2", "relation":
-		return r.field(cell.named(name), base)
+	case "entity1", "entity2":
+		return r.entity(cell.named(name), base)
+	case "relation":
+		return r.field(&cell.relation, base)
 	case "measure":
 		cell.confidenceLine = r.xml.Line()
 		return r.field(&cell.confidence, base)
@@ -118,6 +120,14 @@ func (r *rdfReader) child(cell *fields, base string) error {
 			WithHint("the Alignment format's is %s", namespaceAlignment)
 	}
 	return r.element(base)
+}
+
+func (r *rdfReader) entity(iri *string, base string) error {
+	name, line := r.xml.Name.Qualified, r.xml.Line()
+	if err := r.field(iri, base); err != nil || *iri != "" {
+		return err
+	}
+	return diag.Errorf(line, "<%s> names no entity", name).WithHint("give its IRI as rdf:resource, or remove the cell")
 }
 
 func (r *rdfReader) field(field *string, base string) error {

@@ -35,6 +35,8 @@ func read(file *source.File) (a *Alignment, err error) {
 		a, err = readRDF(file)
 	case ontologyStart().Match(start):
 		err = errIsOntology()
+	case bytes.HasPrefix(start, []byte("{")) || bytes.HasPrefix(start, []byte("[")):
+		err = diag.Errorf(0, "this is JSON, not an alignment").WithHint(perhapsSwapped)
 	default:
 		a, err = readTSV(file)
 	}
@@ -71,6 +73,8 @@ func firstStatement(head []byte) []byte {
 	}
 	return nil
 }
+
+const perhapsSwapped = "if it is an ontology, the arguments may be swapped"
 
 func errIsOntology() error {
 	return diag.Errorf(0, "this is an ontology, not an alignment").WithHint("the arguments may be swapped")

@@ -71,18 +71,18 @@ func readTSV(r io.Reader) (*Alignment, error) {
 type tsvReader struct {
 	columns         layout
 	started         bool // a header or a correspondence has been read
-	fewestCells     int  // in a correspondence so far
+	fewestFilled    int  // the fewest columns that a row has used, which tells a short last row from a cut one
 	correspondences []Correspondence
 }
 
 func (r *tsvReader) row(row tsv.Row) error {
-	if strings.HasPrefix(row.Cells[0], "#") && !isHeader(row) {
-		return nil
-	}
 	// A header may come again, where files were joined.
 	if isHeader(row) {
-		r.started, r.fewestCells = true, 0
+		r.started, r.fewestFilled = true, 0
 		return r.header(row)
+	}
+	if strings.HasPrefix(row.Cells[0], "#") {
+		return nil
 	}
 	if err := r.checkShape(row); err != nil {
 		return err
@@ -95,10 +95,19 @@ func (r *tsvReader) row(row tsv.Row) error {
 	}
 	c, err := spelled.parse()
 	r.started, r.correspondences = true, append(r.correspondences, c)
-	if r.fewestCells == 0 || len(row.Cells) < r.fewestCells {
-		r.fewestCells = len(row.Cells)
+	if filled := r.filledColumns(row); r.fewestFilled == 0 || filled < r.fewestFilled {
+		r.fewestFilled = filled
 	}
 	return err
+}
+
+func (r *tsvReader) filledColumns(row tsv.Row) (count int) {
+	for _, place := range r.columns {
+		if row.Cell(place) != "" {
+			count++
+		}
+	}
+	return count
 }
 
 // columnOf returns the column that a header's cell names, or -1.
@@ -111,7 +120,7 @@ func isHeader(row tsv.Row) bool {
 	has := func(column int) bool {
 		return slices.ContainsFunc(row.Cells, func(cell string) bool { return columnOf(cell) == column })
 	}
-	return has(sourceColumn) && has(targetColumn) && !strings.Contains(row.Cells[0], ":")
+	return !strings.Contains(row.Cells[0], ":") && has(sourceColumn) && has(targetColumn)
 }
 
 func (r *tsvReader) header(row tsv.Row) error {
@@ -136,7 +145,7 @@ func (r *tsvReader) checkShape(row tsv.Row) error {
 	switch {
 	case !r.started && slices.Contains(row.Cells, "subject_id"):
 		return diag.Errorf(row.Line, "this is SSSOM, which cannot be read yet").WithHint(tsvHint)
-	case !row.Terminated && len(row.Cells) < min(r.fewestCells, slices.Max(r.columns[:])+1):
+	case !row.Terminated && r.filledColumns(row) < r.fewestFilled:
 		return diag.Errorf(row.Line, "the file ends in the middle of a row").
 			WithHint("it may have been cut short; if not, end it with a line break")
 	case len(row.Cells) == 1:
@@ -161,9 +170,12 @@ func isNumber(text string) bool {
 	return err == nil
 }
 
-// holdsRows reports whether a cell has a line break and then two IRIs, as when stray quotes in two rows pair up.
+// holdsRows reports whether a cell has a line that starts with two IRIs, as when stray quotes in two rows pair up.
 func holdsRows(cell string) bool {
-	_, below, found := strings.Cut(cell, "\n")
-	source, target, _ := strings.Cut(below, "\t")
-	return found && strings.Contains(source, "://") && strings.Contains(target, "://")
+	for line := range strings.Lines(cell) {
+		if source, rest, _ := strings.Cut(line, "\t"); strings.Contains(rest, "://") && strings.Contains(source, "://") {
+			return true
+		}
+	}
+	return false
 }

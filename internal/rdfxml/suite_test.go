@@ -170,7 +170,8 @@ func TestPublishedFilesParse(t *testing.T) {
 				return err
 			}
 			defer file.Close()
-			if !bytes.Contains(file.Head(), []byte("<rdf:RDF")) {
+			// Alignments are often not valid RDF, and have a reader of their own.
+			if !bytes.Contains(file.Head(), []byte("<rdf:RDF")) || bytes.Contains(file.Head(), []byte("<Alignment")) {
 				return nil
 			}
 			var triples counter

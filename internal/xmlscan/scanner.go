@@ -90,16 +90,6 @@ func (s *Scanner) NextTag() (Kind, error) {
 	}
 }
 
-// Skip reads up to and including the end tag of the innermost open element.
-func (s *Scanner) Skip() error {
-	for depth := len(s.open); depth > 0 && len(s.open) >= depth; {
-		if _, err := s.next(true); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
 func (s *Scanner) next(ignoreSpace bool) (Kind, error) {
 	if s.selfClosing {
 		s.selfClosing = false

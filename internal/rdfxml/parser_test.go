@@ -1,0 +1,131 @@
+package rdfxml_test
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/coalign/coalign/internal/rdf"
+	"github.com/coalign/coalign/internal/rdfxml"
+)
+
+const namespaceRDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
+
+func document(body string) *strings.Reader {
+	return strings.NewReader(`<rdf:RDF xmlns:rdf="` + namespaceRDF + `" xmlns:e="e:">` + body + `</rdf:RDF>`)
+}
+
+func (g *graph) String() string {
+	var statements []string
+	for _, triple := range g.triples {
+		statements = append(statements, strings.Join(triple[:], " "))
+	}
+	return strings.NewReplacer(namespaceRDF, "", "http://h/", "").Replace(strings.Join(statements, ", "))
+}
+
+func TestGrammar(t *testing.T) {
+	for name, c := range map[string]struct {
+		body, want string
+		tolerated  bool
+	}{
+		"base and language are scoped": {
+			body: `<e:C rdf:ID="a" xml:base="x/y" xml:lang="en" e:n="1"><e:p xml:lang="">2</e:p><e:p>3<!-- -->4</e:p></e:C>
+				<e:C rdf:about="b"><e:p rdf:datatype="d"/></e:C>`,
+			want: `<x/y#a> <type> <e:C>, <x/y#a> <e:n> "1"@en, <x/y#a> <e:p> "2", <x/y#a> <e:p> "34"@en, ` +
+				`<b> <type> <e:C>, <b> <e:p> ""^^<d>`,
+		},
+		"collections": {
+			body: `<rdf:Description rdf:about="s"><e:p rdf:parseType="Collection"><rdf:Description rdf:about="a"/>
+				<rdf:Description rdf:nodeID="b"/></e:p><e:q rdf:parseType="Collection"/></rdf:Description>`,
+			want: `_:1 <first> <a>, _:1 <rest> _:2, _:2 <first> _:b, _:2 <rest> <nil>, <s> <e:p> _:1, <s> <e:q> <nil>`,
+		},
+		"each node counts its own list items": {
+			body: `<rdf:Description><rdf:li rdf:parseType="Resource"><rdf:li>a</rdf:li></rdf:li><rdf:li e:p="b"/></rdf:Description>`,
+			want: `_:2 <_1> "a", _:1 <_1> _:2, _:3 <e:p> "b", _:1 <_2> _:3`,
+		},
+		"reification": {
+			body: `<rdf:Description rdf:about="s"><e:p rdf:ID="r">v</e:p></rdf:Description>`,
+			want: `<s> <e:p> "v", <#r> <object> "v", <#r> <predicate> <e:p>, <#r> <subject> <s>, <#r> <type> <Statement>`,
+		},
+		"an XML literal is canonical": {
+			body: `<rdf:Description><e:p rdf:parseType="Literal"><e:b z='"' a=""><e:i/></e:b><e:b/>><!--c--><?p  d?></e:p></rdf:Description>`,
+			want: fmt.Sprintf(`_:1 <e:p> %q^^<XMLLiteral>`,
+				`<e:b xmlns:e="e:" a="" z="&quot;"><e:i></e:i></e:b><e:b xmlns:e="e:"></e:b>&gt;<!--c--><?p d?>`),
+		},
+		"a repeated rdf:ID": {
+			body: `<e:C rdf:ID="a"/><e:D rdf:ID="a"/>`, want: `<#a> <type> <e:C>, <#a> <type> <e:D>`, tolerated: true,
+		},
+		"a numeric rdf:nodeID meets no fresh node": {
+			body: `<e:C/><e:C rdf:nodeID="1"/><e:C rdf:nodeID="_1"/>`,
+			want: `_:1 <type> <e:C>, _:_1 <type> <e:C>, _:__1 <type> <e:C>`, tolerated: true,
+		},
+		"names without a namespace": {body: `<C about="a" note="x"/>`, want: `<a> <type> <C>`, tolerated: true},
+	} {
+		t.Run(name, func(t *testing.T) {
+			var g graph
+			if err := rdfxml.Parse(document(c.body), "http://h/", &g); err != nil || g.String() != c.want {
+				t.Errorf("got  %s, %v\nwant %s", &g, err, c.want)
+			}
+			if err := rdfxml.ParseStrict(document(c.body), "http://h/", new(counter)); (err != nil) != c.tolerated {
+				t.Errorf("the strict parser gives %v", err)
+			}
+		})
+	}
+}
+
+func TestLinesAndPrefixes(t *testing.T) {
+	var g graph
+	if err := rdfxml.Parse(document("\n<e:C>\n<e:p>\n<e:D/>\n</e:p>\n<e:q>a\nb</e:q></e:C>"), "", &g); err != nil {
+		t.Fatal(err)
+	}
+	if !slices.Equal(g.lines, []int{2, 4, 3, 6}) || !slices.Equal(g.prefixes, []string{"rdf=" + namespaceRDF, "e=e:"}) {
+		t.Errorf("lines %v, prefixes %v", g.lines, g.prefixes)
+	}
+}
+
+func TestWhatWouldLoseAStatementIsRefused(t *testing.T) {
+	for body, want := range map[string]string{
+		"<e:C><e:p><e:D/>\n<e:D/></e:p></e:C>":            "line 2: <e:p> has more than one value",
+		"<e:C><e:p rdf:resource='a'>\n<e:D/></e:p></e:C>": "line 2: <e:p> has its value in its attributes",
+		"<e:C><e:p>text <e:D/></e:p></e:C>":               "stands in the text",
+		"<e:C>\ntext</e:C>":                               "line 2: unexpected text",
+		"<e:C><e:p rdf:about='a'/></e:C>":                 "takes no rdf:about",
+		"<e:C rdf:resource='a'/>":                         "takes no rdf:resource",
+		"<e:C rdf:about='a' rdf:ID='b'/>":                 "only one of",
+		"</rdf:RDF><rdf:RDF>":                             "follows the end",
+	} {
+		if err := rdfxml.Parse(document(body), "", new(counter)); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q gives %v, want %q", body, err, want)
+		}
+	}
+}
+
+type failingSink struct{ counter }
+
+var errSink = errors.New("the sink is full")
+
+func (*failingSink) Triple(*rdf.Triple) error { return errSink }
+
+func TestSinkErrorEndsTheParse(t *testing.T) {
+	if err := rdfxml.Parse(document("<e:C/><unclosed>"), "", new(failingSink)); !errors.Is(err, errSink) {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestTriplesDoNotAllocate(t *testing.T) {
+	const node = `<e:C rdf:ID="a" e:n="&#65;"><e:p rdf:datatype="../d">&lt;</e:p><rdf:li rdf:nodeID="n"/>
+		<e:q rdf:parseType="Collection"><e:D/><e:D xml:lang="en"/></e:q></e:C>`
+	allocations := func(nodes int) float64 {
+		body := strings.Repeat(node, nodes)
+		return testing.AllocsPerRun(3, func() {
+			if err := rdfxml.Parse(document(body), "http://h/a/b", new(counter)); err != nil {
+				t.Fatal(err)
+			}
+		})
+	}
+	if few, many := allocations(10), allocations(2000); many > few+10 {
+		t.Errorf("%v allocations for 10 nodes, %v for 2000", few, many)
+	}
+}
