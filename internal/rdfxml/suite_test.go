@@ -124,10 +124,11 @@ func read(t testing.TB, path string) []byte {
 func TestW3CSuite(t *testing.T) {
 	const base = "https://w3c.github.io/rdf-tests/rdf/rdf11/rdf-xml/"
 	folder := testenv.Data(t, "suites", "w3c-rdf", "rdf-xml")
-	entry := regexp.MustCompile(`(?ms)^<#([^>]+)> a rdft:(\w+).*?mf:action <([^>]+)>(?:\s*;\s*mf:result <([^>]+)>)?`)
-	entries := entry.FindAllStringSubmatch(string(read(t, filepath.Join(folder, "manifest.ttl"))), -1)
-	if len(entries) < 160 {
-		t.Fatalf("found only %d entries in the manifest", len(entries))
+	entry := regexp.MustCompile(`(?ms)^<#([^>]+)>\s+a rdft:(\w+).*?mf:action <([^>]+)>(?:\s*;\s*mf:result <([^>]+)>)?`)
+	manifest := string(read(t, filepath.Join(folder, "manifest.ttl")))
+	entries := entry.FindAllStringSubmatch(manifest, -1)
+	if listed := len(regexp.MustCompile(`(?m)^ +<#`).FindAllString(manifest, -1)); listed == 0 || len(entries) != listed {
+		t.Fatalf("found %d of the manifest's %d entries", len(entries), listed)
 	}
 	for _, entry := range entries {
 		name, kind, action, result := entry[1], entry[2], entry[3], entry[4]
