@@ -43,6 +43,10 @@ type Ontology struct {
 	Unread []Unread
 
 	labels []Term // the literal that labels each IRI term
+
+	// A merge lists its documents, and for each the end of its axioms in Logical.
+	documents    []*Ontology
+	documentEnds []int
 }
 
 // Unread is a statement that a reader had to pass over.
@@ -107,6 +111,11 @@ func (o *Ontology) isEnglish(literal Term) bool {
 func (o *Ontology) Label(iri string) string {
 	if t := o.FindIRI(iri); int(t) < len(o.labels) && o.labels[t] != None {
 		return o.Text(o.labels[t])
+	}
+	for _, document := range o.documents {
+		if label := document.Label(iri); label != "" {
+			return label
+		}
 	}
 	return ""
 }

@@ -1,0 +1,82 @@
+package completion
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/coalign/coalign/el"
+)
+
+// trigger is an atom as seen from the subsumer that sets it off.
+type trigger struct {
+	// with is the other conjunct of an Int atom, or the role of an RSup or RSub atom.
+	with   int32
+	result el.ConceptID
+	atom   atomID
+}
+
+// conceptPredicates counts Sub, Int, RSup and RSub, the predicates that a subsumer can set off.
+const conceptPredicates = int(el.RSub) + 1
+
+// index finds the atoms that a subsumer sets off. All of one concept's lie side by side, so that applying
+// the rules to it costs about two cache misses.
+type index struct {
+	starts   []int32
+	triggers []trigger
+}
+
+func newIndex(atoms []el.Atom, concepts el.ConceptID) *index {
+	x := &index{starts: make([]int32, int(concepts)*conceptPredicates+2)}
+	eachTrigger(atoms, func(bucket int, _ trigger) { x.starts[bucket+2]++ })
+	for i := 1; i < len(x.starts); i++ {
+		x.starts[i] += x.starts[i-1]
+	}
+	x.triggers = make([]trigger, x.starts[len(x.starts)-1])
+	eachTrigger(atoms, func(bucket int, t trigger) {
+		x.triggers[x.starts[bucket+1]] = t
+		x.starts[bucket+1]++
+	})
+	for c := range concepts {
+		if conjunctions := x.of(c, el.Int); len(conjunctions) > 1 {
+			slices.SortStableFunc(conjunctions, func(a, b trigger) int { return cmp.Compare(a.with, b.with) })
+		}
+	}
+	return x
+}
+
+func eachTrigger(atoms []el.Atom, visit func(bucket int, t trigger)) {
+	for i := range atoms {
+		atom, id := &atoms[i], atomID(i)
+		switch atom.Predicate {
+		case el.Sub:
+			visit(bucket(atom.C, el.Sub), trigger{0, atom.D, id})
+		case el.Int:
+			visit(bucket(atom.C, el.Int), trigger{int32(atom.C2), atom.D, id})
+			visit(bucket(atom.C2, el.Int), trigger{int32(atom.C), atom.D, id})
+		case el.RSup, el.RSub:
+			if !isDomain(atom) {
+				visit(bucket(atom.C, atom.Predicate), trigger{int32(atom.R), atom.D, id})
+			}
+		}
+	}
+}
+
+// isDomain reports whether an atom is ∃R.⊤ ⊑ D. Those are set off by the link, as every context holds ⊤.
+func isDomain(atom *el.Atom) bool { return atom.Predicate == el.RSub && atom.C == el.Top }
+
+func bucket(c el.ConceptID, p el.Predicate) int { return int(c)*conceptPredicates + int(p) }
+
+func (x *index) of(c el.ConceptID, p el.Predicate) []trigger {
+	b := bucket(c, p)
+	return x.triggers[x.starts[b]:x.starts[b+1]]
+}
+
+// conjunctionsWith returns those of a concept's Int triggers whose other conjunct is given.
+func conjunctionsWith(conjunctions []trigger, other el.ConceptID) []trigger {
+	from, _ := slices.BinarySearchFunc(conjunctions, int32(other), func(t trigger, c int32) int { return cmp.Compare(t.with, c) })
+	to := from
+	for to < len(conjunctions) && conjunctions[to].with == int32(other) {
+		to++
+	}
+	return conjunctions[from:to]
+}

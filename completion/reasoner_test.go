@@ -1,0 +1,175 @@
+package completion
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/coalign/coalign/el"
+	"github.com/coalign/coalign/internal/randomowl"
+	"github.com/coalign/coalign/ontology"
+)
+
+func theoryOf(t *testing.T, document string) *el.Theory {
+	t.Helper()
+	o, err := ontology.Read("random.ofn", strings.NewReader(document))
+	if err != nil {
+		t.Fatalf("%v in\n%s", err, document)
+	}
+	return el.Normalize(o)
+}
+
+// eachRandomReasoner checks a property on seeded random ontologies, and shows the first on which it fails.
+func eachRandomReasoner(t *testing.T, count int, check func(*randomowl.Generator, *Reasoner) error) {
+	t.Helper()
+	for seed := range count {
+		g := randomowl.New(seed, randomowl.EL)
+		document := g.Ontology(4 + g.IntN(10))
+		r, err := New(t.Context(), theoryOf(t, document))
+		if err == nil {
+			err = check(g, r)
+		}
+		if err != nil {
+			t.Fatalf("seed %d: %v in\n%s", seed, err, document)
+		}
+	}
+}
+
+func agreesWithNaive(r *Reasoner) error {
+	want := saturateNaively(r.theory.ConceptEnd, r.atoms)
+	for c := el.Top; c < r.theory.IndividualEnd; c++ {
+		if r.Satisfiable(c) == want.holds(c, el.Bottom) {
+			return fmt.Errorf("%s: satisfiable is %v", r.theory.IRI(c), r.Satisfiable(c))
+		}
+		got := slices.Collect(r.Subsumers(c))
+		for d := el.Top; d < r.theory.IndividualEnd && r.Satisfiable(c); d++ {
+			if slices.Contains(got, d) != want.holds(c, d) {
+				return fmt.Errorf("%s ⊑ %s should be %v", r.theory.IRI(c), r.theory.IRI(d), want.holds(c, d))
+			}
+		}
+	}
+	return nil
+}
+
+func TestSaturationAgreesWithNaiveRules(t *testing.T) {
+	eachRandomReasoner(t, 500, func(_ *randomowl.Generator, r *Reasoner) error { return agreesWithNaive(r) })
+}
+
+func randomAssumption(g *randomowl.Generator, theory *el.Theory) []el.Atom {
+	if g.IntN(3) == 0 {
+		r, _ := theory.ObjectProperty(fmt.Sprint(randomowl.Namespace, "R", g.IntN(g.ObjectProperties)))
+		s, _ := theory.ObjectProperty(fmt.Sprint(randomowl.Namespace, "R", g.IntN(g.ObjectProperties)))
+		return theory.AppendRoleInclusion(nil, r, s, 0)
+	}
+	class := func() el.ConceptID { return el.FirstClass + el.ConceptID(g.IntN(g.Classes)) }
+	return []el.Atom{{Predicate: el.Sub, C: class(), D: class()}}
+}
+
+func snapshot(r *Reasoner) string {
+	holders := slices.Clone(r.holders)
+	for c := range holders {
+		holders[c] = slices.Sorted(slices.Values(holders[c]))
+	}
+	return fmt.Sprint(r.contexts, r.atoms, holders, r.assumedFrom, *r.hierarchy, r.journal, len(r.levels))
+}
+
+func TestAssumeWhyAndUndo(t *testing.T) {
+	clashes := 0
+	eachRandomReasoner(t, 300, func(g *randomowl.Generator, r *Reasoner) error {
+		r.Assume()
+		var before []string
+		for range 10 {
+			before = append(before, snapshot(r))
+			fits := r.Assume(randomAssumption(g, r.theory)...)
+			if fits {
+				if err := agreesWithNaive(r); err != nil {
+					return err
+				}
+			} else if clashes++; !saturateNaively(r.theory.ConceptEnd, r.Why(slices.Clone(r.theory.Atoms))).holds(r.Clash(), el.Bottom) {
+				return fmt.Errorf("%v do not give the clash", r.Why(nil))
+			}
+			for ; len(before) > 0 && (!fits || g.IntN(4) == 0); fits = true {
+				if r.Undo(); snapshot(r) != before[len(before)-1] {
+					return errors.New("undo left another state")
+				}
+				before = before[:len(before)-1]
+			}
+		}
+		return nil
+	})
+	if clashes < 50 {
+		t.Errorf("only %d assumptions clashed, which tests too little", clashes)
+	}
+}
+
+func TestDerivationsStandAlone(t *testing.T) {
+	eachRandomReasoner(t, 150, func(_ *randomowl.Generator, r *Reasoner) error {
+		for c := el.Top; c < r.theory.IndividualEnd; c++ {
+			for d := range r.Subsumers(c) {
+				if alone := saturateNaively(r.theory.ConceptEnd, r.Derivation(nil, c, d)); !alone.holds(c, d) && !alone.holds(c, el.Bottom) {
+					return fmt.Errorf("%s ⊑ %s does not follow from its derivation", r.theory.IRI(c), r.theory.IRI(d))
+				}
+			}
+		}
+		return nil
+	})
+}
+
+func TestTaxonomyIsTheTransitiveReduction(t *testing.T) {
+	eachRandomReasoner(t, 300, func(_ *randomowl.Generator, r *Reasoner) error {
+		if _, inconsistent := r.Inconsistency(); inconsistent {
+			return nil
+		}
+		taxonomy, n := r.Taxonomy(), saturateNaively(r.theory.ConceptEnd, r.atoms)
+		below := func(c, d el.ConceptID) bool { return n.holds(c, d) && !n.holds(d, c) }
+		for c := el.Top; c < r.theory.IndividualEnd; c++ {
+			if taxonomy.Representative[c] != c {
+				if same := taxonomy.Representative[c]; !n.holds(c, same) || !n.holds(same, c) && same != el.Bottom {
+					return fmt.Errorf("%s is not equivalent to its representative", r.theory.IRI(c))
+				}
+				continue
+			}
+			var want []el.ConceptID
+			for d := el.Top; d < r.theory.ClassEnd; d++ {
+				direct := below(c, d) && taxonomy.Representative[d] == d
+				for between := el.Top; between < r.theory.ClassEnd; between++ {
+					direct = direct && !(below(c, between) && below(between, d)) //nolint:staticcheck // reads as the definition
+				}
+				if direct {
+					want = append(want, d)
+				}
+			}
+			if !slices.Equal(taxonomy.Parents[c], want) {
+				return fmt.Errorf("%s has the parents %v, want %v", r.theory.IRI(c), taxonomy.Parents[c], want)
+			}
+		}
+		return nil
+	})
+}
+
+func TestEmptyFreshNameIsNoClash(t *testing.T) {
+	theory := theoryOf(t, `Ontology(SubClassOf(<x:A> ObjectSomeValuesFrom(<x:r> <x:B>)) SubClassOf(<x:A> owl:Nothing)
+		ObjectPropertyRange(<x:s> <x:C>) DisjointClasses(<x:B> <x:C>) SubClassOf(<x:D> ObjectSomeValuesFrom(<x:s> <x:C>)))`)
+	r, err := New(t.Context(), theory)
+	if err != nil {
+		t.Fatal(err)
+	}
+	from, _ := theory.ObjectProperty("x:r")
+	to, _ := theory.ObjectProperty("x:s")
+	if !r.Assume(theory.AppendRoleInclusion(nil, from, to, 0)...) {
+		t.Errorf("%s clashed, though only a class that was empty already has an r-successor", theory.IRI(r.Clash()))
+	}
+}
+
+func TestNewStopsWhenTheContextEnds(t *testing.T) {
+	g := randomowl.New(1, randomowl.EL)
+	g.Classes = 5000
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, err := New(ctx, theoryOf(t, g.Ontology(1))); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
+	}
+}

@@ -1,0 +1,158 @@
+package completion
+
+import (
+	"slices"
+
+	"github.com/coalign/coalign/el"
+)
+
+// roleAtoms are the atoms that speak of roles. Only inclusions can be assumed, so the rest never change.
+type roleAtoms struct {
+	domains   [][]atomID // by role
+	tested    []bool     // by role: some ∃role.C ⊑ D has a C other than ⊤
+	chains    []atomID
+	reflexive []atomID
+}
+
+// hierarchy is the closure of the role inclusions, with what it means for each role's links. It stands in for
+//
+//	F7: rsup(c, r, d) ∧ psub(r, s) ⇒ rsup(c, s, d)
+//
+// whose conclusions are never stored. It is immutable: assuming an inclusion builds another.
+type hierarchy struct {
+	inclusions []atomID
+	direct     [][]atomID // by role: the inclusions that start at it
+	roles      []roleView
+}
+
+// roleView is what a link of one role can set off.
+type roleView struct {
+	wider   []el.RoleID // sorted, and with the role itself
+	domains []atomID
+	tested  bool
+	// first and second list the chains in which the link can be that step, in the order of their ids.
+	first, second []atomID
+}
+
+func (v *roleView) isUnder(s el.RoleID) bool {
+	if len(v.wider) > 8 {
+		_, found := slices.BinarySearch(v.wider, s)
+		return found
+	}
+	return slices.Contains(v.wider, s)
+}
+
+func (v *roleView) equal(other *roleView) bool {
+	return slices.Equal(v.wider, other.wider) && slices.Equal(v.first, other.first) && slices.Equal(v.second, other.second)
+}
+
+func collectRoleAtoms(atoms []el.Atom, roles el.RoleID) (fixed *roleAtoms, inclusions []atomID) {
+	fixed = &roleAtoms{domains: make([][]atomID, roles), tested: make([]bool, roles)}
+	for i := range atoms {
+		switch atom, id := &atoms[i], atomID(i); {
+		case isDomain(atom):
+			fixed.domains[atom.R] = append(fixed.domains[atom.R], id)
+		case atom.Predicate == el.RSub:
+			fixed.tested[atom.R] = true
+		case atom.Predicate == el.PSub:
+			inclusions = append(inclusions, id)
+		case atom.Predicate == el.PCom:
+			fixed.chains = append(fixed.chains, id)
+		case atom.Predicate == el.PRefl:
+			fixed.reflexive = append(fixed.reflexive, id)
+		}
+	}
+	return fixed, inclusions
+}
+
+func newHierarchy(atoms []el.Atom, fixed *roleAtoms, inclusions []atomID) *hierarchy {
+	h := &hierarchy{inclusions: inclusions, direct: make([][]atomID, len(fixed.tested)), roles: make([]roleView, len(fixed.tested))}
+	for _, id := range inclusions {
+		h.direct[atoms[id].R] = append(h.direct[atoms[id].R], id)
+	}
+	h.close(atoms, fixed)
+	for _, id := range h.observableChains(atoms, fixed) {
+		for r := range h.roles {
+			view := &h.roles[r]
+			if view.isUnder(atoms[id].R) {
+				view.first = append(view.first, id)
+			}
+			if view.isUnder(atoms[id].R2) {
+				view.second = append(view.second, id)
+			}
+		}
+	}
+	return h
+}
+
+func (h *hierarchy) close(atoms []el.Atom, fixed *roleAtoms) {
+	seenFrom := make([]int, len(h.roles))
+	all := make([]el.RoleID, 0, 2*len(h.roles))
+	for r := range h.roles {
+		start := len(all)
+		all, seenFrom[r] = append(all, el.RoleID(r)), r+1
+		for next := start; next < len(all); next++ {
+			for _, id := range h.direct[all[next]] {
+				if s := atoms[id].S; seenFrom[s] != r+1 {
+					all, seenFrom[s] = append(all, s), r+1
+				}
+			}
+		}
+		view := &h.roles[r]
+		view.wider = all[start:]
+		slices.Sort(view.wider)
+		for _, s := range view.wider {
+			view.domains = append(view.domains, fixed.domains[s]...)
+			view.tested = view.tested || fixed.tested[s]
+		}
+	}
+}
+
+// observableChains returns the chains whose composed links could add a subsumer. Closing a transitive
+// part-of is most of the work on an anatomy, and is wasted unless some axiom asks what a thing is part of.
+func (h *hierarchy) observableChains(atoms []el.Atom, fixed *roleAtoms) []atomID {
+	var observable []atomID
+	isStep := make([]bool, len(h.roles))
+	matters := func(id atomID) bool {
+		first, result := &h.roles[atoms[id].R], &h.roles[atoms[id].S]
+		return result.tested || slices.ContainsFunc(result.wider, func(s el.RoleID) bool {
+			return isStep[s] || len(fixed.domains[s]) > 0 && !first.isUnder(s)
+		})
+	}
+	for open := slices.Clone(fixed.chains); ; {
+		found := len(observable)
+		open = slices.DeleteFunc(open, func(id atomID) bool {
+			if !matters(id) {
+				return false
+			}
+			observable = append(observable, id)
+			isStep[atoms[id].R], isStep[atoms[id].R2] = true, true
+			return true
+		})
+		if len(observable) == found {
+			slices.Sort(observable)
+			return observable
+		}
+	}
+}
+
+// path returns inclusions that lead from r up to s.
+func (h *hierarchy) path(atoms []el.Atom, r, s el.RoleID) []atomID {
+	if r == s {
+		return nil
+	}
+	reachedBy := map[el.RoleID]atomID{r: noAtom}
+	for open := []el.RoleID{r}; len(open) > 0; open = open[1:] {
+		for _, id := range h.direct[open[0]] {
+			if _, seen := reachedBy[atoms[id].S]; !seen {
+				reachedBy[atoms[id].S] = id
+				open = append(open, atoms[id].S)
+			}
+		}
+	}
+	var path []atomID
+	for ; s != r; s = atoms[reachedBy[s]].R {
+		path = append(path, reachedBy[s])
+	}
+	return path
+}

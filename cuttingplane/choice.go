@@ -1,0 +1,42 @@
+package cuttingplane
+
+import "slices"
+
+// choice is a set of candidates, no two of which share a claim.
+type choice struct {
+	candidates []Candidate
+	members    []int
+	has        []bool
+	claimant   map[int]int
+	score      float64
+}
+
+func (s *search) newChoice() *choice {
+	return &choice{candidates: s.Candidates, has: make([]bool, len(s.Candidates)), claimant: map[int]int{}}
+}
+
+func (ch *choice) add(c int) {
+	ch.members, ch.has[c] = append(ch.members, c), true
+	ch.score += ch.candidates[c].Weight
+	for _, claim := range ch.candidates[c].Claims {
+		ch.claimant[claim] = c
+	}
+}
+
+// rival returns a member that holds one of c's claims.
+func (ch *choice) rival(c int) (int, bool) {
+	for _, claim := range ch.candidates[c].Claims {
+		if holder, held := ch.claimant[claim]; held {
+			return holder, true
+		}
+	}
+	return 0, false
+}
+
+// equals reports whether the members are those of two disjoint lists.
+func (ch *choice) equals(some, others []int) bool {
+	lacks := func(c int) bool { return !ch.has[c] }
+	return len(ch.members) == len(some)+len(others) && !slices.ContainsFunc(some, lacks) && !slices.ContainsFunc(others, lacks)
+}
+
+func (s *search) isFull(ch *choice) bool { return s.TopK > 0 && len(ch.members) >= s.TopK }

@@ -1,0 +1,100 @@
+package cuttingplane
+
+import (
+	"fmt"
+
+	"github.com/coalign/coalign/ilp"
+)
+
+// Reasoner decides coherence. Every superset of an incoherent set must be incoherent, and the empty set coherent.
+type Reasoner interface {
+	// Assume adds candidates to those assumed, and reports whether they are all coherent together.
+	Assume(candidates ...int) bool
+	// Undo takes back the latest Assume that is not yet undone, whatever it reported.
+	Undo()
+	// Why appends to buffer assumed candidates that are incoherent together. It follows a failed Assume.
+	Why(buffer []int) []int
+}
+
+// Candidate is something that may be chosen.
+type Candidate struct {
+	// Weight is finite. A candidate of negative weight is chosen only if it must be kept.
+	Weight float64
+	// Keep and Reject settle the choice.
+	Keep, Reject bool
+	// Inert promises that the candidate is in no conflict, so it is chosen even when no time is left to reason.
+	Inert bool
+	// Claims numbers, from zero, the things that the candidate takes for itself: no two chosen candidates
+	// share one. A one-to-one alignment claims each correspondence's source and target.
+	Claims []int
+}
+
+// Problem is a set of candidates and the constraints on choosing among them.
+type Problem struct {
+	Candidates []Candidate
+	Reasoner   Reasoner
+	// TopK is the most candidates that may be chosen, or 0 for any number.
+	TopK int
+}
+
+// Options says how to search.
+type Options struct {
+	// Greedy takes the candidates strongest first, each if it fits, and never revokes one.
+	Greedy bool
+	// Solver is ilp.Auto if nil.
+	Solver ilp.Solver
+	// Progress, if set, is called after each round.
+	Progress func(Progress)
+}
+
+// Progress is the state of the search.
+type Progress struct {
+	// Score is that of the best coherent choice so far. No coherent choice scores more than Bound.
+	Score, Bound float64
+	// Rounds counts the programmes solved, and Conflicts the cuts found.
+	Rounds, Conflicts int
+}
+
+// Result is a coherent choice.
+type Result struct {
+	Progress
+	// Verdicts has one entry for each candidate.
+	Verdicts []Verdict
+	// Optimal says that no coherent choice scores more.
+	Optimal bool
+	// UsedHiGHS says that HiGHS solved some part.
+	UsedHiGHS bool
+}
+
+// Verdict says whether a candidate was chosen and, if not, what stood in its way.
+type Verdict struct {
+	Outcome Outcome
+	// Against lists the chosen candidates that exclude it, for InConflict and Claimed.
+	Against []int
+}
+
+// Outcome is what became of a candidate.
+type Outcome uint8
+
+// The outcomes.
+const (
+	Chosen     Outcome = iota
+	InConflict         // it is incoherent with Against, and with no proper subset of them
+	Claimed            // Against holds one of its claims
+	BeyondTopK         // TopK others were chosen
+	Rejected           // it was to be rejected
+	Negative           // its weight is below zero
+	Untried            // the search was stopped before its turn
+)
+
+// KeepError says that the candidates to keep cannot all be chosen.
+type KeepError struct {
+	// Outcome is InConflict, Claimed, BeyondTopK or Rejected.
+	Outcome Outcome
+	// Candidates cannot be kept together.
+	Candidates []int
+}
+
+func (e *KeepError) Error() string {
+	return fmt.Sprintf("candidates %v cannot all be kept", e.Candidates)
+}

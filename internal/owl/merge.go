@@ -1,0 +1,103 @@
+package owl
+
+import (
+	"sort"
+	"strconv"
+)
+
+// Merge returns the union of the signatures and logical axioms of some ontologies, which it leaves unchanged.
+// An axiom that several state belongs to the first.
+func Merge(parts ...*Ontology) *Ontology {
+	if len(parts) == 1 {
+		return parts[0]
+	}
+	merged := New(LogicAndLabels)
+	for _, part := range parts {
+		copier := merged.Copier(&part.Store)
+		for t := lastBuiltIn + 1; int(t) < part.Len(); t++ {
+			if part.Kind(t).IsEntity() {
+				copier.Copy(t)
+			}
+		}
+		next := 0
+		for _, document := range part.Documents() {
+			// Each document has its own anonymous individuals, whatever it calls them.
+			copier.scope = strconv.Itoa(len(merged.documents)) + "."
+			for ; next < len(part.Logical) && part.DocumentOf(next) == document; next++ {
+				merged.Add(copier.Copy(part.Logical[next].Term), int(part.Logical[next].Line))
+			}
+			merged.documents = append(merged.documents, document)
+			merged.documentEnds = append(merged.documentEnds, len(merged.Logical))
+		}
+	}
+	return merged
+}
+
+// Documents returns the ontologies that were merged into o, or else o itself.
+func (o *Ontology) Documents() []*Ontology {
+	if o.documents == nil {
+		return []*Ontology{o}
+	}
+	return o.documents
+}
+
+// DocumentOf returns the document that states o.Logical[axiom].
+func (o *Ontology) DocumentOf(axiom int) *Ontology {
+	if o.documents == nil {
+		return o
+	}
+	return o.documents[sort.SearchInts(o.documentEnds, axiom+1)]
+}
+
+// Select returns a read-only view of o with its whole signature and only the logical axioms that pass a test.
+func (o *Ontology) Select(test func(Term) bool) *Ontology {
+	view := *o
+	view.Logical = nil
+	view.documents, view.documentEnds = o.Documents(), nil
+	next := 0
+	for _, document := range view.documents {
+		for ; next < len(o.Logical) && o.DocumentOf(next) == document; next++ {
+			if test(o.Logical[next].Term) {
+				view.Logical = append(view.Logical, o.Logical[next])
+			}
+		}
+		view.documentEnds = append(view.documentEnds, len(view.Logical))
+	}
+	return &view
+}
+
+// Copier carries terms from one store to another.
+type Copier struct {
+	from, to *Store
+	copies   []Term
+	scope    string
+}
+
+// Copier returns a Copier from another store into s.
+func (s *Store) Copier(from *Store) *Copier {
+	return &Copier{from: from, to: s, copies: make([]Term, from.Len())}
+}
+
+// Copy returns the equal of t in the receiving store.
+func (c *Copier) Copy(t Term) Term {
+	if c.copies[t] != None {
+		return c.copies[t]
+	}
+	var copied Term
+	switch kind := c.from.Kind(t); kind {
+	case AnonymousIndividual:
+		copied = c.to.Leaf(kind, c.scope+c.from.Text(t))
+	case IRI, Text:
+		copied = c.to.Leaf(kind, c.from.Text(t))
+	case Number:
+		copied = c.to.Number(uint32(c.from.Value(t)))
+	default:
+		args := make([]Term, 0, 4)
+		for _, arg := range c.from.Args(t) {
+			args = append(args, c.Copy(arg))
+		}
+		copied = c.to.Make(kind, args...)
+	}
+	c.copies[t] = copied
+	return copied
+}
