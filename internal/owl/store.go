@@ -4,6 +4,7 @@ import (
 	"hash/maphash"
 	"iter"
 	"slices"
+	"strings"
 	"unsafe"
 )
 
@@ -139,7 +140,14 @@ func (s *Store) Number(value uint32) Term {
 }
 
 // TypedLiteral interns a literal of a Datatype. A literal without a type or a language is an XSDString.
+// An rdf:PlainLiteral, which is "text@language", becomes the literal that it spells out.
 func (s *Store) TypedLiteral(lexical string, datatype Term) Term {
+	if datatype != XSDString && s.Text(datatype) == NamespaceRDF+"PlainLiteral" {
+		if at := strings.LastIndexByte(lexical, '@'); at >= 0 && at < len(lexical)-1 {
+			return s.TaggedLiteral(lexical[:at], lexical[at+1:])
+		}
+		lexical, datatype = strings.TrimSuffix(lexical, "@"), XSDString
+	}
 	return s.Make(Literal, s.Leaf(Text, lexical), datatype)
 }
 
