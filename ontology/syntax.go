@@ -25,7 +25,7 @@ var syntaxes = []struct {
 	{startsWith(`(Prefix|Ontology|Class|Namespace):`), notReadYet("Manchester syntax")},
 	{startsWith(`(<\S*>|_:\S+)\s+<\S*>\s.*\.\s*(\n|$)`), notReadYet("N-Triples or Turtle")},
 	{startsWith(`@(prefix|base|keywords)\s|(?i:prefix|base)\s[^<\t]*<|<\S*>\s+a\s`), notReadYet("Turtle")},
-	{startsWith(`(!.*\s+)*((format-version|data-version|default-namespace|ontology|date):|\[(Term|Typedef)\])`), notReadYet("OBO")},
+	{startsWith(`(!.*\s+|[a-z_-]+:.*\s+)*(format-version:|\[(Term|Typedef)\])`), notReadYet("OBO")},
 	{startsWith(`\{\s*"|\[\s*\{`), notReadYet("JSON (JSON-LD or OBO Graphs)")},
 	{isAlignmentTable, refuseAlignment},
 	{isOtherXML, refuseOtherXML},

@@ -140,9 +140,10 @@ func appendFullIRI(out []byte, iri string) []byte {
 	return append(out, '>')
 }
 
+// appendQuoted replaces invalid UTF-8, which published annotations hold and stricter readers refuse.
 func appendQuoted(out []byte, text string) []byte {
 	out = append(out, '"')
-	for _, b := range []byte(text) {
+	for _, b := range []byte(strings.ToValidUTF8(text, "\uFFFD")) {
 		if b == '"' || b == '\\' {
 			out = append(out, '\\')
 		}

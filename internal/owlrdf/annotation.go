@@ -7,6 +7,16 @@ func (b *builder) holdsAnnotations(n node) bool {
 	return n == b.header && n != absent || b.is(n, isAxiomNode)
 }
 
+// annotatesHolder reports whether a triple is such an annotation. An ontology with a name may also be an
+// individual, so with an object or a data property the triple is an assertion.
+func (b *builder) annotatesHolder(t *triple) bool {
+	if b.word(t.predicate) != ordinary || !b.holdsAnnotations(t.subject) {
+		return false
+	}
+	isLogical := b.is(t.predicate, isLogicalProperty) && !b.is(t.predicate, isAnnotationProperty)
+	return !isLogical || t.subject != b.header || t.subject.isBlank()
+}
+
 func (b *builder) findNestedAnnotations() {
 	if b.into.Detail != owl.Everything {
 		return
@@ -31,7 +41,7 @@ func (b *builder) annotations(holder node) (terms []owl.Term) {
 	}
 	defer b.leave(holder)
 	for t := range b.about(holder) {
-		if b.word(t.predicate) != ordinary {
+		if !b.annotatesHolder(t) {
 			continue
 		}
 		args := []owl.Term{b.annotationProperty(t.predicate), b.annotationValue(t.object)}

@@ -39,7 +39,7 @@ func (b *builder) reified(n node) owl.Term {
 		return owl.None
 	case t.subject.isLiteral() || !predicate.isIRI():
 		return b.fail("an owl:Axiom annotates something that is not a triple")
-	case b.word(predicate) == ordinary && b.holdsAnnotations(t.subject):
+	case b.annotatesHolder(&t):
 		return owl.None // read with the annotation that it annotates
 	default:
 		return b.statement(&t)

@@ -47,7 +47,7 @@ func (b *builder) read(at int) {
 		b.axiomNode(t.subject)
 		b.end()
 	}
-	if b.word(t.predicate) != ordinary || !b.holdsAnnotations(t.subject) {
+	if !b.annotatesHolder(t) {
 		b.begin(t)
 		b.state(b.statement(t), absent)
 		b.end()

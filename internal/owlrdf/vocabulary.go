@@ -202,7 +202,7 @@ var spellings = [wordCount]string{
 	typeReflexive:                "owl:ReflexiveProperty",
 	typeIrreflexive:              "owl:IrreflexiveProperty",
 	typeSymmetric:                "owl:SymmetricProperty",
-	typeAsymmetric:               "owl:AsymmetricProperty",
+	typeAsymmetric:               "owl:AsymmetricProperty owl:AntisymmetricProperty", // so called in OWL 1.1
 	typeTransitive:               "owl:TransitiveProperty",
 	typeOntology:                 "owl:Ontology",
 	typeReification:              "owl:Axiom owl:Annotation",
