@@ -15,11 +15,13 @@ type Correspondence struct {
 	Relation       Relation
 	Confidence     float64 // any finite number; matchers do not all keep between 0 and 1
 	Line           int     // where it was read; 0 if it was not
+	Comment        string  // a remark for people, which is written but not read back
 }
 
 // Alignment is a list of correspondences.
 type Alignment struct {
 	File                           string // where it was read; empty if it was not
+	Format                         Format // the syntax that it was read in
 	SourceOntology, TargetOntology string // IRIs; empty if unknown
 	Correspondences                []Correspondence
 }
@@ -42,7 +44,7 @@ func (f *fields) parse() (Correspondence, error) {
 	if err != nil {
 		return Correspondence{}, err
 	}
-	c := Correspondence{f.source, f.target, parseRelation(f.relation), confidence, f.line}
+	c := Correspondence{Source: f.source, Target: f.target, Relation: parseRelation(f.relation), Confidence: confidence, Line: f.line}
 	if problem := c.problem(); problem != "" {
 		return c, diag.Errorf(f.line, "the correspondence %s", problem)
 	}

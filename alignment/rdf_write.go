@@ -24,8 +24,10 @@ const (
       <entity2 rdf:resource="%s"/>
       <relation>%s</relation>
       <measure rdf:datatype="http://www.w3.org/2001/XMLSchema#float">%s</measure>
-    </Cell>
+%s    </Cell>
   </map>
+`
+	rdfComment = `      <comment xmlns="http://www.w3.org/2000/01/rdf-schema#">%s</comment>
 `
 	rdfClosing = `</Alignment>
 </rdf:RDF>
@@ -48,8 +50,12 @@ func (a *Alignment) writeRDF(w *bufio.Writer) error {
 		fmt.Fprintf(w, rdfOntology, "onto2", escapeXML(a.TargetOntology))
 	}
 	for _, c := range a.Correspondences {
+		comment := ""
+		if c.Comment != "" {
+			comment = fmt.Sprintf(rdfComment, escapeXML(c.Comment))
+		}
 		fmt.Fprintf(w, rdfCell,
-			escapeXML(c.Source), escapeXML(c.Target), escapeXML(string(c.Relation)), formatConfidence(c.Confidence))
+			escapeXML(c.Source), escapeXML(c.Target), escapeXML(string(c.Relation)), formatConfidence(c.Confidence), comment)
 	}
 	fmt.Fprint(w, rdfClosing)
 	return w.Flush()
@@ -59,7 +65,7 @@ func (a *Alignment) checkFitsXML() error {
 	err := checkXMLText(a.SourceOntology, a.TargetOntology)
 	for i := 0; i < len(a.Correspondences) && err == nil; i++ {
 		c := &a.Correspondences[i]
-		err = checkXMLText(c.Source, c.Target, string(c.Relation))
+		err = checkXMLText(c.Source, c.Target, string(c.Relation), c.Comment)
 	}
 	return err
 }

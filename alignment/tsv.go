@@ -27,10 +27,21 @@ type layout [len(columnNames)]int
 const tsvHint = "expected the Alignment format, or the tab-separated columns source, target, relation and confidence"
 
 func (a *Alignment) writeTSV(w *bufio.Writer) error {
-	fmt.Fprintln(w, strings.Join(columnNames[:], "\t"))
+	header := strings.Join(columnNames[:], "\t")
+	commented := slices.ContainsFunc(a.Correspondences, func(c Correspondence) bool { return c.Comment != "" })
+	if commented {
+		header += "\tcomment"
+	}
+	fmt.Fprintln(w, header)
 	for _, c := range a.Correspondences {
-		fmt.Fprintf(w, "%s\t%s\t%s\t%s\n",
-			escapeEntity(c.Source), escapeEntity(c.Target), tsv.Escape(string(c.Relation)), formatConfidence(c.Confidence))
+		row := append(w.AvailableBuffer(), escapeEntity(c.Source)...)
+		for _, cell := range [...]string{escapeEntity(c.Target), tsv.Escape(string(c.Relation)), formatConfidence(c.Confidence)} {
+			row = append(append(row, '\t'), cell...)
+		}
+		if commented {
+			row = append(append(row, '\t'), tsv.Escape(c.Comment)...)
+		}
+		_, _ = w.Write(append(row, '\n')) // Flush reports any error
 	}
 	return w.Flush()
 }
@@ -65,7 +76,7 @@ func readTSV(r io.Reader) (*Alignment, error) {
 	if !reader.started {
 		return nil, diag.Errorf(0, "the file has only comments and empty cells").WithHint(tsvHint)
 	}
-	return &Alignment{Correspondences: reader.correspondences}, nil
+	return &Alignment{Format: TSV, Correspondences: reader.correspondences}, nil
 }
 
 type tsvReader struct {

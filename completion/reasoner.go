@@ -3,6 +3,7 @@ package completion
 import (
 	"context"
 	"iter"
+	"slices"
 
 	"github.com/coalign/coalign/el"
 )
@@ -24,7 +25,8 @@ type Reasoner struct {
 // New saturates a theory, with any extra atoms. The only error is that ctx ended.
 func New(ctx context.Context, theory *el.Theory, extra ...el.Atom) (*Reasoner, error) {
 	r := &Reasoner{theory: theory, contexts: make([]contextState, theory.ConceptEnd)}
-	r.atoms = append(theory.Atoms[:len(theory.Atoms):len(theory.Atoms)], extra...)
+	r.atoms = slices.Clip(theory.Atoms) // shared until something is appended
+	r.atoms = append(r.atoms, extra...)
 	r.firstAssumed = atomID(len(r.atoms))
 	r.index = newIndex(r.atoms, theory.ConceptEnd)
 	fixed, inclusions := collectRoleAtoms(r.atoms, theory.RoleEnd)

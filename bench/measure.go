@@ -1,0 +1,58 @@
+//go:build unix
+
+package main
+
+import (
+	"fmt"
+	"os/exec"
+	"runtime"
+	"slices"
+	"syscall"
+	"time"
+)
+
+// cost is the wall time and the peak resident memory of a process.
+type cost struct{ seconds, megabytes float64 }
+
+func (c cost) String() string { return fmt.Sprintf("%.3g s, %.0f MB", c.seconds, c.megabytes) }
+
+// measureInTurn returns each command's median cost. Taking turns spreads the machine's moods over all of them.
+func measureInTurn(runs int, commands ...[]string) ([]cost, error) {
+	seconds, megabytes := make([][]float64, len(commands)), make([][]float64, len(commands))
+	for run := 0; run <= runs; run++ {
+		for i, command := range commands {
+			c, err := measure(command)
+			if err != nil {
+				return nil, err
+			}
+			if run > 0 {
+				seconds[i], megabytes[i] = append(seconds[i], c.seconds), append(megabytes[i], c.megabytes)
+			}
+		}
+	}
+	medians := make([]cost, len(commands))
+	for i := range medians {
+		medians[i] = cost{median(seconds[i]), median(megabytes[i])}
+	}
+	return medians, nil
+}
+
+func measure(command []string) (cost, error) {
+	process := exec.Command(command[0], command[1:]...)
+	start := time.Now()
+	output, err := process.CombinedOutput()
+	elapsed := time.Since(start)
+	if err != nil {
+		return cost{}, fmt.Errorf("%s: %w\n%s", command[0], err, output)
+	}
+	bytes := float64(process.ProcessState.SysUsage().(*syscall.Rusage).Maxrss)
+	if runtime.GOOS != "darwin" {
+		bytes *= 1024
+	}
+	return cost{elapsed.Seconds(), bytes / 1e6}, nil
+}
+
+func median(values []float64) float64 {
+	slices.Sort(values)
+	return (values[(len(values)-1)/2] + values[len(values)/2]) / 2
+}

@@ -1,0 +1,108 @@
+package coalign
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/coalign/coalign/completion"
+	"github.com/coalign/coalign/el"
+)
+
+// Taxonomy is the class hierarchy of a merge.
+type Taxonomy struct {
+	Report
+	// Classes lists the groups of equivalent satisfiable classes in order of their first IRI. That of
+	// owl:Thing comes first, and starts with owl:Thing.
+	Classes []Group
+	// Unsatisfiable lists the IRIs of the other classes.
+	Unsatisfiable []string
+	// Individuals lists the groups of named individuals that are the same.
+	Individuals []Group
+
+	task *task
+}
+
+// Group is a set of equivalent classes, or of individuals that are the same.
+type Group struct {
+	// IRIs is sorted.
+	IRIs []string
+	// Parents lists the groups of Taxonomy.Classes directly above, in ascending order.
+	Parents []int
+}
+
+// Classify computes the hierarchy of the ontologies merged under the alignments, if any. An inconsistent
+// merge has none, and gives an *InconsistentError.
+func Classify(ctx context.Context, in Input) (*Taxonomy, error) {
+	t, err := newTask(in)
+	if err != nil {
+		return nil, err
+	}
+	return t.classify(ctx)
+}
+
+func (t *task) classify(ctx context.Context) (*Taxonomy, error) {
+	reasoner, err := t.saturateUnderAll(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if witness, inconsistent := reasoner.Inconsistency(); inconsistent {
+		if _, err := t.saturateAlone(ctx); err != nil {
+			return nil, err
+		}
+		return nil, t.inconsistency(ctx, reasoner, witness)
+	}
+	taxonomy := &Taxonomy{Report: t.report(t.gaps()), Unsatisfiable: t.unsatisfiable(reasoner), task: t}
+	taxonomy.Classes, taxonomy.Individuals = t.groups(reasoner.Taxonomy())
+	return taxonomy, nil
+}
+
+func (t *task) classIRIs() []string {
+	var iris []string
+	for c := el.FirstClass; c < t.theory.ClassEnd; c++ {
+		iris = append(iris, t.theory.IRI(c))
+	}
+	return iris
+}
+
+// groups puts a hierarchy in order of IRIs, so that it does not depend on the order of the axioms.
+func (t *task) groups(hierarchy *completion.Taxonomy) (classes, individuals []Group) {
+	type member struct {
+		iri            string
+		representative el.ConceptID
+	}
+	members := make([]member, 0, t.theory.IndividualEnd)
+	for c := el.Top; c < t.theory.IndividualEnd; c++ {
+		if iri := t.theory.IRI(c); iri != "" && hierarchy.Representative[c] != el.Bottom {
+			members = append(members, member{iri, hierarchy.Representative[c]})
+		}
+	}
+	slices.SortFunc(members[1:], func(a, b member) int { return strings.Compare(a.iri, b.iri) })
+
+	position := slices.Repeat([]int{-1}, int(t.theory.IndividualEnd))
+	listOf := func(representative el.ConceptID) *[]Group {
+		if representative < t.theory.ClassEnd {
+			return &classes
+		}
+		return &individuals
+	}
+	for _, m := range members {
+		list := listOf(m.representative)
+		if position[m.representative] < 0 {
+			position[m.representative], *list = len(*list), append(*list, Group{})
+		}
+		group := &(*list)[position[m.representative]]
+		group.IRIs = append(group.IRIs, m.iri)
+	}
+	for representative, at := range position {
+		if at < 0 {
+			continue
+		}
+		group := &(*listOf(el.ConceptID(representative)))[at]
+		for _, parent := range hierarchy.Parents[representative] {
+			group.Parents = append(group.Parents, position[parent])
+		}
+		slices.Sort(group.Parents)
+	}
+	return classes, individuals
+}

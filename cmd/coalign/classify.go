@@ -1,0 +1,84 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/coalign/coalign"
+	"github.com/coalign/coalign/internal/prose"
+)
+
+type classifyFlags struct {
+	inputs
+	outputs
+}
+
+func classifyCommand() *cobra.Command {
+	f := &classifyFlags{}
+	cmd := &cobra.Command{
+		Use:     "classify ONTOLOGY... [-a ALIGNMENT]",
+		Short:   "Compute the class hierarchy of an ontology, or of several merged under an alignment",
+		Example: "  coalign classify mouse.owl human.owl -a repaired.rdf -o taxonomy.tsv",
+		RunE:    func(cmd *cobra.Command, _ []string) error { return f.run(cmd) },
+	}
+	cmd.Flags().SortFlags = false
+	f.inputs.bind(cmd)
+	f.outputs.bind(cmd, "write the hierarchy to `FILE`, .ofn for functional syntax or .tsv")
+	return cmd
+}
+
+// classifySummary is the object that `classify --json` prints.
+type classifySummary struct {
+	Classes int `json:"classes"`
+	// Groups counts the sets of equivalent satisfiable classes, and Subsumptions the direct ones between them.
+	Groups        int      `json:"groups"`
+	Subsumptions  int      `json:"subsumptions"`
+	Unsatisfiable []string `json:"unsatisfiable"`
+	inputSummary
+}
+
+func (f *classifyFlags) run(cmd *cobra.Command) error {
+	write, err := taxonomyWriter(cmd, f.path, (*coalign.Taxonomy).Ontology)
+	if err := cmp.Or(f.needRoomForJSON(), checkDestinations([]string{f.path}, slices.Concat(f.ontologies, f.alignments)), err); err != nil {
+		return err
+	}
+	progress := startProgress(f.messages(cmd), "loading")
+	defer progress.stop()
+	input, _, err := f.load(cmd.Context())
+	if err != nil {
+		return err
+	}
+	progress.set("reasoning")
+	taxonomy, err := coalign.Classify(cmd.Context(), input)
+	if err != nil {
+		return err
+	}
+	progress.stop()
+	if err := write(taxonomy); err != nil {
+		return err
+	}
+
+	s, messages := summarizeTaxonomy(taxonomy), f.messages(cmd)
+	printWarnings(messages, &taxonomy.Report, nil)
+	if count := len(s.Unsatisfiable); count > 0 {
+		fmt.Fprintf(messages, "warning: %s unsatisfiable; 'coalign check' lists them\n", prose.Count(count, "class")+prose.Agree(count, " is", " are"))
+	}
+	fmt.Fprintf(messages, "Classified %s into %s with %s. ", prose.Count(s.Classes, "class"), prose.Count(s.Groups, "group"), prose.Count(s.Subsumptions, "direct subsumption"))
+	printCoverage(messages, taxonomy.Coverage)
+	return f.printJSON(cmd, s)
+}
+
+// summarizeTaxonomy leaves owl:Thing out of the counts.
+func summarizeTaxonomy(t *coalign.Taxonomy) classifySummary {
+	s := classifySummary{Classes: len(t.Unsatisfiable) - 1, Groups: len(t.Classes) - 1, Unsatisfiable: orEmpty(t.Unsatisfiable), inputSummary: summarizeInput(&t.Report)}
+	for _, group := range t.Classes {
+		s.Classes += len(group.IRIs)
+		if !slices.Equal(group.Parents, []int{0}) {
+			s.Subsumptions += len(group.Parents)
+		}
+	}
+	return s
+}

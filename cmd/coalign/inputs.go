@@ -1,0 +1,82 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"sync"
+
+	"github.com/spf13/cobra"
+
+	"github.com/coalign/coalign"
+	"github.com/coalign/coalign/alignment"
+	"github.com/coalign/coalign/ontology"
+)
+
+// inputs are the arguments and flags that say what to reason about.
+type inputs struct {
+	ontologies, alignments []string
+	logic                  string
+}
+
+func (in *inputs) bind(cmd *cobra.Command) {
+	cmd.Flags().StringArrayVarP(&in.alignments, "alignment", "a", nil, "an alignment `FILE`; may be repeated")
+	bindChoice(cmd, &in.logic, "logic", "the axioms to reason with: all, or exactly those of OWL 2 EL", string(coalign.LogicFull), string(coalign.LogicEL))
+	cmd.Args = func(cmd *cobra.Command, args []string) error {
+		if in.ontologies = args; len(args) == 0 {
+			return fmt.Errorf("no ontology was given; usage: %s", cmd.UseLine())
+		}
+		return nil
+	}
+}
+
+// load reads the inputs, and any further lists of alignments, all at once.
+func (in *inputs) load(ctx context.Context, further ...[]string) (coalign.Input, [][]*alignment.Alignment, error) {
+	var l loader
+	loaded := coalign.Input{Logic: coalign.Logic(in.logic)}
+	loaded.Ontologies = loadEach(&l, in.ontologies, func(path string) (*ontology.Ontology, error) {
+		return ontology.Load(path, ontology.LogicOnly())
+	})
+	loaded.Alignments = loadEach(&l, in.alignments, alignment.Load)
+	lists := make([][]*alignment.Alignment, len(further))
+	for i, paths := range further {
+		lists[i] = loadEach(&l, paths, alignment.Load)
+	}
+	return loaded, lists, l.wait(ctx)
+}
+
+type loader struct {
+	running sync.WaitGroup
+	errors  [][]error
+}
+
+// loadEach starts loading files. The slice is filled by the time that wait returns no error.
+func loadEach[T any](l *loader, paths []string, load func(string) (T, error)) []T {
+	loaded, failures := make([]T, len(paths)), make([]error, len(paths))
+	l.errors = append(l.errors, failures)
+	for i, path := range paths {
+		l.running.Go(func() {
+			failures[i] = guarded(func() (err error) {
+				loaded[i], err = load(path)
+				return err
+			})
+		})
+	}
+	return loaded
+}
+
+// wait returns the error of the earliest argument, whichever failed first.
+func (l *loader) wait(ctx context.Context) error {
+	done := make(chan struct{})
+	go func() {
+		l.running.Wait()
+		close(done)
+	}()
+	select {
+	case <-done:
+		return cmp.Or(slices.Concat(l.errors...)...)
+	case <-ctx.Done():
+		return ctx.Err()
+	}
+}

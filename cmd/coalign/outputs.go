@@ -1,0 +1,143 @@
+package main
+
+import (
+	"bufio"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/coalign/coalign"
+	"github.com/coalign/coalign/alignment"
+	"github.com/coalign/coalign/internal/atomicfile"
+	"github.com/coalign/coalign/ontology"
+)
+
+// outputs are the flags that say where the result and its summary go.
+type outputs struct {
+	path  string
+	json  bool
+	quiet bool
+}
+
+func (out *outputs) bind(cmd *cobra.Command, usage string) {
+	cmd.Flags().StringVarP(&out.path, "output", "o", "", usage+" (default: standard output)")
+	cmd.Flags().BoolVar(&out.json, "json", false, "print the summary as one JSON object on standard output")
+	cmd.Flags().BoolVarP(&out.quiet, "quiet", "q", false, "print no summary, warnings or progress on standard error")
+}
+
+// needRoomForJSON refuses to send the result and the JSON summary to one stream.
+func (out *outputs) needRoomForJSON() error {
+	if out.json && out.path == "" {
+		return errors.New("--json takes standard output, so the result needs a file; add -o FILE")
+	}
+	return nil
+}
+
+// messages is where the words for people go.
+func (out *outputs) messages(cmd *cobra.Command) io.Writer {
+	if out.quiet {
+		return io.Discard
+	}
+	return cmd.ErrOrStderr()
+}
+
+func (out *outputs) printJSON(cmd *cobra.Command, summary any) error {
+	if !out.json {
+		return nil
+	}
+	return writeJSON(cmd.OutOrStdout(), summary)
+}
+
+func writeJSON(w io.Writer, value any) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetEscapeHTML(false)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(value)
+}
+
+// deliver writes a file atomically or, for the empty path, standard output.
+func deliver(cmd *cobra.Command, path string, write func(io.Writer) error) error {
+	if path != "" {
+		return atomicfile.Write(path, write)
+	}
+	buffered := bufio.NewWriterSize(cmd.OutOrStdout(), 64<<10)
+	if err := write(buffered); err != nil {
+		return err
+	}
+	return buffered.Flush()
+}
+
+// checkDestinations makes sure, before any work, that each path can be written and would overwrite neither
+// another output nor a file that must survive. Empty paths are passed over.
+func checkDestinations(paths, protected []string) error {
+	for i, path := range paths {
+		if path == "" {
+			continue
+		}
+		if err := atomicfile.CheckWritable(path); err != nil {
+			return err
+		}
+		for _, other := range paths[:i] {
+			if sameFile(path, other) {
+				return fmt.Errorf("%s: two outputs would go to this one file", path)
+			}
+		}
+		for _, input := range protected {
+			if sameFile(path, input) {
+				return fmt.Errorf("%s: this is an input, and the output would replace it; choose another file", path)
+			}
+		}
+	}
+	return nil
+}
+
+func sameFile(a, b string) bool {
+	infoA, errA := os.Stat(a)
+	infoB, errB := os.Stat(b)
+	if errA == nil && errB == nil {
+		return infoA.Mode().IsRegular() && os.SameFile(infoA, infoB)
+	}
+	absoluteA, _ := filepath.Abs(a)
+	absoluteB, _ := filepath.Abs(b)
+	return absoluteA == absoluteB
+}
+
+// isStream reports whether a path is standard output, a device or a pipe, which have no extension to go by.
+func isStream(path string) bool {
+	info, err := os.Stat(path)
+	return path == "" || strings.HasPrefix(path, "/dev/") || err == nil && !info.Mode().IsRegular() && !info.IsDir()
+}
+
+// alignmentWriter returns a function that writes an alignment in the format that a path asks for, or to a
+// stream in the format that it was read in.
+func alignmentWriter(cmd *cobra.Command, path string) (func(*alignment.Alignment) error, error) {
+	format, err := alignment.FormatOf(path)
+	if err != nil && !isStream(path) {
+		return nil, err
+	}
+	return func(a *alignment.Alignment) error {
+		if err != nil {
+			format = a.Format
+		}
+		return deliver(cmd, path, func(w io.Writer) error { return a.Write(w, format) })
+	}, nil
+}
+
+// taxonomyWriter returns a function that writes a taxonomy as a table, or as the ontology that form gives.
+func taxonomyWriter(cmd *cobra.Command, path string, form func(*coalign.Taxonomy) *ontology.Ontology) (func(*coalign.Taxonomy) error, error) {
+	switch extension := strings.ToLower(filepath.Ext(path)); {
+	case extension == ".tsv":
+		write, err := alignmentWriter(cmd, path)
+		return func(t *coalign.Taxonomy) error { return write(t.Alignment()) }, err
+	case extension == ".ofn" || extension == ".owl" || isStream(path):
+		return func(t *coalign.Taxonomy) error { return deliver(cmd, path, form(t).Write) }, nil
+	default:
+		return nil, fmt.Errorf("%s: the extension must say the format: .ofn or .owl for functional syntax, or .tsv", path)
+	}
+}
