@@ -9,7 +9,7 @@ HIGHS := .tools/highs-$(HIGHS_VERSION)
 LINT := .tools/lint-$(LINT_VERSION)/golangci-lint
 WITH_HIGHS := COALIGN_HIGHS="$(CURDIR)/$(HIGHS)/highsbox/highs_dist/lib"
 
-.PHONY: build test lint bench
+.PHONY: build test lint bench hermit
 
 build:
 	go build -o coalign ./cmd/coalign
@@ -24,6 +24,12 @@ lint: $(LINT)
 # Needs COALIGN_DATA, a JDK and Maven.
 bench: build $(HIGHS) .tools/elk
 	$(WITH_HIGHS) go run ./bench -coalign ./coalign -elk '.tools/elk/classes:.tools/elk/jars/*' $(BENCH)
+
+# Compares with HermiT on random ontologies. Takes CASES, SEED and GRAMMAR, and needs a JDK and Maven.
+# HermiT's answers are kept beside its driver, so that a new driver starts without them.
+hermit: .tools/hermit
+	COALIGN_HERMIT='$(CURDIR)/$</classes:$(CURDIR)/$</jars/*' COALIGN_HERMIT_CACHE='$(CURDIR)/$</answers.tsv' \
+		go test ./internal/differential -v -count=1 -timeout=0 -run '/($(GRAMMAR))' $(CASES:%=-cases=%) $(SEED:%=-seed=%)
 
 # Installed beside its place and then moved, so that a broken download is not taken for a finished one.
 $(HIGHS):

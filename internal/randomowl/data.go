@@ -1,0 +1,44 @@
+package randomowl
+
+import "slices"
+
+var (
+	dataAxioms = []string{
+		"DataPropertyDomain($U $B)", "DataPropertyRange($U $D)", "DataPropertyRange($U $D)", "FunctionalDataProperty($U)", "FunctionalDataProperty($U)",
+		"SubDataPropertyOf($U $U)", "SubDataPropertyOf($U $U)", "EquivalentDataProperties($U $U)", "DisjointDataProperties($U $U)",
+	}
+	dataAssertions   = []string{"DataPropertyAssertion($U $a $v)", "DataPropertyAssertion($U $a $v)", "NegativeDataPropertyAssertion($U $a $v)"}
+	dataRestrictions = []string{
+		"DataSomeValuesFrom($U $D)", "DataSomeValuesFrom($U $D)", "DataAllValuesFrom($U $D)", "DataAllValuesFrom($U $D)", "DataHasValue($U $v)",
+		"DataMinCardinality($n $U $D)", "DataMaxCardinality($n $U $D)", "DataExactCardinality($n $U $D)",
+		"DataMinCardinality($n $U)", "DataMaxCardinality($n $U)", "DataExactCardinality($n $U)",
+	}
+
+	// xsd:date is outside OWL 2's datatype map, so nothing is known of it.
+	datatypes = []string{
+		"xsd:integer", "xsd:string", "xsd:int", "xsd:nonNegativeInteger", "xsd:boolean", "xsd:decimal", "xsd:double", "xsd:dateTime", "rdfs:Literal", "xsd:date",
+	}
+	// The intervals are small enough for a cardinality to exhaust.
+	smallRanges = []string{
+		"DatatypeRestriction(xsd:integer xsd:minInclusive $low xsd:maxInclusive $high)",
+		"DatatypeRestriction(xsd:integer xsd:minExclusive $low xsd:maxExclusive $high)",
+		"DatatypeRestriction(xsd:nonNegativeInteger xsd:maxExclusive $high)", "DatatypeRestriction(xsd:int xsd:minInclusive $low)",
+		"DatatypeRestriction(xsd:decimal xsd:minInclusive $low xsd:maxInclusive $high)", "DataOneOf($v)", "DataOneOf($v $v)", "DataOneOf($low $high $v)",
+	}
+)
+
+// dataRanges defines :D0 in the preamble, since a datatype may have only one definition.
+var dataRanges = Grammar{
+	"preamble":   {"Declaration(Datatype(:D0)) DatatypeDefinition(:D0 $definition)"},
+	"definition": slices.Concat(smallRanges, []string{"xsd:integer", "DataUnionOf(xsd:boolean DataOneOf($v))", "DataComplementOf(xsd:string)"}),
+	"D": slices.Concat(datatypes, smallRanges, []string{":D0"},
+		times(2, "DataComplementOf($D)", "DataUnionOf($D $D)", "DataIntersectionOf($D $D)")),
+	"low":  {`"0"^^xsd:integer`, `"1"^^xsd:integer`, `"-1"^^xsd:integer`},
+	"high": {`"2"^^xsd:integer`, `"1"^^xsd:integer`, `"3"^^xsd:integer`},
+	// Several spell the number 1. The double is not one of them.
+	"v": {
+		`"1"^^xsd:integer`, `"0"^^xsd:integer`, `"2"^^xsd:integer`, `"-1"^^xsd:integer`, `"1"^^xsd:int`, `"01"^^xsd:nonNegativeInteger`, `"1.0"^^xsd:decimal`,
+		`"0.5"^^xsd:decimal`, `"1.0"^^xsd:double`, `"true"^^xsd:boolean`, `"false"^^xsd:boolean`, `"a"`, `"a"^^xsd:string`, `"1"`, `"a"@en`,
+		`"2020-01-01T00:00:00Z"^^xsd:dateTime`,
+	},
+}
