@@ -50,9 +50,9 @@ func BenchmarkSolveAndBreakTies(b *testing.B) {
 		name  string
 		model Model
 	}{
-		{"graph", graphModel(seeded(1), 150, 600)},
-		{"sparse", graphModel(seeded(1), 2000, 3400)},
-		{"matching", matchingModel(60, 800, 5000)},
+		{"graph", graphModel(seeded(1), 100, 400)},
+		{"sparse", graphModel(seeded(1), 2000, 2800)},
+		{"matching", matchingModel(40, 400, 1000)},
 		{"hubs", hubModel(seeded(1), 500, 901)},
 		{"scattered", scatteredModel(5000, 0)},
 		{"scattered-quota", scatteredModel(250, 1500)},

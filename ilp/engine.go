@@ -11,8 +11,9 @@ import (
 )
 
 const (
-	// autoWork is what Auto lets the built-in search spend on one component: about a second.
-	autoWork = 1e9
+	// autoWork is what Auto lets the built-in search spend on one component: about ten seconds. HiGHS
+	// starts its proof afresh and is the slower on most real models, so an early handover would not pay.
+	autoWork = 8e9
 
 	// batchColumns is how many columns of small components go to HiGHS together. A call costs more than a
 	// small component does, but HiGHS does not split a batch, so a large one multiplies its branches.

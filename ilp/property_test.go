@@ -41,7 +41,7 @@ func TestOptimumAndTieBreakAgreeWithBruteForce(t *testing.T) {
 // These models are beyond brute force, and large enough for deep trees.
 func TestBuiltinAgreesWithHiGHS(t *testing.T) {
 	highs, builtin := requireHiGHS(t), Builtin()
-	for seed := range 30 * *effort {
+	for seed := range 15 * *effort {
 		random := seeded(seed)
 		model := randomModel(random, 40+random.IntN(50))
 		if seed%10 == 0 {

@@ -12,8 +12,6 @@ const (
 	nodeCutRounds = 1
 	// mostRowRounds guards against rows that leave and enter the LP without end.
 	mostRowRounds = 200
-	// pivotsPerCheck is how many pivots pass between two looks at whether to stop.
-	pivotsPerCheck = 25
 )
 
 // relax returns a bound on every completion of the assignment, from the LP with the rows that it needs and
@@ -22,7 +20,7 @@ func (t *tree) relax(cutRounds int) float64 {
 	defer func() { t.work += t.lp.takeWork() }()
 	t.lp.follow(t.States)
 	for round := 0; ; round++ {
-		status := t.solveLP()
+		status := t.lp.Solve(t.cutoff(), t.mostPivots())
 		bound := t.lp.Bound(t.lp.gains)
 		if status != simplex.Optimal || bound < t.need || round == mostRowRounds {
 			return bound
@@ -31,7 +29,7 @@ func (t *tree) relax(cutRounds int) float64 {
 		if t.lp.loadOverfilled() {
 			continue
 		}
-		if cutRounds--; cutRounds >= 0 && t.lp.loadCuts() {
+		if cutRounds--; cutRounds >= 0 && (t.lp.loadLiftedCuts() || t.lp.loadParityCuts()) {
 			continue
 		}
 		if bound-t.lp.Blur() < t.need {
@@ -45,19 +43,13 @@ func (t *tree) relax(cutRounds int) float64 {
 // cutoff returns the objective below which the LP's bound will be under the need, despite rounding.
 func (t *tree) cutoff() float64 { return t.need - t.tolerance }
 
-func (t *tree) solveLP() simplex.Status {
-	// The dual simplex method can cycle, and a weaker bound is better than none.
-	for pivots := 0; pivots < 1000+50*len(t.Weights); pivots += pivotsPerCheck {
-		status := t.lp.Solve(t.cutoff(), pivotsPerCheck)
-		t.work += t.lp.takeWork()
-		if t.shouldStop() {
-			break
-		}
-		if status != simplex.Paused {
-			return status
-		}
-	}
-	return simplex.Paused
+// mostPivots guards against cycling, since a weaker bound is better than none.
+func (t *tree) mostPivots() int { return 1000 + 50*len(t.Weights) }
+
+// shouldPause lets the LP stop in the middle of a solve.
+func (t *tree) shouldPause() bool {
+	t.work += t.lp.takeWork()
+	return t.shouldStop()
 }
 
 // fixByGains decides each column that would take the LP's last bound below the need by going the other way.

@@ -1,7 +1,6 @@
 package search
 
 import (
-	"math/bits"
 	"slices"
 
 	"github.com/coalign/coalign/ilp/internal/packing"
@@ -140,57 +139,4 @@ func (l *lifter) blockFullRows(member int32) {
 		}
 	}
 	l.work += 8 * int64(len(l.longRowsOf[member]))
-}
-
-// bitset is a set of columns.
-type bitset []uint64
-
-func (b bitset) has(i int32) bool { return b[i>>6]&(1<<(i&63)) != 0 }
-func (b bitset) add(i int32)      { b[i>>6] |= 1 << (i & 63) }
-func (b bitset) remove(i int32)   { b[i>>6] &^= 1 << (i & 63) }
-
-// fill makes the set hold all of the n columns that it was made for.
-func (b bitset) fill(n int) {
-	for i := range b {
-		b[i] = ^uint64(0)
-	}
-	b[len(b)-1] >>= 64*len(b) - n
-}
-
-func (b bitset) unite(other bitset) {
-	for i, word := range other {
-		b[i] |= word
-	}
-}
-
-func (b bitset) intersect(other bitset) {
-	for i, word := range other {
-		b[i] &= word
-	}
-}
-
-func (b bitset) covers(other bitset) bool {
-	for i, word := range other {
-		if word&^b[i] != 0 {
-			return false
-		}
-	}
-	return true
-}
-
-func (b bitset) isEmpty() bool {
-	return !slices.ContainsFunc(b, func(word uint64) bool { return word != 0 })
-}
-
-// best returns the member of highest merit.
-func (b bitset) best(merit []float64) int32 {
-	best := -1
-	for i, word := range b {
-		for ; word != 0; word &= word - 1 {
-			if member := 64*i + bits.TrailingZeros64(word); best < 0 || merit[member] > merit[best] {
-				best = member
-			}
-		}
-	}
-	return int32(best)
 }

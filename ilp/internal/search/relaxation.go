@@ -2,7 +2,6 @@ package search
 
 import (
 	"cmp"
-	"encoding/binary"
 	"slices"
 
 	"github.com/coalign/coalign/ilp/internal/packing"
@@ -17,13 +16,13 @@ const (
 	// nearlyFull is how much room a row may have left and still be worth lifting.
 	nearlyFull = 0.35
 	// longestIdle is how many solves a row may stay slack before it leaves the LP.
-	longestIdle = 8
+	longestIdle = 5
 	// mostCuts bounds the pool of cuts, which is scanned at every node.
 	mostCuts = 20_000
 )
 
 // relaxation is an LP that holds only the rows that have mattered lately. The others wait in a pool, which
-// starts as the problem's rows and grows by lifted ones.
+// starts as the problem's rows and grows by cuts. A cut lists a column as many times as its coefficient.
 type relaxation struct {
 	*simplex.LP
 	lifter *lifter
@@ -31,7 +30,7 @@ type relaxation struct {
 	pool     []packing.Row
 	original int
 	poolOf   [][]int32
-	known    map[string]bool
+	known    map[packing.Key]bool
 	active   []bool
 	// loaded lists the LP's rows.
 	loaded []loadedRow
@@ -50,15 +49,15 @@ type overfilledRow struct {
 	by    float64
 }
 
-func newRelaxation(problem packing.Problem) *relaxation {
+func newRelaxation(problem packing.Problem, shouldStop func() bool) *relaxation {
 	n := len(problem.Weights)
 	return &relaxation{
-		LP:       simplex.New(problem.Weights),
+		LP:       simplex.New(problem.Weights, shouldStop),
 		lifter:   newLifter(problem),
 		pool:     slices.Clone(problem.Rows),
 		original: len(problem.Rows),
 		poolOf:   problem.Incidence(),
-		known:    map[string]bool{},
+		known:    map[packing.Key]bool{},
 		active:   make([]bool, len(problem.Rows)),
 		gains:    slices.Clone(problem.Weights),
 		merit:    make([]float64, n),
@@ -131,9 +130,9 @@ func (r *relaxation) isCrowded(row packing.Row) bool {
 	return untouched <= float64(row.Most)-1+integrality
 }
 
-// loadCuts lifts fractional columns to cliques, and nearly full conflicts likewise. It loads those that the
+// loadLiftedCuts lifts fractional columns to cliques, and nearly full conflicts likewise. It loads those that the
 // values overfill, and reports whether there were any. It must follow a loadOverfilled that found nothing.
-func (r *relaxation) loadCuts() bool {
+func (r *relaxation) loadLiftedCuts() bool {
 	before := len(r.loaded)
 	clear(r.usage)
 	for column := range r.usage {
@@ -194,20 +193,23 @@ func (r *relaxation) loadLifted(row packing.Row, margin float64) bool {
 		return false
 	}
 	lifted := r.lifter.lift(row, r.merit)
-	activity := 0.0
-	key := []byte{byte(row.Most)}
-	for _, column := range lifted.Columns {
-		activity += r.Values()[column]
-		key = binary.AppendUvarint(key, uint64(column))
+	return len(lifted.Columns) > len(row.Columns) && r.loadCut(lifted, margin)
+}
+
+// loadCut pools and loads a valid row if it is new, and overfilled by more than the margin.
+func (r *relaxation) loadCut(cut packing.Row, margin float64) bool {
+	r.Work += 200 + 50*int64(len(cut.Columns))
+	if -r.slack(cut) <= margin || len(r.pool) >= r.original+mostCuts {
+		return false
 	}
-	r.Work += 200 + 50*int64(len(lifted.Columns))
-	if len(lifted.Columns) == len(row.Columns) || activity <= float64(row.Most)+margin || r.known[string(key)] {
+	key := packing.Problem{Rows: []packing.Row{cut}}.Key()
+	if r.known[key] {
 		return false
 	}
 	index := int32(len(r.pool))
-	r.known[string(key)] = true
-	r.pool, r.active = append(r.pool, lifted), append(r.active, false)
-	for _, column := range lifted.Columns {
+	r.known[key] = true
+	r.pool, r.active = append(r.pool, cut), append(r.active, false)
+	for _, column := range cut.Columns {
 		r.poolOf[column] = append(r.poolOf[column], index)
 	}
 	r.load(index)
@@ -249,3 +251,11 @@ func (r *relaxation) unloadIdle() {
 }
 
 func isFractional(value float64) bool { return value > integrality && value < 1-integrality }
+
+func (r *relaxation) slack(row packing.Row) float64 {
+	slack, values := float64(row.Most), r.Values()
+	for _, column := range row.Columns {
+		slack -= values[column]
+	}
+	return slack
+}

@@ -32,12 +32,12 @@ func (s *Searcher) newTree(problem packing.Problem) *tree {
 	t := &tree{
 		Searcher:    s,
 		Assignment:  packing.NewAssignment(problem),
-		lp:          newRelaxation(problem),
 		brancher:    newBrancher(len(problem.Weights)),
 		tolerance:   problem.Tolerance(),
 		granularity: problem.Granularity(),
 		bestScore:   math.Inf(-1),
 	}
+	t.lp = newRelaxation(problem, t.shouldPause)
 	s.work += 10 * splitWork(t.Assignment)
 	return t
 }

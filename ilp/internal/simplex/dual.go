@@ -21,7 +21,7 @@ const (
 	Optimal Status = iota
 	// CutOff says that the objective fell below the cutoff.
 	CutOff
-	// Paused says that the solve used the pivots that it was allowed.
+	// Paused says that the solve used the pivots that it was allowed, or was told to stop.
 	Paused
 	// Stuck says that the solve met a limit of memory or precision.
 	Stuck
@@ -50,7 +50,7 @@ func (lp *LP) iterate(cutoff float64, pivots int) Status {
 			return Optimal
 		case done%4 == 0 && lp.Objective() < cutoff:
 			return CutOff
-		case done == pivots:
+		case done == pivots || lp.shouldStop():
 			return Paused
 		case len(lp.basic) >= largestKernel && lp.isRow(leaving):
 			return Stuck

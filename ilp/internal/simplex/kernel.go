@@ -192,6 +192,9 @@ func (lp *LP) rebuild() {
 	}
 	lp.basic, lp.tight, lp.inverse = lp.basic[:0], lp.tight[:0], lp.inverse[:0]
 	for _, column := range columns {
+		if lp.shouldStop() {
+			break
+		}
 		lp.loadChange(move{column, 1})
 		leaving, largest := int32(outside), smallestPivot
 		for _, variable := range lp.change.support {

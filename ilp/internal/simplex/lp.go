@@ -16,6 +16,8 @@ const perturbation = 2e-7
 type LP struct {
 	// Work counts arithmetic operations, as a measure of time that is the same on every run.
 	Work int64
+	// shouldStop is asked at every pivot, since one in a large kernel takes milliseconds.
+	shouldStop func() bool
 
 	columns int32
 	weights []float64
@@ -37,15 +39,16 @@ type LP struct {
 	scratch
 }
 
-// New returns a relaxation without rows.
-func New(weights []float64) *LP {
+// New returns a relaxation without rows, whose solves pause once shouldStop says so.
+func New(weights []float64, shouldStop func() bool) *LP {
 	n := len(weights)
 	lp := &LP{
-		columns: int32(n),
-		weights: weights,
-		unit:    1,
-		costs:   make([]float64, n),
-		rowsOf:  make([][]int32, n),
+		shouldStop: shouldStop,
+		columns:    int32(n),
+		weights:    weights,
+		unit:       1,
+		costs:      make([]float64, n),
+		rowsOf:     make([][]int32, n),
 	}
 	if heaviest := slices.Max(weights); heaviest > 0 {
 		lp.unit = heaviest
@@ -79,7 +82,8 @@ func (lp *LP) setCosts(perturbed bool) {
 	lp.recomputeReducedCosts()
 }
 
-// AddRow adds a row, which takes the next number. The LP keeps the slice.
+// AddRow adds a row, which takes the next number. A column counts as often as it is listed. The LP keeps
+// the slice.
 func (lp *LP) AddRow(columns []int32, most int) {
 	variable := int32(len(lp.value))
 	activity := 0.0

@@ -14,7 +14,7 @@ func TestValuesMeetTheBoundAfterEveryKindOfChange(t *testing.T) {
 		for column := range weights {
 			weights[column] = float64(1 + random.IntN(1+int(seed%4)))
 		}
-		lp := New(weights)
+		lp := New(weights, func() bool { return false })
 		for step := range 20 {
 			changeAtRandom(lp, random)
 			if lp.Solve(math.Inf(-1), 10_000) != Optimal || lp.Polish(math.Inf(-1), 10_000) != Optimal {
