@@ -29,6 +29,12 @@ type candidate struct {
 	reading
 	unresolved Unresolved
 	arrival    int // its position in the input
+
+	// An = that may be weakened has two halves, which have it for their whole. Any other candidate is its own
+	// whole. A half is redundant if the input has the same correspondence by itself.
+	halves    []int
+	whole     int
+	redundant bool
 }
 
 // reading says that an entity is included in another of its kind, and perhaps the reverse too. Two
@@ -36,6 +42,18 @@ type candidate struct {
 type reading struct {
 	narrower, wider owl.Term
 	bothWays        bool
+}
+
+// halves returns the one-way readings that make up r.
+func (r reading) halves() []reading {
+	switch {
+	case r.narrower == owl.None:
+		return nil
+	case r.bothWays:
+		return []reading{{narrower: r.narrower, wider: r.wider}, {narrower: r.wider, wider: r.narrower}}
+	default:
+		return []reading{r}
+	}
 }
 
 // identity is the same for a correspondence and its mirror image.
@@ -59,6 +77,7 @@ func identify(c alignment.Correspondence) identity {
 type candidates struct {
 	signature  *owl.Ontology
 	all        []candidate
+	given      int // how many of all are not halves
 	index      map[identity]int
 	duplicates int
 }
@@ -77,7 +96,7 @@ func (cs *candidates) gather(alignments, further []*alignment.Alignment) error {
 			held, repeated := cs.index[identify(c)]
 			if !repeated {
 				cs.index[identify(c)] = len(cs.all)
-				cs.all = append(cs.all, cs.resolve(c))
+				cs.add(c)
 			} else if i < len(alignments) {
 				cs.duplicates++
 				cs.all[held].Confidence = max(cs.all[held].Confidence, c.Confidence)
@@ -89,8 +108,9 @@ func (cs *candidates) gather(alignments, further []*alignment.Alignment) error {
 	}
 	slices.SortFunc(cs.all, func(a, b candidate) int { return compareStrength(a.Correspondence, b.Correspondence) })
 	for i, c := range cs.all {
-		cs.index[identify(c.Correspondence)] = i
+		cs.index[identify(c.Correspondence)], cs.all[i].whole = i, i
 	}
+	cs.given = len(cs.all)
 	return nil
 }
 
@@ -102,13 +122,21 @@ func compareStrength(a, b alignment.Correspondence) int {
 	return cmp.Or(strings.Compare(a.Source, b.Source), strings.Compare(a.Target, b.Target), cmp.Compare(a.Relation, b.Relation))
 }
 
-// inArrivalOrder returns the indices of the candidates in the order of the input.
-func (cs *candidates) inArrivalOrder() []int {
-	order := make([]int, len(cs.all))
+func (cs *candidates) add(c alignment.Correspondence) *candidate {
+	cs.all = append(cs.all, cs.resolve(c))
+	return &cs.all[len(cs.all)-1]
+}
+
+func (cs *candidates) allReadings() []reading {
+	readings := make([]reading, len(cs.all))
 	for i, c := range cs.all {
-		order[c.arrival] = i
+		readings[i] = c.reading
 	}
-	return order
+	return readings
+}
+
+func (cs *candidates) inArrivalOrder(indices []int) []int {
+	return slices.SortedFunc(slices.Values(indices), func(a, b int) int { return cs.all[a].arrival - cs.all[b].arrival })
 }
 
 func (cs *candidates) correspondences(indices []int) []alignment.Correspondence {

@@ -2,7 +2,11 @@ package coalign
 
 import (
 	"context"
+	"fmt"
 	"slices"
+
+	"github.com/coalign/coalign/el"
+	"github.com/coalign/coalign/internal/owl"
 )
 
 // Checked is the verdict on some ontologies under their alignments.
@@ -19,34 +23,73 @@ type Checked struct {
 	Exempt []string
 	// Classes counts the named classes.
 	Classes int
+
+	task           *task
+	alone, aligned *survey
+	harmed         []owl.Term
 }
 
 // Check finds the unsatisfiable classes. Ontologies that are inconsistent by themselves give an
 // *InconsistentError.
 func Check(ctx context.Context, in Input) (*Checked, error) {
-	t, err := newTask(in)
+	t, err := newTask(in, nil)
 	if err != nil {
 		return nil, err
 	}
-	alone, err := t.saturateAlone(ctx)
-	if err != nil {
+	casesCtx, cancel := limited(ctx, in.TimeLimit)
+	defer cancel()
+	c := &Checked{task: t, Classes: int(t.theory.ClassEnd - el.FirstClass)}
+	if c.alone, err = t.surveyAlone(ctx, casesCtx); err != nil {
 		return nil, err
 	}
-	checked := &Checked{Report: t.report(t.gaps()), Unsatisfiable: t.unsatisfiable(alone), Classes: len(t.classIRIs())}
+	c.aligned, c.harmed = c.alone, t.unsatisfiable(c.alone)
 	if len(in.Alignments) > 0 {
-		aligned, err := t.saturateUnderAll(ctx)
-		if err != nil {
+		if c.aligned, err = t.survey(ctx, casesCtx, t.everyCandidate()); err != nil {
 			return nil, err
 		}
-		checked.Exempt, checked.Unsatisfiable = checked.Unsatisfiable, t.unsatisfiable(aligned)
-		if _, checked.Inconsistent = aligned.Inconsistency(); checked.Inconsistent {
-			checked.Unsatisfiable = slices.Sorted(slices.Values(t.classIRIs()))
-		}
-		checked.Unsatisfiable = slices.DeleteFunc(checked.Unsatisfiable, func(iri string) bool {
-			_, exempt := slices.BinarySearch(checked.Exempt, iri)
-			return exempt
-		})
+		c.compareWithAlone()
 	}
-	checked.Coherent = !checked.Inconsistent && len(checked.Unsatisfiable) == 0
-	return checked, nil
+	// An inconsistency is the whole answer, whichever reasoner found it.
+	c.Report = t.report(t.gaps(c.aligned.byCases || c.Inconsistent && c.alone.byCases, outOfTime))
+	c.Unsatisfiable, c.Coherent = t.sortedIRIs(c.harmed), !c.Inconsistent && len(c.harmed) == 0
+	return c, nil
+}
+
+func (c *Checked) compareWithAlone() {
+	t, exempt := c.task, c.harmed
+	c.Exempt, c.harmed = t.sortedIRIs(exempt), t.unsatisfiable(c.aligned)
+	if c.Inconsistent = t.proofIn(c.aligned, inconsistency) != nil; c.Inconsistent {
+		c.harmed = t.classesWhere(func(el.ConceptID) bool { return true })
+	}
+	c.harmed = slices.DeleteFunc(c.harmed, func(class owl.Term) bool {
+		_, found := slices.BinarySearch(exempt, class)
+		return found
+	})
+}
+
+// RootCauses puts each class of Unsatisfiable down to one cause, and returns those with the most classes first.
+func (c *Checked) RootCauses(ctx context.Context) []RootCause {
+	ctx, cancel := limited(ctx, c.task.TimeLimit)
+	defer cancel()
+	if c.Inconsistent {
+		return []RootCause{{c.task.explain(ctx, inconsistency, *c.task.proofIn(c.aligned, inconsistency)), c.Unsatisfiable}}
+	}
+	return c.task.rootCauses(ctx, c.aligned, c.harmed)
+}
+
+// Explain says why a class of Unsatisfiable or Exempt is unsatisfiable.
+func (c *Checked) Explain(ctx context.Context, iri string) (*Explanation, error) {
+	h, s := harm{entity: c.task.model.FindEntity(owl.Class, c.task.model.FindIRI(iri))}, c.aligned
+	switch {
+	case slices.Contains(c.Exempt, iri):
+		s = c.alone
+	case !slices.Contains(c.Unsatisfiable, iri):
+		return nil, fmt.Errorf("%s is not an unsatisfiable class", c.Name(iri))
+	case c.Inconsistent:
+		h = inconsistency
+	}
+	ctx, cancel := limited(ctx, c.task.TimeLimit)
+	defer cancel()
+	explanation := c.task.explain(ctx, h, *c.task.proofIn(s, h))
+	return &explanation, nil
 }

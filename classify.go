@@ -34,7 +34,7 @@ type Group struct {
 // Classify computes the hierarchy of the ontologies merged under the alignments, if any. An inconsistent
 // merge has none, and gives an *InconsistentError.
 func Classify(ctx context.Context, in Input) (*Taxonomy, error) {
-	t, err := newTask(in)
+	t, err := newTask(in, nil)
 	if err != nil {
 		return nil, err
 	}
@@ -42,27 +42,35 @@ func Classify(ctx context.Context, in Input) (*Taxonomy, error) {
 }
 
 func (t *task) classify(ctx context.Context) (*Taxonomy, error) {
-	reasoner, err := t.saturateUnderAll(ctx)
+	casesCtx, cancel := limited(ctx, t.TimeLimit)
+	defer cancel()
+	saturation, err := t.saturate(ctx, t.everyCandidate())
 	if err != nil {
 		return nil, err
 	}
-	if witness, inconsistent := reasoner.Inconsistency(); inconsistent {
-		if _, err := t.saturateAlone(ctx); err != nil {
+	var found []el.Atom
+	inconsistent, byCases := t.proveByRules(saturation, inconsistency), false
+	if inconsistent == nil && t.beyondEL() {
+		found, inconsistent, err = t.missedSubsumptions(casesCtx, saturation)
+		if byCases = err == nil; !byCases && ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+	}
+	if inconsistent != nil {
+		if _, err := t.surveyAlone(ctx, casesCtx); err != nil {
 			return nil, err
 		}
-		return nil, t.inconsistency(ctx, reasoner, witness)
+		return nil, t.inconsistentError(casesCtx, *inconsistent)
 	}
-	taxonomy := &Taxonomy{Report: t.report(t.gaps()), Unsatisfiable: t.unsatisfiable(reasoner), task: t}
-	taxonomy.Classes, taxonomy.Individuals = t.groups(reasoner.Taxonomy())
+	if found != nil {
+		if saturation, err = t.saturate(ctx, t.everyCandidate(), found...); err != nil {
+			return nil, err
+		}
+	}
+	taxonomy := &Taxonomy{Report: t.report(t.gaps(byCases, outOfTime)), task: t}
+	taxonomy.Unsatisfiable = t.sortedIRIs(t.unsatisfiable(&survey{saturation: saturation}))
+	taxonomy.Classes, taxonomy.Individuals = t.groups(saturation.Taxonomy())
 	return taxonomy, nil
-}
-
-func (t *task) classIRIs() []string {
-	var iris []string
-	for c := el.FirstClass; c < t.theory.ClassEnd; c++ {
-		iris = append(iris, t.theory.IRI(c))
-	}
-	return iris
 }
 
 // groups puts a hierarchy in order of IRIs, so that it does not depend on the order of the axioms.

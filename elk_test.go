@@ -35,6 +35,11 @@ func hierarchyIn(taxonomy *ontology.Ontology, kinds []string) (lines []string) {
 		if axiom.Kind == "EquivalentClasses" || axiom.Kind == "SameIndividual" {
 			members := iriPattern.FindAllString(axiom.String(), -1)
 			for _, iri := range members {
+				members = append(members, iriPattern.FindAllString(groups[iri], -1)...)
+			}
+			slices.Sort(members)
+			members = slices.Compact(members)
+			for _, iri := range members {
 				groups[iri] = strings.Join(members, "=")
 			}
 		}
@@ -44,12 +49,15 @@ func hierarchyIn(taxonomy *ontology.Ontology, kinds []string) (lines []string) {
 	}
 	for axiom := range taxonomy.Axioms() {
 		line := iriPattern.ReplaceAllStringFunc(axiom.String(), func(iri string) string { return cmp.Or(groups[iri], iri) })
+		if axiom.Kind == "EquivalentClasses" || axiom.Kind == "SameIndividual" {
+			line = groups[iriPattern.FindString(axiom.String())]
+		}
 		if slices.Contains(kinds, axiom.Kind) && (axiom.Kind == "EquivalentClasses" || !strings.Contains(line, thing)) {
 			lines = append(lines, line)
 		}
 	}
 	slices.Sort(lines)
-	return lines
+	return slices.Compact(lines)
 }
 
 func testELKSuite(t *testing.T, folder, extension string, kinds ...string) {
@@ -67,9 +75,6 @@ func testELKSuite(t *testing.T, folder, extension string, kinds ...string) {
 				t.Fatal(err)
 			}
 			if want := hierarchyIn(load(t, path), kinds); !slices.Equal(got, want) {
-				if err == nil && !taxonomy.Coverage.Complete {
-					t.Skip("beyond EL++: ", taxonomy.Coverage.LeftOut)
-				}
 				t.Errorf("got\n%s\nwant\n%s", strings.Join(got, "\n"), strings.Join(want, "\n"))
 			}
 		})

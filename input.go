@@ -3,9 +3,9 @@ package coalign
 import (
 	"errors"
 	"fmt"
+	"time"
 
 	"github.com/coalign/coalign/alignment"
-	"github.com/coalign/coalign/el"
 	"github.com/coalign/coalign/internal/owl"
 	"github.com/coalign/coalign/internal/unwrap"
 	"github.com/coalign/coalign/ontology"
@@ -16,6 +16,9 @@ type Input struct {
 	Ontologies []*ontology.Ontology
 	Alignments []*alignment.Alignment
 	Logic      Logic
+	// TimeLimit, unless it is 0, bounds the reasoning that goes beyond EL++, and all of a repair. What it cuts
+	// short is still sound, and the result says what is missing.
+	TimeLimit time.Duration
 }
 
 // Logic says which axioms to reason with.
@@ -23,7 +26,7 @@ type Logic string
 
 // The logics. The zero value is LogicFull.
 const (
-	// LogicFull uses all that the reasoner can.
+	// LogicFull uses all of OWL 2 DL.
 	LogicFull Logic = "full"
 	// LogicEL uses exactly the axioms that fit the OWL 2 EL profile.
 	LogicEL Logic = "el"
@@ -32,14 +35,15 @@ const (
 // task is an Input made ready for reasoning.
 type task struct {
 	Input
-	// merged has every axiom of every ontology, and model those within the logic.
-	merged, model *owl.Ontology
-	theory        *el.Theory
+	// merged has every axiom of every ontology. The logic has only those that Input.Logic allows.
+	merged *owl.Ontology
+	*logic
 	*candidates
 }
 
-// newTask merges and normalizes the ontologies, and reads the correspondences, with any further ones.
-func newTask(in Input, further ...*alignment.Alignment) (*task, error) {
+// newTask merges and normalizes the ontologies, and reads the correspondences, with those that the options of a
+// repair add.
+func newTask(in Input, repair *RepairOptions) (*task, error) {
 	if len(in.Ontologies) == 0 {
 		return nil, errors.New("no ontology was given")
 	}
@@ -48,22 +52,24 @@ func newTask(in Input, further ...*alignment.Alignment) (*task, error) {
 		documents[i] = unwrap.Ontology(o)
 	}
 	t := &task{Input: in, merged: owl.Merge(documents...)}
+	model := t.merged
 	switch in.Logic {
 	case LogicFull, "":
-		t.model = t.merged
 	case LogicEL:
-		t.model = t.merged.Select(t.merged.ELProfile())
+		model = model.Select(model.ELProfile())
 	default:
 		return nil, fmt.Errorf("there is no logic %q; use %q or %q", in.Logic, LogicFull, LogicEL)
 	}
+	if repair == nil {
+		repair = &RepairOptions{}
+	}
 	t.candidates = newCandidates(t.merged)
-	if err := t.gather(in.Alignments, further); err != nil {
+	if err := t.gather(in.Alignments, repair.Keep); err != nil {
 		return nil, err
 	}
-	t.theory = normalize(t.model)
+	if repair.Weaken > 0 {
+		t.addHalves(repair.Weaken)
+	}
+	t.logic = newLogic(model, t.allReadings())
 	return t, nil
-}
-
-func normalize(model *owl.Ontology) *el.Theory {
-	return el.Normalize(unwrap.NewOntology(model).(*ontology.Ontology))
 }

@@ -55,14 +55,3 @@ func homeOf(documents []*owl.Ontology, iri string) int {
 	}
 	return -1
 }
-
-// sidesOf assigns the ends of a correspondence to two documents, though either may be in both or in neither.
-func sidesOf(documents []*owl.Ontology, source, target string) (from, to int) {
-	only := func(iri string, side int) bool {
-		return mentions(documents[side], iri) && !mentions(documents[1-side], iri)
-	}
-	if (only(source, 1) || only(target, 0)) && !only(source, 0) && !only(target, 1) {
-		return 1, 0
-	}
-	return 0, 1
-}

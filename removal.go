@@ -1,22 +1,29 @@
 package coalign
 
 import (
+	"context"
 	"fmt"
+	"slices"
 
 	"github.com/coalign/coalign/alignment"
 	"github.com/coalign/coalign/cuttingplane"
-	"github.com/coalign/coalign/el"
 	"github.com/coalign/coalign/internal/prose"
 )
 
-// Removal is a correspondence that a repair left out.
+// Removal is a correspondence that a repair left out, or weakened.
 type Removal struct {
 	alignment.Correspondence
 	Cause Cause
-	// Against lists the kept correspondences that exclude it. For a conflict, none of them can be spared.
+	// Against lists the kept correspondences that exclude it. For a conflict, its harm needs them all.
 	Against []alignment.Correspondence
+	// Harm is what it would do together with those, if the cause is a conflict.
+	Harm Harm
+	// Remains is the relation that is kept of a weakened correspondence, and otherwise empty.
+	Remains alignment.Relation
 	// Reason says all that in one line.
 	Reason string
+
+	conflict conflict
 }
 
 // Cause is why a correspondence was left out.
@@ -37,44 +44,79 @@ var causes = map[cuttingplane.Outcome]Cause{
 	cuttingplane.Rejected: CauseRejected, cuttingplane.Negative: CauseNegative, cuttingplane.Untried: CauseStopped,
 }
 
-func (t *task) removals(verdicts []cuttingplane.Verdict, reasoner *candidateReasoner, options RepairOptions) []Removal {
-	var removals []Removal
-	n := names{t.merged}
-	for i, verdict := range verdicts {
+func (r *Repaired) recordRemovals(ctx context.Context, verdicts []cuttingplane.Verdict, options RepairOptions) {
+	t := r.task
+	for c, verdict := range verdicts[:t.given] {
 		if verdict.Outcome == cuttingplane.Chosen {
 			continue
 		}
-		r := Removal{Correspondence: t.all[i].Correspondence, Cause: causes[verdict.Outcome], Against: t.correspondences(verdict.Against)}
-		switch r.Cause {
-		case CauseConflict:
-			r.Reason = "makes " + t.harm(reasoner, append(verdict.Against, i))
-			if len(r.Against) > 0 {
-				r.Reason += ", together with " + n.describeAll(r.Against)
-			}
-		case CauseOneToOne:
-			r.Reason = "shares an entity with " + n.describeAll(r.Against)
-		case CauseTopK:
-			r.Reason = "is not among the best " + prose.Number(options.TopK)
-		case CauseRejected:
-			r.Reason = "was rejected"
-		case CauseNegative:
-			r.Reason = "has a negative confidence"
-		case CauseStopped:
-			r.Reason = "had not been shown to fit when the search stopped"
+		removal := Removal{Correspondence: t.all[c].Correspondence, Cause: causes[verdict.Outcome], Against: t.correspondences(verdict.Against)}
+		if removal.Cause == CauseConflict {
+			removal.conflict = r.judge.examine(ctx, append(verdict.Against, c))
+			removal.Against, removal.Harm = t.correspondences(without(removal.conflict.candidates, c)), t.describeHarm(removal.conflict.harm)
 		}
-		removals = append(removals, r)
+		for _, half := range t.all[c].halves {
+			if verdicts[half].Outcome == cuttingplane.Chosen {
+				removal.Remains = t.all[half].Relation
+			}
+		}
+		if removal.Reason = r.reason(removal, options); removal.Remains == "" {
+			r.Removed = append(r.Removed, removal)
+		} else {
+			r.Weakened = append(r.Weakened, removal)
+		}
 	}
-	return removals
 }
 
-// harm says what a conflict does, in words that follow "makes".
-func (t *task) harm(reasoner *candidateReasoner, conflict []int) string {
-	reasoner.Assume(conflict...)
-	defer reasoner.Undo()
-	if witness := reasoner.Clash(); el.FirstClass <= witness && witness < t.theory.ClassEnd {
-		return names{t.merged}.Name(t.theory.IRI(witness)) + " unsatisfiable"
+func (n names) reason(r Removal, options RepairOptions) string {
+	var reason string
+	if r.Remains != "" {
+		reason = "is weakened to " + string(r.Remains) + ", since as = it "
 	}
-	return "the merge inconsistent"
+	switch {
+	case r.Cause == CauseConflict && len(r.Against) == 0:
+		return reason + "makes " + r.Harm.Text
+	case r.Cause == CauseConflict:
+		return reason + "makes " + r.Harm.Text + ", together with " + n.describeAll(r.Against)
+	case r.Cause == CauseOneToOne && r.Remains == "":
+		return "shares an entity with " + n.describeAll(r.Against)
+	case r.Cause == CauseTopK:
+		return "is not among the best " + prose.Number(options.TopK)
+	case r.Cause == CauseRejected:
+		return "was rejected"
+	case r.Cause == CauseNegative:
+		return "has a negative confidence"
+	default:
+		return reason + "had not been shown to fit when the search stopped"
+	}
+}
+
+// RemovedAlignment returns the removed correspondences and then the weakened ones, as they stood in the input,
+// each with its names and reason as its comment.
+func (r *Repaired) RemovedAlignment() *alignment.Alignment {
+	var removed []alignment.Correspondence
+	for _, removal := range slices.Concat(r.Removed, r.Weakened) {
+		removal.Comment = r.Describe(removal.Correspondence) + " " + removal.Reason
+		removed = append(removed, removal.Correspondence)
+	}
+	return r.Alignment.With(removed)
+}
+
+// Explain returns the axioms by which one of r's removals does its harm. The cause must be a conflict.
+func (r *Repaired) Explain(ctx context.Context, removal Removal) (*Explanation, error) {
+	if removal.conflict.candidates == nil {
+		return nil, fmt.Errorf("%s is in no conflict: it %s", r.Describe(removal.Correspondence), removal.Reason)
+	}
+	ctx, cancel := limited(ctx, r.task.TimeLimit)
+	defer cancel()
+	r.explaining.Lock()
+	p, err := r.judge.prove(ctx, removal.conflict)
+	r.explaining.Unlock()
+	if err != nil {
+		return nil, err
+	}
+	explanation := r.task.explain(ctx, removal.conflict.harm, *p)
+	return &explanation, nil
 }
 
 // KeepError says that the correspondences to keep cannot all be kept.
@@ -88,7 +130,8 @@ type KeepError struct {
 
 func (e *KeepError) Error() string { return e.message }
 
-func (t *task) keepError(cause *cuttingplane.KeepError, reasoner *candidateReasoner, options RepairOptions) error {
+func (r *Repaired) keepError(ctx context.Context, cause *cuttingplane.KeepError, options RepairOptions) error {
+	t := r.task
 	e := &KeepError{Cause: causes[cause.Outcome], Correspondences: t.correspondences(cause.Candidates)}
 	switch e.Cause {
 	case CauseTopK:
@@ -99,7 +142,9 @@ func (t *task) keepError(cause *cuttingplane.KeepError, reasoner *candidateReaso
 	case CauseOneToOne:
 		e.message = "these correspondences are to be kept, but they share an entity and the result must be one-to-one:"
 	default:
-		e.message = "the correspondences to keep are in conflict; keeping these makes " + t.harm(reasoner, cause.Candidates) + ":"
+		conflict := r.judge.examine(ctx, cause.Candidates)
+		e.Correspondences = t.correspondences(conflict.candidates)
+		e.message = "the correspondences to keep are in conflict; keeping these makes " + t.describeHarm(conflict.harm).Text + ":"
 	}
 	for _, c := range e.Correspondences {
 		e.message += "\n  " + names{t.merged}.Describe(c) + whereKept(options.Keep, c)

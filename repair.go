@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"sync"
 
 	"github.com/coalign/coalign/alignment"
 	"github.com/coalign/coalign/cuttingplane"
@@ -19,6 +20,16 @@ type RepairOptions struct {
 	// Keep holds correspondences that must be returned, whether or not the input has them. Reject holds
 	// ones that must not.
 	Keep, Reject []*alignment.Alignment
+	// Weaken, if above 0, lets an = between classes or properties fall back to < or >, at this share of its
+	// confidence. It is below 1.
+	Weaken float64
+	// NoNewEquivalences forbids that two classes of one ontology become equivalent.
+	NoNewEquivalences bool
+	// CoherentProperties forbids that a property becomes empty.
+	CoherentProperties bool
+	// Alternatives is how many of the best maximal alignments to find, if more than one. It rules out Greedy.
+	Alternatives int
+
 	// Greedy takes the correspondences strongest first, each if it fits. That is quick but seldom optimal.
 	Greedy bool
 	// Solver is ilp.Auto if nil.
@@ -30,11 +41,13 @@ type RepairOptions struct {
 // Repaired is a coherent alignment, with what was removed to make it so.
 type Repaired struct {
 	Report
-	// Alignment holds the kept correspondences in the order of the input.
+	// Alignment holds the kept correspondences in the order of the input, those weakened as they now stand.
 	Alignment *alignment.Alignment
-	// Removed lists the others, strongest first.
-	Removed []Removal
-	// Exempt lists the IRIs of the classes that are unsatisfiable without any correspondence.
+	// Removed lists the correspondences of which nothing is left, and Weakened those of which one direction is.
+	// Each is strongest first.
+	Removed, Weakened []Removal
+	// Exempt lists the IRIs of the classes, and under CoherentProperties of the properties, that are empty
+	// without any correspondence.
 	Exempt []string
 	// Added counts the correspondences to keep that the input lacked, and IdleRejections those to reject.
 	Added, IdleRejections int
@@ -46,18 +59,102 @@ type Repaired struct {
 	Optimal bool
 	// UsedHiGHS says that HiGHS had a part in that.
 	UsedHiGHS bool
+	// Stopped is nil if the search ran to its end, context.DeadlineExceeded if a time limit ended it, and
+	// otherwise the context's error.
+	Stopped error
+	// PropertiesUnchecked says that the time ran out before CoherentProperties could be enforced.
+	PropertiesUnchecked bool
 
-	task *task
+	// Alternatives holds the next best maximal alignments, best first. There are fewer than were asked for
+	// if there are no more, or if the search was stopped.
+	Alternatives []Alternative
+
+	task       *task
+	explaining sync.Mutex
+	judge      *judge
 }
 
-// RemovedAlignment returns the removed correspondences, each with its names and reason as its comment.
-func (r *Repaired) RemovedAlignment() *alignment.Alignment {
-	removed := make([]alignment.Correspondence, len(r.Removed))
-	for i, removal := range r.Removed {
-		removed[i] = removal.Correspondence
-		removed[i].Comment = r.Describe(removal.Correspondence) + " " + removal.Reason
+// Repair returns the subset of the correspondences with the highest total confidence under which the merge is
+// consistent and no class becomes unsatisfiable. If ctx or the time limit ends first, it returns the best
+// coherent subset so far, with its bound and no error. Inconsistent ontologies give an *InconsistentError, and
+// correspondences that cannot all be kept a *KeepError.
+func Repair(ctx context.Context, in Input, options RepairOptions) (*Repaired, error) {
+	if err := options.validate(); err != nil {
+		return nil, err
 	}
-	return r.Alignment.With(removed)
+	ctx, cancel := limited(ctx, in.TimeLimit)
+	defer cancel()
+	t, err := newTask(in, &options)
+	if err != nil {
+		return nil, err
+	}
+	r := &Repaired{task: t}
+	problem := t.constrain(options, r)
+	if err := r.appointJudge(ctx, options, &problem); err != nil {
+		return nil, err
+	}
+	result, err := cuttingplane.Solve(ctx, problem, cuttingplane.Options{
+		Greedy: options.Greedy, Alternatives: options.Alternatives, Solver: options.Solver, Progress: options.Progress,
+	})
+	if unkeepable, ok := errors.AsType[*cuttingplane.KeepError](err); ok {
+		return nil, r.keepError(ctx, unkeepable, options)
+	} else if err != nil {
+		return nil, err
+	}
+	r.Stopped = ctx.Err()
+	r.record(ctx, result, options)
+	return r, nil
+}
+
+func (options RepairOptions) validate() error {
+	switch {
+	case options.TopK < 0:
+		return fmt.Errorf("top-k is %d, and cannot be negative", options.TopK)
+	case options.Weaken >= 0 && options.Weaken < 1:
+		return nil
+	default:
+		return fmt.Errorf("the share of a weakened correspondence is %v, and must be above 0 and below 1", options.Weaken)
+	}
+}
+
+func (r *Repaired) appointJudge(ctx context.Context, options RepairOptions, problem *cuttingplane.Problem) (err error) {
+	// If the tableau cannot even survey the ontologies in half the time, the rest goes to a repair in EL++.
+	casesCtx, cancel := limited(ctx, r.task.TimeLimit/2)
+	defer cancel()
+	if len(options.Keep) > 0 {
+		// There is no answer at all until the correspondences to keep are known to be coherent.
+		ctx = context.WithoutCancel(ctx)
+	}
+	switch r.judge, err = r.task.newJudge(ctx, casesCtx, options); {
+	case err == nil:
+		r.judge.serve(problem)
+		r.Exempt = r.task.sortedIRIs(r.judge.exempt)
+	case errors.Is(err, ctx.Err()):
+		problem.Reasoner, err = unreasoned{}, nil
+	}
+	return err
+}
+
+func (r *Repaired) record(ctx context.Context, result *cuttingplane.Result, options RepairOptions) {
+	t := r.task
+	r.Progress, r.Optimal, r.UsedHiGHS = result.Progress, result.Optimal, result.UsedHiGHS
+	var chosen []int
+	for c, verdict := range result.Verdicts {
+		if verdict.Outcome == cuttingplane.Chosen {
+			chosen = append(chosen, c)
+		}
+	}
+	r.Alignment = t.alignmentOf(chosen)
+	for _, alternative := range result.Alternatives {
+		r.Alternatives = append(r.Alternatives, t.alternative(alternative, chosen))
+	}
+	verified := r.judge != nil && r.judge.verifier != nil && !result.Unverified
+	if verified {
+		t.cases.Switch(chosen)
+	}
+	r.Report = t.report(t.gaps(verified, outOfTime))
+	r.PropertiesUnchecked = options.CoherentProperties && !verified && t.hasProperties()
+	r.recordRemovals(ctx, result.Verdicts, options)
 }
 
 // Classify computes the hierarchy of the ontologies merged under the repaired alignment.
@@ -65,121 +162,9 @@ func (r *Repaired) Classify(ctx context.Context) (*Taxonomy, error) {
 	t := *r.task
 	t.candidates = newCandidates(t.merged)
 	for _, c := range r.Alignment.Correspondences {
-		t.all = append(t.all, t.resolve(c))
+		t.add(c)
 	}
+	t.given = len(t.all)
+	t.logic = &logic{model: t.model, theory: t.theory, readings: t.allReadings()}
 	return t.classify(ctx)
-}
-
-// Repair returns the subset of the correspondences with the highest total confidence under which the merge is
-// consistent and no class becomes unsatisfiable. If ctx ends first, it returns the best coherent subset so far,
-// with its bound and no error. Inconsistent ontologies give an *InconsistentError.
-func Repair(ctx context.Context, in Input, options RepairOptions) (*Repaired, error) {
-	if options.TopK < 0 {
-		return nil, fmt.Errorf("top-k is %d, and cannot be negative", options.TopK)
-	}
-	t, err := newTask(in, options.Keep...)
-	if err != nil {
-		return nil, err
-	}
-	repaired := &Repaired{Report: t.report(t.gaps()), task: t}
-	problem := t.constrain(options, repaired)
-
-	saturating := ctx
-	if len(options.Keep) > 0 {
-		// There is no answer at all until the correspondences to keep are known to be coherent.
-		saturating = context.WithoutCancel(ctx)
-	}
-	var reasoner *candidateReasoner
-	switch saturated, err := t.saturateAlone(saturating); {
-	case err == nil:
-		reasoner = t.newCandidateReasoner(saturated)
-		problem.Reasoner, repaired.Exempt = reasoner, t.unsatisfiable(saturated)
-	case errors.Is(err, ctx.Err()):
-		problem.Reasoner = unreasoned{}
-	default:
-		return nil, err
-	}
-
-	result, err := cuttingplane.Solve(ctx, problem, cuttingplane.Options{Greedy: options.Greedy, Solver: options.Solver, Progress: options.Progress})
-	if unkeepable, ok := errors.AsType[*cuttingplane.KeepError](err); ok {
-		return nil, t.keepError(unkeepable, reasoner, options)
-	} else if err != nil {
-		return nil, err
-	}
-	repaired.Progress, repaired.Optimal, repaired.UsedHiGHS = result.Progress, result.Optimal, result.UsedHiGHS
-	repaired.Alignment = t.keptAlignment(result.Verdicts)
-	repaired.Removed = t.removals(result.Verdicts, reasoner, options)
-	return repaired, nil
-}
-
-// constrain states the problem, and notes in the result what of the options matched no correspondence.
-func (t *task) constrain(options RepairOptions, repaired *Repaired) cuttingplane.Problem {
-	problem := cuttingplane.Problem{TopK: options.TopK, Candidates: make([]cuttingplane.Candidate, len(t.all))}
-	for i, c := range t.all {
-		problem.Candidates[i] = cuttingplane.Candidate{Weight: c.Confidence, Inert: c.unresolved != ""}
-	}
-	repaired.Added = len(t.all) + t.duplicates
-	for _, a := range t.Alignments {
-		repaired.Added -= len(a.Correspondences)
-	}
-	for _, a := range options.Keep {
-		for _, c := range a.Correspondences {
-			problem.Candidates[t.index[identify(c)]].Keep = true
-		}
-	}
-	for _, a := range options.Reject {
-		for _, c := range a.Correspondences {
-			if i, given := t.index[identify(c)]; given {
-				problem.Candidates[i].Reject = true
-			} else {
-				repaired.IdleRejections++
-			}
-		}
-	}
-	if options.OneToOne {
-		t.claimEnds(problem.Candidates)
-	}
-	return problem
-}
-
-// claimEnds has each candidate claim its two ends, as far as the other end's ontology is concerned.
-func (t *task) claimEnds(candidates []cuttingplane.Candidate) {
-	type end struct {
-		iri      string
-		isTarget bool // tells apart the two uses of an IRI that both ontologies have
-		towards  int
-	}
-	claims := map[end]int{}
-	claim := func(e end) int {
-		if _, known := claims[e]; !known {
-			claims[e] = len(claims)
-		}
-		return claims[e]
-	}
-	documents := t.merged.Documents()
-	for i, c := range t.all {
-		source, target := c.Source, c.Target
-		from, to := homeOf(documents, source), homeOf(documents, target)
-		if len(documents) == 2 {
-			from, to = sidesOf(documents, source, target)
-		}
-		if from > to {
-			source, target, from, to = target, source, to, from
-		}
-		candidates[i].Claims = []int{claim(end{source, false, to}), claim(end{target, true, from})}
-	}
-}
-
-func (t *task) keptAlignment(verdicts []cuttingplane.Verdict) *alignment.Alignment {
-	var kept []int
-	for _, i := range t.inArrivalOrder() {
-		if verdicts[i].Outcome == cuttingplane.Chosen {
-			kept = append(kept, i)
-		}
-	}
-	header := &alignment.Alignment{}
-	if len(t.Alignments) > 0 {
-		header = t.Alignments[0]
-	}
-	return header.With(t.correspondences(kept))
 }

@@ -57,14 +57,14 @@ func (t *task) report(gaps []gap) Report {
 	report := Report{
 		names:           names{t.merged},
 		Coverage:        t.coverage(gaps),
-		Correspondences: len(t.all),
+		Correspondences: t.given,
 		Duplicates:      t.duplicates,
 		Unresolved:      map[Unresolved][]alignment.Correspondence{},
 	}
-	for _, i := range t.inArrivalOrder() {
-		if c := t.all[i]; c.unresolved != "" {
-			report.Unresolved[c.unresolved] = append(report.Unresolved[c.unresolved], c.Correspondence)
-		}
+	unresolved := slices.DeleteFunc(t.everyCandidate(), func(c int) bool { return t.all[c].unresolved == "" })
+	for _, i := range t.inArrivalOrder(unresolved) {
+		c := t.all[i]
+		report.Unresolved[c.unresolved] = append(report.Unresolved[c.unresolved], c.Correspondence)
 	}
 	return report
 }

@@ -26,7 +26,8 @@ func Example() {
 	review, _ := theory.Class("x:Review")
 
 	if !reasoner.Assume(el.Atom{Predicate: el.Sub, C: reviewer, D: review, Source: 42}) {
-		fmt.Println(theory.IRI(reasoner.Clash()), "is emptied by assumption", reasoner.Why(nil)[0].Source)
+		emptied, _ := reasoner.Clash()
+		fmt.Println(theory.IRI(emptied), "is emptied by assumption", reasoner.Why(nil)[0].Source)
 	}
 	reasoner.Undo()
 	fmt.Println(reasoner.Satisfiable(reviewer))

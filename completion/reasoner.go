@@ -63,6 +63,12 @@ func (r *Reasoner) Inconsistency() (witness el.ConceptID, inconsistent bool) {
 	return 0, false
 }
 
+// Entails reports whether c ⊑ d, for a class or an individual c, if the theory is consistent.
+func (r *Reasoner) Entails(c, d el.ConceptID) bool {
+	_, found := r.contexts[c].find(d)
+	return found || !r.Satisfiable(c)
+}
+
 // Subsumers yields the named classes and the individuals that subsume a satisfiable class or individual,
 // Top and itself among them.
 func (r *Reasoner) Subsumers(c el.ConceptID) iter.Seq[el.ConceptID] {

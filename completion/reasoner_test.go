@@ -88,7 +88,7 @@ func TestAssumeWhyAndUndo(t *testing.T) {
 				if err := agreesWithNaive(r); err != nil {
 					return err
 				}
-			} else if clashes++; !saturateNaively(r.theory.ConceptEnd, r.Why(slices.Clone(r.theory.Atoms))).holds(r.Clash(), el.Bottom) {
+			} else if clashes++; !saturateNaively(r.theory.ConceptEnd, r.Why(slices.Clone(r.theory.Atoms))).holds(r.Clash()) {
 				return fmt.Errorf("%v do not give the clash", r.Why(nil))
 			}
 			for ; len(before) > 0 && (!fits || g.IntN(4) == 0); fits = true {
@@ -160,7 +160,7 @@ func TestEmptyFreshNameIsNoClash(t *testing.T) {
 	from, _ := theory.ObjectProperty("x:r")
 	to, _ := theory.ObjectProperty("x:s")
 	if !r.Assume(theory.AppendRoleInclusion(nil, from, to, 0)...) {
-		t.Errorf("%s clashed, though only a class that was empty already has an r-successor", theory.IRI(r.Clash()))
+		t.Error("it clashed, though only a class that was empty already has an r-successor")
 	}
 }
 

@@ -13,7 +13,8 @@ type trail struct {
 	holders      [][]el.ConceptID // by concept: the contexts that hold it
 	levels       []level
 	journal      []journalEntry
-	clash        el.ConceptID // the context that the last Assume made unsatisfiable
+	clash        [2]el.ConceptID // of the last Assume that failed
+	apart        func(c, d el.ConceptID) bool
 }
 
 // level is the state before one call of Assume.
@@ -116,15 +117,33 @@ func (r *Reasoner) propagate() bool {
 		}
 		r.journal = append(r.journal, journalEntry{w.concept, w.old})
 		r.registerHolder(w.concept, w.old.subsumers)
-		mustHaveMember := el.Top <= w.concept && w.concept < r.theory.IndividualEnd
-		if mustHaveMember && w.clashed && len(w.state.subsumers) > int(w.old.subsumers) {
-			r.clash = w.concept
+		if r.findClash(w.concept, w.state.subsumers[w.old.subsumers:]) {
 			r.box.discard()
 			return false
 		}
 	}
 	return true
 }
+
+func (r *Reasoner) findClash(c el.ConceptID, added []subsumer) bool {
+	if c < el.Top || c >= r.theory.IndividualEnd || len(added) == 0 {
+		return false
+	}
+	if r.clash = [2]el.ConceptID{c, el.Bottom}; !r.Satisfiable(c) {
+		return true
+	}
+	isClass := func(c el.ConceptID) bool { return el.FirstClass <= c && c < r.theory.ClassEnd }
+	return r.apart != nil && isClass(c) && slices.ContainsFunc(added, func(s subsumer) bool {
+		if r.clash[1] = s.concept; !isClass(s.concept) || !r.apart(c, s.concept) {
+			return false
+		}
+		_, mutual := r.contexts[s.concept].find(c)
+		return mutual
+	})
+}
+
+// KeepApart makes it a clash, too, when Assume makes two named classes equivalent that pass a test.
+func (r *Reasoner) KeepApart(test func(c, d el.ConceptID) bool) { r.apart = test }
 
 // Undo takes back the latest Assume that is not yet undone.
 func (r *Reasoner) Undo() {

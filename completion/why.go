@@ -2,12 +2,17 @@ package completion
 
 import "github.com/coalign/coalign/el"
 
-// Clash returns the class or individual that the failed Assume made unsatisfiable.
-func (r *Reasoner) Clash() el.ConceptID { return r.clash }
+// Clash returns what the failed Assume did: it made c equivalent to d, which is Bottom unless the two were
+// to be kept apart.
+func (r *Reasoner) Clash() (c, d el.ConceptID) { return r.clash[0], r.clash[1] }
 
 // Why appends to buffer the assumed atoms from which the failed Assume derived its clash.
 func (r *Reasoner) Why(buffer []el.Atom) []el.Atom {
-	return r.appendDerivation(buffer, r.clash, el.Bottom, r.firstAssumed)
+	c, d := r.Clash()
+	if d != el.Bottom {
+		buffer = r.appendDerivation(buffer, d, c, r.firstAssumed)
+	}
+	return r.appendDerivation(buffer, c, d, r.firstAssumed)
 }
 
 // Derivation appends to buffer atoms, assumed or not, from which c ⊑ d follows. It must have been derived.

@@ -9,6 +9,8 @@ type choice struct {
 	has        []bool
 	claimant   map[int]int
 	score      float64
+	// maximal says that each candidate outside it was tried, and is blocked by a claim, a cut or top-k.
+	maximal bool
 }
 
 func (s *search) newChoice() *choice {

@@ -2,21 +2,68 @@ package cuttingplane
 
 import "slices"
 
-// cuts holds the minimal conflicts found so far.
+// cuts holds the conflicts found so far. They are sets of parts: a part is a half, or a candidate without halves.
 type cuts struct {
+	candidates []Candidate
+	whole      []int // by candidate: the one that it is a half of, or itself
+	anyHalves  bool
+
 	all [][]int
-	of  [][]int32 // by candidate: the conflicts that it is in
+	of  [][]int32 // by part: the conflicts that it is in
 }
 
-func newCuts(candidates int) *cuts { return &cuts{of: make([][]int32, candidates)} }
+func newCuts(candidates []Candidate) *cuts {
+	k := &cuts{candidates: candidates, whole: make([]int, len(candidates)), of: make([][]int32, len(candidates))}
+	for c := range candidates {
+		k.whole[c] = c
+	}
+	for c, candidate := range candidates {
+		for _, half := range candidate.Halves {
+			k.whole[half], k.anyHalves = c, true
+		}
+	}
+	return k
+}
+
+func (k *cuts) partsOf(candidates ...int) []int {
+	if !k.anyHalves {
+		return candidates
+	}
+	var parts []int
+	for _, c := range candidates {
+		if halves := k.candidates[c].Halves; halves != nil {
+			parts = append(parts, halves...)
+		} else {
+			parts = append(parts, c)
+		}
+	}
+	return parts
+}
+
+func (k *cuts) isPartOf(part, c int) bool { return part == c || k.whole[part] == c }
+
+// implies reports whether a choice has a candidate, or the whole that it is a half of.
+func (k *cuts) implies(ch *choice, c int) bool { return ch.has[c] || ch.has[k.whole[c]] }
+
+// holders returns the sorted members of a choice that some parts belong to.
+func (k *cuts) holders(parts []int, ch *choice) []int {
+	members := slices.Clone(parts)
+	for i, part := range parts {
+		if !ch.has[part] {
+			members[i] = k.whole[part]
+		}
+	}
+	slices.Sort(members)
+	return slices.Compact(members)
+}
 
 func (k *cuts) add(conflict []int) {
 	slices.Sort(conflict)
 	if slices.ContainsFunc(k.of[conflict[0]], func(i int32) bool { return slices.Equal(k.all[i], conflict) }) {
 		return
 	}
-	for _, c := range conflict {
-		k.of[c] = append(k.of[c], int32(len(k.all)))
+	for _, part := range conflict {
+		k.of[part] = append(k.of[part], int32(len(k.all)))
 	}
 	k.all = append(k.all, conflict)
 }
@@ -24,12 +71,32 @@ func (k *cuts) add(conflict []int) {
 // blocking returns the smallest known conflict that adding c to a choice would complete, or nil.
 func (k *cuts) blocking(c int, ch *choice) []int {
 	var smallest []int
-	for _, i := range k.of[c] {
-		conflict := k.all[i]
-		if (smallest == nil || len(conflict) < len(smallest)) &&
-			!slices.ContainsFunc(conflict, func(other int) bool { return other != c && !ch.has[other] }) {
-			smallest = conflict
+	for _, part := range k.partsOf(c) {
+		for _, i := range k.of[part] {
+			conflict := k.all[i]
+			if (smallest == nil || len(conflict) < len(smallest)) &&
+				!slices.ContainsFunc(conflict, func(other int) bool { return !k.isPartOf(other, c) && !k.implies(ch, other) }) {
+				smallest = conflict
+			}
 		}
 	}
 	return smallest
+}
+
+// lifted returns every candidate that can supply a conflict's share of some whole, and how many of them fit.
+func (k *cuts) lifted(conflict []int) (candidates []int, most int) {
+	if !k.anyHalves {
+		return conflict, len(conflict) - 1
+	}
+	for _, part := range conflict {
+		whole := k.whole[part]
+		if !slices.Contains(candidates, whole) {
+			candidates, most = append(candidates, whole), most+1
+		}
+		otherHalf := func(other int) bool { return other != part && k.whole[other] == whole }
+		if part != whole && !slices.ContainsFunc(conflict, otherHalf) {
+			candidates = append(candidates, part)
+		}
+	}
+	return candidates, most - 1
 }

@@ -1,6 +1,7 @@
 package cuttingplane
 
 import (
+	"context"
 	"fmt"
 
 	"github.com/coalign/coalign/ilp"
@@ -16,6 +17,13 @@ type Reasoner interface {
 	Why(buffer []int) []int
 }
 
+// Verifier finds the conflicts that a Reasoner misses. It is slower, so it is asked only about whole choices.
+type Verifier interface {
+	// Verify returns some incoherent subsets of a choice, or none if the choice is coherent. It sees a
+	// candidate that has halves as those. The only error is that ctx ended.
+	Verify(ctx context.Context, choice []int) ([][]int, error)
+}
+
 // Candidate is something that may be chosen.
 type Candidate struct {
 	// Weight is finite. A candidate of negative weight is chosen only if it must be kept.
@@ -27,12 +35,17 @@ type Candidate struct {
 	// Claims numbers, from zero, the things that the candidate takes for itself: no two chosen candidates
 	// share one. A one-to-one alignment claims each correspondence's source and target.
 	Claims []int
+	// Halves lists two other candidates that together say just what this one does, or none. All three must
+	// share a claim. A cut that holds for a half then holds for the whole too.
+	Halves []int
 }
 
 // Problem is a set of candidates and the constraints on choosing among them.
 type Problem struct {
 	Candidates []Candidate
 	Reasoner   Reasoner
+	// Verifier may be nil.
+	Verifier Verifier
 	// TopK is the most candidates that may be chosen, or 0 for any number.
 	TopK int
 }
@@ -41,6 +54,8 @@ type Problem struct {
 type Options struct {
 	// Greedy takes the candidates strongest first, each if it fits, and never revokes one.
 	Greedy bool
+	// Alternatives is how many of the best maximal choices to find, if more than one. It rules out Greedy.
+	Alternatives int
 	// Solver is ilp.Auto if nil.
 	Solver ilp.Solver
 	// Progress, if set, is called after each round.
@@ -64,6 +79,19 @@ type Result struct {
 	Optimal bool
 	// UsedHiGHS says that HiGHS solved some part.
 	UsedHiGHS bool
+	// Unverified says that the Verifier had passed no choice when the search stopped, so that this one is
+	// coherent only as far as the Reasoner can tell.
+	Unverified bool
+	// Alternatives holds the next best maximal choices, best first. There are fewer than were asked for if
+	// there are no more, and then Exhausted is set, or if the search stopped.
+	Alternatives []Alternative
+	Exhausted    bool
+}
+
+// Alternative is a coherent choice to which nothing can be added.
+type Alternative struct {
+	Chosen []int // sorted
+	Score  float64
 }
 
 // Verdict says whether a candidate was chosen and, if not, what stood in its way.
@@ -79,7 +107,7 @@ type Outcome uint8
 // The outcomes.
 const (
 	Chosen     Outcome = iota
-	InConflict         // it is incoherent with Against, and with no proper subset of them
+	InConflict         // it is incoherent with Against, and for the Reasoner with no proper subset of them
 	Claimed            // Against holds one of its claims
 	BeyondTopK         // TopK others were chosen
 	Rejected           // it was to be rejected

@@ -27,7 +27,7 @@ func (s *search) relax() *relaxation {
 		r.addRow(s.row(claimants, 1))
 	}
 	for _, conflict := range s.cuts.all {
-		r.addRow(s.row(conflict, len(conflict)-1))
+		r.addRow(s.row(s.cuts.lifted(conflict)))
 	}
 	if s.TopK > 0 {
 		all := make([]int32, len(r.columns))
@@ -53,13 +53,13 @@ func (s *search) claimants() [][]int {
 	return byClaim
 }
 
-// row allows at most so many of some candidates.
+// row allows at most so many of some candidates. Those not admitted go free.
 func (s *search) row(candidates []int, most int) ilp.Row {
 	row := ilp.Row{Columns: make([]int32, 0, len(candidates)), Most: most}
 	for _, c := range candidates {
 		if s.Candidates[c].Keep {
 			row.Most--
-		} else {
+		} else if s.columns.position[c] >= 0 {
 			row.Columns = append(row.Columns, s.columns.position[c])
 		}
 	}

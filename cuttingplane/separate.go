@@ -13,7 +13,7 @@ type pass struct {
 	clashes  [][]int // each ends with the candidate that was offered
 }
 
-// separate looks for conflicts in a proposal, and reports whether it proved that there are none. It then
+// separate looks for conflicts in a proposal, and reports whether it proved that there are none. It also
 // offers the candidates outside the proposal, which yields more cuts and leaves a maximal coherent choice.
 // With no proposal it is the greedy algorithm.
 func (s *search) separate(ctx context.Context, proposal []int) (coherent bool) {
@@ -21,7 +21,7 @@ func (s *search) separate(ctx context.Context, proposal []int) (coherent bool) {
 	proposed := make([]bool, len(s.Candidates))
 	known := slices.Clone(s.kept)
 	for _, c := range proposal {
-		if proposed[c] = true; s.best.has[c] {
+		if proposed[c] = true; s.latest.has[c] {
 			known = append(known, c)
 		}
 	}
@@ -31,17 +31,16 @@ func (s *search) separate(ctx context.Context, proposal []int) (coherent bool) {
 			p.offer(ctx, c)
 		}
 	}
-	coherent = len(p.accepted.members) == len(s.kept)+len(proposal)
+	intact := len(p.accepted.members) == len(s.kept)+len(proposal)
 	for next := 0; p.hasColumn(next); next++ {
 		if c := s.columns.admitted[next]; !proposed[c] {
 			p.offer(ctx, c)
 		}
 	}
+	p.accepted.maximal = ctx.Err() == nil
 	p.finish(ctx)
-	if coherent || p.accepted.score > s.best.score {
-		s.best = p.accepted
-	}
-	return coherent
+	s.latest = p.accepted
+	return s.consider(ctx, p.accepted, intact)
 }
 
 // acceptCoherent assumes in one go what is known to be coherent, which visits each context far fewer times.
@@ -91,51 +90,10 @@ func (p *pass) finish(ctx context.Context) {
 		if ctx.Err() != nil {
 			return
 		}
-		p.cuts.add(p.minimizeAround(clash))
+		if p.cuts.anyHalves {
+			p.cuts.add(p.minimize(p.cuts.partsOf(clash...)))
+		} else {
+			p.cuts.add(p.minimizeAround(clash))
+		}
 	}
-}
-
-func (s *search) undo(times int) {
-	for range times {
-		s.Reasoner.Undo()
-	}
-}
-
-// clashAmong returns an incoherent subset of some candidates, or nil if they are coherent.
-func (s *search) clashAmong(candidates []int) []int {
-	defer s.Reasoner.Undo()
-	if s.Reasoner.Assume(candidates...) {
-		return nil
-	}
-	return s.Reasoner.Why(nil)
-}
-
-// minimize shrinks a set that is incoherent, together with what is assumed, until every member is needed.
-func (s *search) minimize(clash []int) []int {
-	return s.minimizeAround(s.shortestIncoherentPrefix(clash))
-}
-
-// minimizeAround is minimize for a set that is coherent without its last member. That member is needed, so it
-// is assumed for good, and the next needed one is whichever then brings on the clash.
-func (s *search) minimizeAround(clash []int) []int {
-	others, last := clash[:len(clash)-1], clash[len(clash)-1]
-	if len(others) == 0 {
-		return []int{last}
-	}
-	defer s.Reasoner.Undo()
-	if !s.Reasoner.Assume(last) {
-		return []int{last}
-	}
-	return append(s.minimize(others), last)
-}
-
-// shortestIncoherentPrefix takes candidates that are incoherent together with those assumed. It returns a
-// prefix that still is, but is not without its last member.
-func (s *search) shortestIncoherentPrefix(clash []int) []int {
-	length := 1
-	for length < len(clash) && s.Reasoner.Assume(clash[length-1]) {
-		length++
-	}
-	s.undo(min(length, len(clash)-1))
-	return clash[:length]
 }

@@ -2,8 +2,8 @@ package cuttingplane
 
 import (
 	"context"
+	"errors"
 	"math"
-	"slices"
 
 	"github.com/coalign/coalign/ilp"
 )
@@ -11,18 +11,25 @@ import (
 // Solve chooses among the candidates. If ctx ends first, it returns the best coherent choice so far with a
 // bound, and no error. It leaves the reasoner as it found it.
 func Solve(ctx context.Context, problem Problem, options Options) (*Result, error) {
-	s := newSearch(problem, options)
-	if err := s.assumeKept(); err != nil {
+	if options.Greedy && options.Alternatives > 1 {
+		return nil, errors.New("alternatives are ranked by proof, so they cannot be had from the greedy method")
+	}
+	if options.Solver == nil {
+		options.Solver = ilp.Auto()
+	}
+	s := newSearch(problem, options, newCuts(problem.Candidates))
+	// There is no answer at all until the candidates to keep are known to be coherent.
+	if err := s.assumeKept(context.WithoutCancel(ctx)); err != nil {
 		return nil, err
 	}
-	s.separate(ctx, nil)
-	s.bound = s.quickBound()
-	if !options.Greedy && !s.nothingRemoved() {
-		if err := s.optimize(ctx); err != nil {
-			return nil, err
-		}
+	if err := s.run(ctx); err != nil {
+		return nil, err
 	}
-	return s.result(), nil
+	result := s.result()
+	if result.Optimal && options.Alternatives > 1 {
+		return result, s.rankAlternatives(ctx, result)
+	}
+	return result, nil
 }
 
 type search struct {
@@ -33,18 +40,30 @@ type search struct {
 	columns *columns
 	cuts    *cuts
 
-	best      *choice // always coherent
-	bound     float64
-	optimal   bool
+	best     *choice // coherent
+	verified bool    // best is more than the candidates to keep
+	latest   *choice // coherent as far as the reasoner can tell
+	bound    float64
+	optimal  bool
+
 	rounds    int
 	usedHiGHS bool
 }
 
-func newSearch(problem Problem, options Options) *search {
-	if options.Solver == nil {
-		options.Solver = ilp.Auto()
+func newSearch(problem Problem, options Options, known *cuts) *search {
+	return &search{Problem: problem, options: options, columns: newColumns(problem.Candidates), cuts: known}
+}
+
+func (s *search) run(ctx context.Context) error {
+	// Each conflict that only the verifier knows spoils a greedy pass, and the next pass heeds it.
+	for !s.separate(ctx, nil) && s.options.Greedy && ctx.Err() == nil {
+		s.report()
 	}
-	return &search{Problem: problem, options: options, columns: newColumns(problem.Candidates), cuts: newCuts(len(problem.Candidates))}
+	s.bound = s.quickBound()
+	if s.options.Greedy || len(s.best.members) == len(s.kept)+s.columns.count() {
+		return nil
+	}
+	return s.optimize(ctx)
 }
 
 // optimize is the cutting-plane loop. It goes on past the proof until the tie-break's favourite is coherent too.
@@ -62,19 +81,21 @@ func (s *search) optimize(ctx context.Context) error {
 		if !solution.Optimal {
 			break
 		}
-		if s.proved() {
+		favourite := s.proved()
+		if favourite {
 			if solution, err = ilp.Earliest(ctx, s.options.Solver, relaxed.model, solution); err != nil {
 				return err
 			}
 		}
 		proposal := relaxed.candidates(solution)
-		if s.columns.anyWaiting(proposal) {
+		switch {
+		case s.columns.anyWaiting(proposal):
 			// The paper stops once k are chosen, which misses an optimum that needs a column not yet seen.
 			s.columns.admit(2 * s.TopK)
-			continue
-		}
-		if favourite := s.proved(); favourite && s.best.equals(s.kept, proposal) || s.separate(ctx, proposal) && favourite {
-			break
+		case favourite && s.best.maximal && s.best.equals(s.kept, proposal):
+			return nil
+		case s.separate(ctx, proposal) && favourite:
+			return nil
 		}
 	}
 	return nil
@@ -87,8 +108,6 @@ func (s *search) proved() bool {
 	return s.optimal
 }
 
-func (s *search) nothingRemoved() bool { return len(s.best.members) == len(s.kept)+s.columns.count() }
-
 func (s *search) progress() Progress {
 	return Progress{Score: s.best.score, Bound: s.bound, Rounds: s.rounds, Conflicts: len(s.cuts.all)}
 }
@@ -99,8 +118,8 @@ func (s *search) report() {
 	}
 }
 
-// assumeKept checks the candidates that must be kept, and makes them the first coherent choice.
-func (s *search) assumeKept() error {
+// listKept makes the candidates to keep the first choice, if the rows without the reasoner allow it.
+func (s *search) listKept() error {
 	s.best = s.newChoice()
 	for c, candidate := range s.Candidates {
 		if !candidate.Keep {
@@ -115,44 +134,23 @@ func (s *search) assumeKept() error {
 		s.best.add(c)
 		s.kept = append(s.kept, c)
 	}
-	if s.TopK > 0 && len(s.kept) > s.TopK {
+	if s.latest = s.best; s.TopK > 0 && len(s.kept) > s.TopK {
 		return &KeepError{BeyondTopK, s.kept}
-	}
-	if clash := s.clashAmong(s.kept); clash != nil {
-		return &KeepError{InConflict, s.minimize(clash)}
 	}
 	return nil
 }
 
-func (s *search) result() *Result {
-	if s.proved() {
-		s.bound = s.best.score
+// assumeKept does that and checks that they are coherent.
+func (s *search) assumeKept(ctx context.Context) error {
+	if err := s.listKept(); err != nil || len(s.kept) == 0 {
+		return err
 	}
-	result := &Result{Progress: s.progress(), Optimal: s.proved(), UsedHiGHS: s.usedHiGHS}
-	result.Verdicts = make([]Verdict, len(s.Candidates))
-	for c := range s.Candidates {
-		result.Verdicts[c] = s.verdict(c)
+	if clash := s.clashAmong(s.kept); clash != nil {
+		return &KeepError{InConflict, s.minimize(clash)}
 	}
-	return result
-}
-
-func (s *search) verdict(c int) Verdict {
-	switch {
-	case s.best.has[c]:
-		return Verdict{Outcome: Chosen}
-	case s.Candidates[c].Reject:
-		return Verdict{Outcome: Rejected}
-	case s.Candidates[c].Weight < 0:
-		return Verdict{Outcome: Negative}
+	conflicts, err := s.verify(ctx, s.best)
+	if len(conflicts) > 0 {
+		return &KeepError{InConflict, s.cuts.holders(conflicts[0], s.best)}
 	}
-	if conflict := s.cuts.blocking(c, s.best); conflict != nil {
-		return Verdict{InConflict, slices.DeleteFunc(slices.Clone(conflict), func(other int) bool { return other == c })}
-	}
-	if rival, claimed := s.best.rival(c); claimed {
-		return Verdict{Claimed, []int{rival}}
-	}
-	if s.isFull(s.best) {
-		return Verdict{Outcome: BeyondTopK}
-	}
-	return Verdict{Outcome: Untried}
+	return err
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"fmt"
 	"io"
 	"slices"
@@ -13,31 +14,35 @@ import (
 
 type checkFlags struct {
 	inputs
-	outputs
+	reportFlags
+	all bool
 }
 
 func checkCommand() *cobra.Command {
 	f := &checkFlags{}
 	cmd := &cobra.Command{
-		Use:     "check ONTOLOGY... [-a ALIGNMENT]",
-		Short:   "List the classes that an alignment makes unsatisfiable",
-		Long:    "List the classes that an alignment makes unsatisfiable or, without one, all that are. Exit with 1 if there are any.",
+		Use:   "check ONTOLOGY... [-a ALIGNMENT]",
+		Short: "Find the classes that an alignment makes unsatisfiable, and their root causes",
+		Long: `Find the classes that an alignment makes unsatisfiable or, without one, all that are, and group them under
+their root causes, worst first. Exit with 1 if there are any.`,
 		Example: "  coalign check mouse.owl human.owl -a matched.rdf",
 		RunE:    func(cmd *cobra.Command, _ []string) error { return f.run(cmd) },
 	}
 	cmd.Flags().SortFlags = false
 	f.inputs.bind(cmd)
-	f.outputs.bind(cmd, "write the list to `FILE`")
+	f.reportFlags.bind(cmd)
+	cmd.Flags().BoolVar(&f.all, "all", false, "show every cause and every class, as a report in a file does")
 	return cmd
 }
 
 // checkSummary is the object that `check --json` prints.
 type checkSummary struct {
-	Coherent      bool     `json:"coherent"`
-	Consistent    bool     `json:"consistent"`
-	Classes       int      `json:"classes"`
-	Unsatisfiable []string `json:"unsatisfiable"`
-	Exempt        []string `json:"exempt"`
+	Coherent      bool      `json:"coherent"`
+	Consistent    bool      `json:"consistent"`
+	Classes       int       `json:"classes"`
+	Unsatisfiable []string  `json:"unsatisfiable"`
+	Exempt        []string  `json:"exempt"`
+	Causes        []finding `json:"causes"`
 	inputSummary
 }
 
@@ -56,31 +61,59 @@ func (f *checkFlags) run(cmd *cobra.Command) error {
 	if err != nil {
 		return err
 	}
+	progress.set("looking for root causes")
+	summary := checkSummary{
+		Coherent: checked.Coherent, Consistent: !checked.Inconsistent, Classes: checked.Classes, Unsatisfiable: orEmpty(checked.Unsatisfiable),
+		Exempt: orEmpty(checked.Exempt), Causes: findCauses(cmd.Context(), checked), inputSummary: summarizeInput(&checked.Report),
+	}
 	progress.stop()
 
-	if !f.json || f.path != "" {
-		if err := deliver(cmd, f.path, func(w io.Writer) error { return listUnsatisfiable(w, checked) }); err != nil {
-			return err
-		}
+	err = deliver(cmd, f.path, func(w io.Writer) error { return f.writeReport(w, summary) })
+	if err == nil && f.path != "" {
+		err = f.printJSON(cmd, summary)
 	}
-	printVerdict(f.messages(cmd), checked)
-	summary := checkSummary{checked.Coherent, !checked.Inconsistent, checked.Classes, orEmpty(checked.Unsatisfiable), orEmpty(checked.Exempt), summarizeInput(&checked.Report)}
-	if err := f.printJSON(cmd, summary); err != nil || checked.Coherent {
+	if err != nil {
 		return err
 	}
-	return errIncoherent
-}
-
-func listUnsatisfiable(w io.Writer, checked *coalign.Checked) error {
-	for _, iri := range checked.Unsatisfiable {
-		if _, err := fmt.Fprintf(w, "%s\t%s\n", prose.OneLine(iri), checked.Name(iri)); err != nil {
-			return err
-		}
+	printVerdict(f.messages(cmd), checked, len(summary.Causes))
+	if !checked.Coherent {
+		return errIncoherent
 	}
 	return nil
 }
 
-func printVerdict(w io.Writer, checked *coalign.Checked) {
+func findCauses(ctx context.Context, checked *coalign.Checked) []finding {
+	findings := []finding{}
+	for i, cause := range checked.RootCauses(ctx) {
+		title := fmt.Sprintf("Cause %d, behind %s: this makes %s.", i+1, prose.Count(len(cause.Classes), "class"), cause.Harm.Text)
+		f := newFinding(&checked.Report, title, &cause.Explanation)
+		f.Classes, f.classNames = cause.Classes, prose.Map(cause.Classes, checked.Name)
+		findings = append(findings, f)
+	}
+	return findings
+}
+
+// What a report on standard output shows without --all.
+const shownCauses, shownClasses = 10, 5
+
+func (f *checkFlags) writeReport(w io.Writer, summary checkSummary) error {
+	format := f.chosenFormat()
+	switch {
+	case format == "json":
+		return writeJSON(w, summary)
+	case f.all || f.path != "":
+		return writeFindings(w, format, summary.Causes, summary.Classes)
+	}
+	shown := summary.Causes[:min(len(summary.Causes), shownCauses)]
+	if err := writeFindings(w, format, shown, shownClasses); err != nil || len(shown) == len(summary.Causes) {
+		return err
+	}
+	_, err := fmt.Fprintf(w, "\n%s more, each behind at most %s; --all shows them.\n",
+		prose.Number(len(summary.Causes)-len(shown)), prose.Count(len(summary.Causes[len(shown)].Classes), "class"))
+	return err
+}
+
+func printVerdict(w io.Writer, checked *coalign.Checked, causes int) {
 	printWarnings(w, &checked.Report, checked.Exempt)
 	switch count := len(checked.Unsatisfiable); {
 	case checked.Coherent && checked.Correspondences > 0:
@@ -92,7 +125,8 @@ func printVerdict(w io.Writer, checked *coalign.Checked) {
 	case checked.Inconsistent:
 		fmt.Fprint(w, "Inconsistent: the alignment leaves the merge without any model. ")
 	default:
-		fmt.Fprintf(w, "Incoherent: %s of %s %s unsatisfiable. ", prose.Number(count), prose.Count(checked.Classes, "class"), prose.Agree(count, "is", "are"))
+		fmt.Fprintf(w, "Incoherent: %s of %s %s unsatisfiable, from %s. ",
+			prose.Number(count), prose.Count(checked.Classes, "class"), prose.Agree(count, "is", "are"), prose.Count(causes, "root cause"))
 	}
 	printCoverage(w, checked.Coverage)
 }

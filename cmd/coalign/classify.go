@@ -64,7 +64,7 @@ func (f *classifyFlags) run(cmd *cobra.Command) error {
 	s, messages := summarizeTaxonomy(taxonomy), f.messages(cmd)
 	printWarnings(messages, &taxonomy.Report, nil)
 	if count := len(s.Unsatisfiable); count > 0 {
-		fmt.Fprintf(messages, "warning: %s unsatisfiable; 'coalign check' lists them\n", prose.Count(count, "class")+prose.Agree(count, " is", " are"))
+		fmt.Fprintf(messages, "warning: %s unsatisfiable; 'coalign check' says why\n", prose.Count(count, "class")+prose.Agree(count, " is", " are"))
 	}
 	fmt.Fprintf(messages, "Classified %s into %s with %s. ", prose.Count(s.Classes, "class"), prose.Count(s.Groups, "group"), prose.Count(s.Subsumptions, "direct subsumption"))
 	printCoverage(messages, taxonomy.Coverage)

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -69,9 +68,16 @@ func (l *limit) Set(value string) error {
 	return nil
 }
 
-func (l *limit) apply(ctx context.Context) (context.Context, context.CancelFunc) {
-	if *l == 0 {
-		return context.WithCancel(ctx)
+// share is a flag that takes a fraction strictly between 0 and 1. It is 0 when absent.
+type share float64
+
+func (s *share) String() string { return strconv.FormatFloat(float64(*s), 'g', -1, 64) }
+func (s *share) Type() string   { return "SHARE" }
+
+func (s *share) Set(value string) error {
+	if fraction, err := strconv.ParseFloat(value, 64); err == nil && fraction > 0 && fraction < 1 {
+		*s = share(fraction)
+		return nil
 	}
-	return context.WithTimeout(ctx, time.Duration(*l))
+	return errors.New("use a number above 0 and below 1")
 }

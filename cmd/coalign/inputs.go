@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 	"sync"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -18,11 +19,14 @@ import (
 type inputs struct {
 	ontologies, alignments []string
 	logic                  string
+	timeLimit              limit
 }
 
 func (in *inputs) bind(cmd *cobra.Command) {
 	cmd.Flags().StringArrayVarP(&in.alignments, "alignment", "a", nil, "an alignment `FILE`; may be repeated")
 	bindChoice(cmd, &in.logic, "logic", "the axioms to reason with: all, or exactly those of OWL 2 EL", string(coalign.LogicFull), string(coalign.LogicEL))
+	in.timeLimit = limit(time.Minute)
+	cmd.Flags().Var(&in.timeLimit, "time-limit", "stop searching this long after the files are loaded; 0 for no limit")
 	cmd.Args = func(cmd *cobra.Command, args []string) error {
 		if in.ontologies = args; len(args) == 0 {
 			return fmt.Errorf("no ontology was given; usage: %s", cmd.UseLine())
@@ -34,7 +38,7 @@ func (in *inputs) bind(cmd *cobra.Command) {
 // load reads the inputs, and any further lists of alignments, all at once.
 func (in *inputs) load(ctx context.Context, further ...[]string) (coalign.Input, [][]*alignment.Alignment, error) {
 	var l loader
-	loaded := coalign.Input{Logic: coalign.Logic(in.logic)}
+	loaded := coalign.Input{Logic: coalign.Logic(in.logic), TimeLimit: time.Duration(in.timeLimit)}
 	loaded.Ontologies = loadEach(&l, in.ontologies, func(path string) (*ontology.Ontology, error) {
 		return ontology.Load(path, ontology.LogicOnly())
 	})

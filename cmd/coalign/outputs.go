@@ -31,6 +31,32 @@ func (out *outputs) bind(cmd *cobra.Command, usage string) {
 	cmd.Flags().BoolVarP(&out.quiet, "quiet", "q", false, "print no summary, warnings or progress on standard error")
 }
 
+// reportFlags are the outputs of a command whose result is a report.
+type reportFlags struct {
+	outputs
+	format string
+}
+
+func (r *reportFlags) bind(cmd *cobra.Command) {
+	r.outputs.bind(cmd, "write the report to `FILE`; .md is Markdown and .json is JSON")
+	bindChoice(cmd, &r.format, "format", "the format of the report; auto goes by the extension", "auto", "text", "markdown", "json")
+}
+
+func (r *reportFlags) chosenFormat() string {
+	switch extension := strings.ToLower(filepath.Ext(r.path)); {
+	case r.json && r.path == "":
+		return "json"
+	case r.format != "auto":
+		return r.format
+	case extension == ".md" || extension == ".markdown":
+		return "markdown"
+	case extension == ".json":
+		return "json"
+	default:
+		return "text"
+	}
+}
+
 // needRoomForJSON refuses to send the result and the JSON summary to one stream.
 func (out *outputs) needRoomForJSON() error {
 	if out.json && out.path == "" {

@@ -5,79 +5,105 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"strings"
 
 	"github.com/coalign/coalign"
+	"github.com/coalign/coalign/alignment"
 	"github.com/coalign/coalign/internal/prose"
 )
 
 // repairSummary is the object that `repair --json` prints.
 type repairSummary struct {
-	Status  string  `json:"status"`
-	Score   float64 `json:"score"`
-	Bound   float64 `json:"bound"`
-	Kept    int     `json:"kept"`
-	Removed int     `json:"removed"`
-	Solver  string  `json:"solver"`
-	Method  string  `json:"method"`
-	// Stopped is "time-limit" or "interrupt" if that kept the search from its proof.
-	Stopped   string   `json:"stopped,omitempty"`
-	Rounds    int      `json:"rounds"`
-	Conflicts int      `json:"conflicts"`
-	Exempt    []string `json:"exempt"`
+	Status string  `json:"status"`
+	Score  float64 `json:"score"`
+	Bound  float64 `json:"bound"`
+	// Kept counts the weakened correspondences too.
+	Kept     int    `json:"kept"`
+	Removed  int    `json:"removed"`
+	Weakened int    `json:"weakened"`
+	Solver   string `json:"solver"`
+	Method   string `json:"method"`
+	// Stopped is "time-limit" or "interrupt" if that ended the search.
+	Stopped             string               `json:"stopped,omitempty"`
+	Rounds              int                  `json:"rounds"`
+	Conflicts           int                  `json:"conflicts"`
+	Exempt              []string             `json:"exempt"`
+	PropertiesUnchecked bool                 `json:"propertiesUnchecked,omitempty"`
+	Alternatives        []alternativeSummary `json:"alternatives,omitempty"`
 	inputSummary
 
 	repaired *coalign.Repaired
 	flags    *repairFlags
 }
 
-func (f *repairFlags) summarize(r *coalign.Repaired, stop error) *repairSummary {
+// alternativeSummary says how the alignment of a rank differs from the best, which has rank 1.
+type alternativeSummary struct {
+	Rank  int                  `json:"rank"`
+	Score float64              `json:"score"`
+	File  string               `json:"file,omitempty"`
+	Adds  []correspondenceJSON `json:"adds"`
+	Drops []correspondenceJSON `json:"drops"`
+}
+
+func (f *repairFlags) summarize(r *coalign.Repaired) *repairSummary {
 	s := &repairSummary{
 		Status: "feasible", Score: r.Score, Bound: r.Bound, Kept: len(r.Alignment.Correspondences), Removed: len(r.Removed),
-		Solver: "builtin", Method: f.method, Rounds: r.Rounds, Conflicts: r.Conflicts, Exempt: orEmpty(r.Exempt),
-		inputSummary: summarizeInput(&r.Report), repaired: r, flags: f,
+		Weakened: len(r.Weakened), Solver: "builtin", Method: f.method, Rounds: r.Rounds, Conflicts: r.Conflicts,
+		Exempt: orEmpty(r.Exempt), PropertiesUnchecked: r.PropertiesUnchecked, inputSummary: summarizeInput(&r.Report), repaired: r, flags: f,
+	}
+	if r.Optimal {
+		s.Status = "optimal"
 	}
 	if r.UsedHiGHS || f.solver == "highs" {
 		s.Solver = "highs"
 	}
-	switch {
-	case r.Optimal:
-		s.Status = "optimal"
-	case errors.Is(stop, context.DeadlineExceeded):
+	if errors.Is(r.Stopped, context.DeadlineExceeded) {
 		s.Stopped = "time-limit"
-	case stop != nil:
+	} else if r.Stopped != nil {
 		s.Stopped = "interrupt"
+	}
+	if f.alternatives > 0 && r.Optimal {
+		s.Alternatives = []alternativeSummary{{1, r.Score, f.path, toJSON(&r.Report), toJSON(&r.Report)}}
+	}
+	for i, other := range r.Alternatives {
+		s.Alternatives = append(s.Alternatives,
+			alternativeSummary{i + 2, other.Score, f.alternativePath(i + 2), toJSON(&r.Report, other.Adds...), toJSON(&r.Report, other.Drops...)})
 	}
 	return s
 }
 
-// shownRemovals is how many removals the summary spells out.
-const shownRemovals = 5
-
-func (s *repairSummary) print(w io.Writer) {
+func (s *repairSummary) print(w io.Writer, merge *coalign.Taxonomy) {
 	r := s.repaired
 	printWarnings(w, &r.Report, r.Exempt)
+	s.printNotes(w, merge)
+	weakened := ""
+	if s.Weakened > 0 {
+		weakened = " (" + prose.Number(s.Weakened) + " weakened)"
+	}
+	fmt.Fprintf(w, "Kept %s of %s%s, with a total confidence of %s.\n",
+		prose.Number(s.Kept), prose.Count(r.Correspondences, "correspondence"), weakened, prose.Score(s.Score))
+	fmt.Fprintln(w, s.optimality())
+	printGuarantee(w, "no class becomes unsatisfiable", r.Coverage)
+	s.printRemovals(w, "Removed", r.Removed)
+	s.printRemovals(w, "Weakened", r.Weakened)
+	if s.flags.alternatives > 1 {
+		s.printAlternatives(w)
+	}
+}
+
+func (s *repairSummary) printNotes(w io.Writer, merge *coalign.Taxonomy) {
+	r := s.repaired
 	if r.Added > 0 {
 		fmt.Fprintf(w, "note: added %s to keep that the alignment lacks\n", prose.Count(r.Added, "correspondence"))
 	}
 	if r.IdleRejections > 0 {
 		fmt.Fprintf(w, "note: the alignment lacks %s of the correspondences to reject\n", prose.Number(r.IdleRejections))
 	}
-	fmt.Fprintf(w, "Kept %s of %s, with a total confidence of %s.\n",
-		prose.Number(s.Kept), prose.Count(r.Correspondences, "correspondence"), prose.Score(s.Score))
-	fmt.Fprintln(w, s.optimality())
-	printGuarantee(w, "no class becomes unsatisfiable", r.Coverage)
-	if s.Removed == 0 {
-		return
+	if r.PropertiesUnchecked {
+		fmt.Fprintln(w, "warning: the search stopped before --coherent-properties could be enforced")
 	}
-	fmt.Fprintf(w, "\nRemoved %s:\n", prose.Number(s.Removed))
-	for _, removal := range r.Removed[:min(s.Removed, shownRemovals)] {
-		fmt.Fprintf(w, "  %s (%s)\n    %s\n", r.Describe(removal.Correspondence), prose.Score(removal.Confidence), removal.Reason)
-	}
-	if more := s.Removed - shownRemovals; more > 0 && s.flags.removed != "" {
-		fmt.Fprintf(w, "  and %s more, listed in %s\n", prose.Number(more), s.flags.removed)
-	} else if more > 0 {
-		fmt.Fprintf(w, "  and %s more; --removed FILE lists them all\n", prose.Number(more))
+	if merge != nil && !merge.Coverage.Complete && r.Coverage.Complete {
+		fmt.Fprintf(w, "warning: the hierarchy in %s may lack subsumptions. ", s.flags.merged)
+		printCoverage(w, merge.Coverage)
 	}
 }
 
@@ -86,32 +112,60 @@ func (s *repairSummary) optimality() string {
 	if s.Status == "optimal" {
 		return "Optimal: " + rivals + " scores higher."
 	}
-	cause := "the greedy method makes no proof"
-	switch s.Stopped {
-	case "time-limit":
-		cause = "the time limit of " + s.flags.timeLimit.String() + " was reached (raise it with --time-limit)"
-	case "interrupt":
-		cause = "the search was interrupted"
-	}
-	return fmt.Sprintf("Not proved optimal: %s, but %s scores above %s.", cause, rivals, prose.Score(s.Bound))
+	return fmt.Sprintf("Not proved optimal: %s, but %s scores above %s.", s.whyStopped(), rivals, prose.Score(s.Bound))
 }
 
-// constraints names the flags that the proof takes as given.
-func (f *repairFlags) constraints() string {
-	var given []string
-	if f.topK > 0 {
-		given = append(given, "--top-k "+f.topK.String())
+func (s *repairSummary) whyStopped() string {
+	switch s.Stopped {
+	case "time-limit":
+		return "the time limit of " + s.flags.timeLimit.String() + " was reached (raise it with --time-limit)"
+	case "interrupt":
+		return "the search was interrupted"
+	default:
+		return "the greedy method makes no proof"
 	}
-	for _, flag := range []struct {
-		name string
-		set  bool
-	}{{"--one-to-one", f.oneToOne}, {"--keep", len(f.keep) > 0}, {"--reject", len(f.reject) > 0}} {
-		if flag.set {
-			given = append(given, flag.name)
+}
+
+// shownRemovals is how many removals the summary spells out.
+const shownRemovals = 5
+
+func (s *repairSummary) printRemovals(w io.Writer, heading string, removals []coalign.Removal) {
+	if len(removals) == 0 {
+		return
+	}
+	fmt.Fprintf(w, "\n%s %s:\n", heading, prose.Number(len(removals)))
+	for _, removal := range removals[:min(len(removals), shownRemovals)] {
+		fmt.Fprintf(w, "  %s\n    %s\n", weighed(&s.repaired.Report, removal.Correspondence), removal.Reason)
+	}
+	if more := len(removals) - shownRemovals; more > 0 && s.flags.removed != "" {
+		fmt.Fprintf(w, "  and %s more, listed in %s\n", prose.Number(more), s.flags.removed)
+	} else if more > 0 {
+		fmt.Fprintf(w, "  and %s more; --removed FILE lists them all, and 'coalign explain' shows the axioms\n", prose.Number(more))
+	}
+}
+
+func (s *repairSummary) printAlternatives(w io.Writer) {
+	r := s.repaired
+	for i, other := range r.Alternatives {
+		fmt.Fprintf(w, "\nAlternative %d scores %s, which is %s less", i+2, prose.Score(other.Score), prose.Score(max(r.Score-other.Score, 0)))
+		if path := s.flags.alternativePath(i + 2); path != "" {
+			fmt.Fprintf(w, ", and is in %s", path)
+		}
+		fmt.Fprintln(w, ":")
+		for _, change := range []struct {
+			sign string
+			list []alignment.Correspondence
+		}{{"+", other.Adds}, {"-", other.Drops}} {
+			for _, c := range change.list {
+				fmt.Fprintf(w, "  %s %s\n", change.sign, weighed(&r.Report, c))
+			}
 		}
 	}
-	if len(given) == 0 {
-		return ""
+	switch {
+	case len(r.Alternatives)+1 == int(s.flags.alternatives):
+	case s.Stopped == "":
+		fmt.Fprintln(w, "\nThere is no other maximal alignment.")
+	default:
+		fmt.Fprintf(w, "\nNo more alternatives were found: %s.\n", s.whyStopped())
 	}
-	return " that meets " + strings.Join(given, " ")
 }

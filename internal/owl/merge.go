@@ -68,9 +68,10 @@ func (o *Ontology) Select(test func(Term) bool) *Ontology {
 
 // Copier carries terms from one store to another.
 type Copier struct {
-	from, to *Store
-	copies   []Term
-	scope    string
+	from, to  *Store
+	copies    []Term
+	fewCopies map[Term]Term
+	scope     string
 }
 
 // Copier returns a Copier from another store into s.
@@ -78,12 +79,28 @@ func (s *Store) Copier(from *Store) *Copier {
 	return &Copier{from: from, to: s, copies: make([]Term, from.Len())}
 }
 
+// SparseCopier is Copier for taking a few terms from a large store.
+func (s *Store) SparseCopier(from *Store) *Copier {
+	return &Copier{from: from, to: s, fewCopies: map[Term]Term{}}
+}
+
 // Copy returns the equal of t in the receiving store.
 func (c *Copier) Copy(t Term) Term {
-	if c.copies[t] != None {
-		return c.copies[t]
+	switch {
+	case t.IsBuiltIn():
+		return t
+	case c.fewCopies != nil:
+		if c.fewCopies[t] == None {
+			c.fewCopies[t] = c.copyAnew(t)
+		}
+		return c.fewCopies[t]
+	case c.copies[t] == None:
+		c.copies[t] = c.copyAnew(t)
 	}
-	var copied Term
+	return c.copies[t]
+}
+
+func (c *Copier) copyAnew(t Term) (copied Term) {
 	switch kind := c.from.Kind(t); kind {
 	case AnonymousIndividual:
 		copied = c.to.Leaf(kind, c.scope+c.from.Text(t))
@@ -98,6 +115,5 @@ func (c *Copier) Copy(t Term) Term {
 		}
 		copied = c.to.Make(kind, args...)
 	}
-	c.copies[t] = copied
 	return copied
 }

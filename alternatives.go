@@ -1,0 +1,32 @@
+package coalign
+
+import (
+	"slices"
+
+	"github.com/coalign/coalign/alignment"
+	"github.com/coalign/coalign/cuttingplane"
+)
+
+// Alternative is a coherent alignment to which no correspondence can be added.
+type Alternative struct {
+	Alignment *alignment.Alignment
+	Score     float64
+	// Adds and Drops are how it differs from the best alignment, strongest first.
+	Adds, Drops []alignment.Correspondence
+}
+
+func (t *task) alternative(other cuttingplane.Alternative, best []int) Alternative {
+	onlyIn := func(these, those []int) []alignment.Correspondence {
+		return t.correspondences(slices.DeleteFunc(slices.Clone(these), func(c int) bool { return isSubset([]int{c}, those) }))
+	}
+	return Alternative{t.alignmentOf(other.Chosen), other.Score, onlyIn(other.Chosen, best), onlyIn(best, other.Chosen)}
+}
+
+// alignmentOf returns some candidates in the order of the input, under the header of its first alignment.
+func (t *task) alignmentOf(chosen []int) *alignment.Alignment {
+	header := &alignment.Alignment{}
+	if len(t.Alignments) > 0 {
+		header = t.Alignments[0]
+	}
+	return header.With(t.correspondences(t.inArrivalOrder(chosen)))
+}

@@ -1,0 +1,180 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/coalign/coalign"
+	"github.com/coalign/coalign/alignment"
+	"github.com/coalign/coalign/internal/prose"
+)
+
+type explainFlags struct {
+	searchFlags
+	reportFlags
+	entity string
+}
+
+func explainCommand() *cobra.Command {
+	f := &explainFlags{}
+	cmd := &cobra.Command{
+		Use:   "explain ONTOLOGY... -a ALIGNMENT [ENTITY]",
+		Short: "Show the axioms behind a removed correspondence or an unsatisfiable class",
+		Long: `Show, for each correspondence that a repair removes, the kept ones that it conflicts with, the class that
+would be unsatisfiable, and the axioms. The flags of repair choose the repair.
+
+ENTITY narrows that down. It is an IRI, a label or a local name, with "file:" before it if need be. For a class
+that the alignment makes unsatisfiable, that is explained too. "SOURCE = TARGET", or with < or >, names one
+correspondence.`,
+		Example: `  coalign explain mouse.owl human.owl -a matched.rdf -o removals.md
+  coalign explain mouse.owl human.owl -a matched.rdf "tooth substance"
+  coalign explain mouse.owl human.owl -a matched.rdf "pelvis organ = Reproductive_System_Part"`,
+		RunE: func(cmd *cobra.Command, _ []string) error { return f.run(cmd) },
+	}
+	cmd.Flags().SortFlags = false
+	f.inputs.bind(cmd)
+	f.reportFlags.bind(cmd)
+	cmd.Flags().StringVar(&f.entity, "entity", "", "the `ENTITY`, where a file has the same name")
+	f.searchFlags.bind(cmd)
+	return cmd
+}
+
+func (f *explainFlags) run(cmd *cobra.Command) error {
+	if err := f.claimShare(); err != nil {
+		return err
+	}
+	if last := len(f.ontologies) - 1; f.entity == "" && last > 0 && !exists(f.ontologies[last]) && !looksLikeFile(f.ontologies[last]) {
+		f.entity, f.ontologies = f.ontologies[last], f.ontologies[:last]
+	}
+	if len(f.alignments) == 0 && f.entity == "" {
+		return errors.New("there is nothing to explain; give an alignment with -a FILE, or name a class")
+	}
+	if err := checkDestinations([]string{f.path}, slices.Concat(f.ontologies, f.alignments, f.keep, f.reject)); err != nil {
+		return err
+	}
+	progress := startProgress(f.messages(cmd), "loading")
+	defer progress.stop()
+	input, options, err := f.prepare(cmd, progress)
+	if err != nil {
+		return err
+	}
+	subject, err := parseSubject(input, f.entity)
+	if err != nil {
+		return err
+	}
+	e := &explainer{input: input, subject: subject}
+	if err := cmp.Or(e.explainClasses(cmd.Context()), e.explainCorrespondences(cmd.Context(), options), cmd.Context().Err()); err != nil {
+		return err
+	}
+	progress.stop()
+
+	if e.findings == nil && subject != nil {
+		return fmt.Errorf("%q is neither a class nor in any correspondence", f.entity)
+	}
+	if err := deliver(cmd, f.path, func(w io.Writer) error { return writeFindings(w, f.chosenFormat(), e.findings, 0) }); err != nil {
+		return err
+	}
+	messages := f.messages(cmd)
+	printWarnings(messages, e.report, nil)
+	fmt.Fprint(messages, e.summary)
+	printCoverage(messages, e.report.Coverage)
+	if f.path == "" {
+		return nil
+	}
+	return f.printJSON(cmd, map[string]any{"explanations": orEmpty(e.findings)})
+}
+
+type explainer struct {
+	input    coalign.Input
+	subject  *subject // nil for every removal
+	findings []finding
+	report   *coalign.Report
+	summary  string
+}
+
+func (e *explainer) explainClasses(ctx context.Context) error {
+	if e.subject == nil || len(e.subject.classes) == 0 {
+		return nil
+	}
+	checked, err := coalign.Check(ctx, e.input)
+	if err != nil {
+		return err
+	}
+	e.report = &checked.Report
+	for _, iri := range e.subject.classes {
+		title := checked.Name(iri) + " is satisfiable."
+		var explanation *coalign.Explanation
+		if slices.Contains(checked.Unsatisfiable, iri) || slices.Contains(checked.Exempt, iri) {
+			if explanation, err = checked.Explain(ctx, iri); err != nil {
+				return err
+			}
+			title = checked.Name(iri) + " is unsatisfiable."
+			if explanation.Harm.Kind == coalign.Inconsistency {
+				title = checked.Name(iri) + " is unsatisfiable, because the merge is inconsistent."
+			}
+		} else if !checked.Coverage.Complete {
+			title = checked.Name(iri) + " is satisfiable under the axioms used."
+		}
+		e.findings = append(e.findings, newFinding(e.report, title, explanation))
+	}
+	return nil
+}
+
+func (e *explainer) explainCorrespondences(ctx context.Context, options coalign.RepairOptions) error {
+	if e.subject != nil && !slices.ContainsFunc(e.input.Alignments, func(a *alignment.Alignment) bool {
+		return slices.ContainsFunc(a.Correspondences, e.subject.covers)
+	}) {
+		return nil
+	}
+	repaired, err := coalign.Repair(ctx, e.input, options)
+	if err != nil {
+		return err
+	}
+	e.report = &repaired.Report
+	e.summary = fmt.Sprintf("The repair keeps %s of %s. ", prose.Number(len(repaired.Alignment.Correspondences)), prose.Count(repaired.Correspondences, "correspondence"))
+	if !repaired.Optimal {
+		e.summary += "It is not proved optimal. "
+	}
+	for _, removal := range slices.Concat(repaired.Removed, repaired.Weakened) {
+		if e.subject == nil || e.subject.covers(removal.Correspondence) {
+			if err := e.explainRemoval(ctx, repaired, removal); err != nil {
+				return err
+			}
+		}
+	}
+	for _, c := range repaired.Alignment.Correspondences {
+		if e.subject != nil && e.subject.covers(c) {
+			e.addCorrespondence(c, "kept", newFinding(e.report, weighed(e.report, c)+" is kept.", nil))
+		}
+	}
+	return nil
+}
+
+func (e *explainer) explainRemoval(ctx context.Context, repaired *coalign.Repaired, removal coalign.Removal) error {
+	title := weighed(e.report, removal.Correspondence) + " is removed: it "
+	if removal.Cause != coalign.CauseConflict {
+		e.addCorrespondence(removal.Correspondence, string(removal.Cause), newFinding(e.report, title+removal.Reason+".", nil))
+		return nil
+	}
+	if removal.Remains != "" {
+		title = fmt.Sprintf("%s is weakened to %s: as = it ", weighed(e.report, removal.Correspondence), removal.Remains)
+	}
+	explanation, err := repaired.Explain(ctx, removal)
+	if err != nil {
+		return err
+	}
+	explanation.Correspondences = slices.DeleteFunc(explanation.Correspondences, func(c alignment.Correspondence) bool { return c == removal.Correspondence })
+	e.addCorrespondence(removal.Correspondence, string(removal.Cause), newFinding(e.report, title+"makes "+explanation.Harm.Text+".", explanation))
+	return nil
+}
+
+func (e *explainer) addCorrespondence(c alignment.Correspondence, cause string, f finding) {
+	f.Correspondence, f.Cause = &toJSON(e.report, c)[0], cause
+	e.findings = append(e.findings, f)
+}

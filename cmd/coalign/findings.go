@@ -1,0 +1,118 @@
+package main
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/coalign/coalign"
+	"github.com/coalign/coalign/alignment"
+	"github.com/coalign/coalign/internal/prose"
+)
+
+// finding is one thing explained. It is written as text, Markdown or JSON.
+type finding struct {
+	Title string `json:"title"`
+	// Correspondence and Cause are set for a correspondence. The cause is "kept" if it was not removed.
+	Correspondence *correspondenceJSON `json:"correspondence,omitempty"`
+	Cause          string              `json:"cause,omitempty"`
+	Harm           *coalign.Harm       `json:"harm,omitempty"`
+	// Correspondences and Axioms do the harm, together with Correspondence if that is set.
+	Correspondences []correspondenceJSON `json:"correspondences"`
+	Axioms          []coalign.Axiom      `json:"axioms"`
+	Minimal         bool                 `json:"minimal"`
+	// Classes lists the IRIs of the unsatisfiable classes that are put down to a root cause.
+	Classes []string `json:"classes,omitempty"`
+
+	classNames []string
+}
+
+type correspondenceJSON struct {
+	Source     string             `json:"source"`
+	Target     string             `json:"target"`
+	Relation   alignment.Relation `json:"relation"`
+	Confidence float64            `json:"confidence"`
+	Text       string             `json:"text"`
+}
+
+func (c correspondenceJSON) String() string { return c.Text + " (" + prose.Score(c.Confidence) + ")" }
+
+func toJSON(r *coalign.Report, list ...alignment.Correspondence) []correspondenceJSON {
+	converted := make([]correspondenceJSON, len(list))
+	for i, c := range list {
+		converted[i] = correspondenceJSON{c.Source, c.Target, c.Relation, c.Confidence, r.Describe(c)}
+	}
+	return converted
+}
+
+// weighed words a correspondence with its confidence.
+func weighed(r *coalign.Report, c alignment.Correspondence) string { return toJSON(r, c)[0].String() }
+
+func newFinding(r *coalign.Report, title string, e *coalign.Explanation) finding {
+	if e == nil {
+		return finding{Title: title, Correspondences: toJSON(r), Axioms: []coalign.Axiom{}, Minimal: true}
+	}
+	return finding{Title: title, Harm: &e.Harm, Correspondences: toJSON(r, e.Correspondences...), Axioms: orEmpty(e.Axioms), Minimal: e.Minimal}
+}
+
+// style is how a format lays a finding out.
+type style struct {
+	title, section, item, note string // each a format with one %s
+	escape                     func(string) string
+}
+
+var styles = map[string]style{
+	"text":     {"%s\n", "  %s:\n", "    %s\n", "  %s\n", func(text string) string { return text }},
+	"markdown": {"## %s\n", "\n%s:\n\n", "- %s\n", "\n%s\n", escapeMarkdown},
+}
+
+// escapeMarkdown keeps users' text from becoming markup, HTML or a link.
+func escapeMarkdown(text string) string {
+	var escaped strings.Builder
+	for i, r := range text {
+		if strings.ContainsRune("\\`*_[]<>&|~#$!@", r) || r == ':' && strings.HasPrefix(text[i:], "://") || r == '.' && strings.HasSuffix(text[:i], "www") ||
+			i == 0 && strings.ContainsRune("+-", r) {
+			escaped.WriteByte('\\')
+		}
+		escaped.WriteRune(r)
+	}
+	return escaped.String()
+}
+
+// writeFindings names at most so many classes of a root cause, except in JSON.
+func writeFindings(w io.Writer, format string, findings []finding, mostClasses int) error {
+	if format == "json" {
+		return writeJSON(w, map[string]any{"explanations": orEmpty(findings)})
+	}
+	s, out := styles[format], bufio.NewWriter(w)
+	section := func(heading string, items []string) {
+		if len(items) > 0 {
+			fmt.Fprintf(out, s.section, heading)
+		}
+		for _, item := range items {
+			fmt.Fprintf(out, s.item, s.escape(item))
+		}
+	}
+	for i, f := range findings {
+		if i > 0 {
+			fmt.Fprintln(out)
+		}
+		fmt.Fprintf(out, s.title, s.escape(f.Title))
+		heading := "correspondences"
+		if f.Correspondence != nil {
+			heading = "together with the kept " + prose.Agree(len(f.Correspondences), "correspondence", heading)
+		}
+		section(heading, prose.Map(f.Correspondences, correspondenceJSON.String))
+		section("axioms", prose.Map(f.Axioms, coalign.Axiom.String))
+		if len(f.classNames) > mostClasses {
+			section("unsatisfiable", []string{prose.List(f.classNames, mostClasses)})
+		} else {
+			section("unsatisfiable", f.classNames)
+		}
+		if !f.Minimal {
+			fmt.Fprintf(out, s.note, "The time ran out, so some of these may be spare.")
+		}
+	}
+	return out.Flush()
+}

@@ -1,0 +1,99 @@
+package tableau
+
+import "slices"
+
+// clause says that where all of its body is true, some of its head is. One with neither only lends its
+// origin to a step that the code takes.
+type clause struct {
+	body, head []atom
+	origin
+}
+
+// origin is what a clause rests on.
+type origin struct {
+	axiom   int32 // one more than its position among the logical axioms; 0 for none
+	parents []*clause
+	// The clause is in force while all its conditions hold, and its epoch, if it has one, is the current one.
+	conditions []condition
+	epoch      int32
+}
+
+// condition is a switch that must be on or, complemented, a wish that the world must grant.
+type condition int32
+
+func (o *origin) isTrivial() bool {
+	return o.axiom == 0 && o.parents == nil && o.conditions == nil && o.epoch == 0
+}
+
+// restOn adds a clause, which may be nil, to what o rests on.
+func (o *origin) restOn(parent *clause) {
+	if parent == nil || parent.isTrivial() {
+		return
+	}
+	o.parents = append(o.parents, parent)
+	o.epoch = max(o.epoch, parent.epoch)
+	for _, c := range parent.conditions {
+		if at, found := slices.BinarySearch(o.conditions, c); !found {
+			o.conditions = slices.Insert(o.conditions, at, c)
+		}
+	}
+}
+
+func restingOn(parents ...*clause) (o origin) {
+	for _, parent := range parents {
+		o.restOn(parent)
+	}
+	return o
+}
+
+func (r *Reasoner) inForce(c *clause) bool {
+	if c.epoch != 0 && c.epoch != r.epoch {
+		return false
+	}
+	for _, needed := range c.conditions {
+		if needed >= 0 && !r.on[needed] || needed < 0 && !r.atoms[^needed].inWorld {
+			return false
+		}
+	}
+	return true
+}
+
+// store adds a clause for good. A clause watches one atom of its body: one that is not true if there is one,
+// and else the last to become true, which is the first that backtracking takes away.
+func (r *Reasoner) store(body, head []atom, from origin) *clause {
+	if len(body) == 0 {
+		body = []atom{r.top}
+	}
+	c := &clause{body, head, from}
+	watched := body[len(body)-1]
+	for _, a := range body {
+		if r.isTrue(watched) && (!r.isTrue(a) || r.atoms[a].order > r.atoms[watched].order) {
+			watched = a
+		}
+	}
+	r.atoms[watched].watchers = append(r.atoms[watched].watchers, c)
+	return c
+}
+
+func (r *Reasoner) imply(from, to atom, why origin) *clause {
+	return r.store([]atom{from}, []atom{to}, why)
+}
+
+// axiomsBehind returns the sorted positions of the axioms that a clause rests on.
+func axiomsBehind(c *clause) []int {
+	var axioms []int
+	seen := map[*clause]bool{c: true}
+	for open := []*clause{c}; len(open) > 0; open = open[1:] {
+		if open[0].axiom > 0 {
+			axioms = append(axioms, int(open[0].axiom-1))
+		}
+		for _, parent := range open[0].parents {
+			if !seen[parent] {
+				seen[parent] = true
+				open = append(open, parent)
+			}
+		}
+	}
+	slices.Sort(axioms)
+	return slices.Compact(axioms)
+}

@@ -1,0 +1,201 @@
+package tableau
+
+import (
+	"context"
+	"encoding/binary"
+	"slices"
+)
+
+// node is a context: any element of which the core is true and the forbidden atoms are not.
+type node struct {
+	core, forbidden []atom // sorted
+
+	solved  bool
+	worldly bool
+	failure *clause
+	truths  []atom // the solution, sorted
+	certain []atom // the classes of the solution that took no choice
+	demands []demand
+	links   []link
+
+	predecessors []*node
+	visited      bool // since the world last changed
+	queued       bool
+}
+
+// demand is an atom of a solution that the predecessor's solution must agree with.
+type demand struct {
+	atom   atom
+	forced *clause // nil if it was a matter of choice
+}
+
+// link leads to a successor. Its target has the core of base, and forbids what the predecessor would not grant.
+type link struct {
+	successor
+	base, target *node
+}
+
+// graph holds the contexts under the current switches.
+type graph struct {
+	nodes map[string]*node
+	all   []*node
+	// The contexts still to be judged: a stack, and those whose successors have changed since they were.
+	queue, later []*node
+	key          []byte
+}
+
+func (g *graph) node(core, forbidden []atom) *node {
+	slices.Sort(core)
+	slices.Sort(forbidden)
+	core, g.key = slices.Compact(core), g.key[:0]
+	for _, a := range core {
+		g.key = binary.LittleEndian.AppendUint32(g.key, uint32(a))
+	}
+	for _, a := range forbidden {
+		g.key = binary.LittleEndian.AppendUint32(g.key, uint32(-a))
+	}
+	n, known := g.nodes[string(g.key)]
+	if !known {
+		n = &node{core: slices.Clone(core), forbidden: slices.Clone(forbidden)}
+		g.nodes[string(g.key)], g.all = n, append(g.all, n)
+	}
+	return n
+}
+
+func (g *graph) enqueue(n *node) {
+	if n.visited = true; !n.queued {
+		n.queued, g.queue = true, append(g.queue, n)
+	}
+}
+
+func (n *node) holds(a atom) bool {
+	_, found := slices.BinarySearch(n.truths, a)
+	return found
+}
+
+// settle works until a context and all that it leads to have failed or agree with their successors. What is
+// left then is a model, cycles and all: unravelling it gives each element successors of its own.
+func (r *Reasoner) settle(ctx context.Context, root *node) error {
+	if !root.visited {
+		r.enqueue(root)
+	}
+	for len(r.queue)+len(r.later) > 0 {
+		if len(r.queue) == 0 {
+			r.queue, r.later = r.later, r.queue
+		}
+		n := r.queue[len(r.queue)-1]
+		if err := r.solveNode(ctx, n); err != nil {
+			return err
+		}
+		// Depth first, so that a context is mostly judged once, against successors that are final.
+		for i := range n.links {
+			if target := n.links[i].target; !target.visited {
+				r.enqueue(target)
+			}
+		}
+		if r.queue[len(r.queue)-1] != n {
+			continue
+		}
+		final, err := r.judge(ctx, n)
+		if err != nil {
+			return err
+		}
+		if final {
+			r.queue, n.queued = r.queue[:len(r.queue)-1], false
+		}
+	}
+	return nil
+}
+
+// judge compares a solution with those of its successors, and reports whether it stands as it is.
+func (r *Reasoner) judge(ctx context.Context, n *node) (final bool, _ error) {
+	final = true
+	stale := false
+	for i := range n.links {
+		l := &n.links[i]
+		if err := r.solveNode(ctx, l.target); err != nil {
+			return false, err
+		}
+		lessons, refined := r.review(l.target, func(a atom) bool { return n.holds(r.seenFromAbove(a, l.position)) })
+		for _, lesson := range lessons {
+			r.teach(lesson, l.successor)
+		}
+		if refined != nil {
+			l.target = refined
+		}
+		stale, final = stale || lessons != nil, final && lessons == nil && refined == nil
+	}
+	if stale {
+		n.solved = false
+	}
+	for _, l := range n.links {
+		if known := l.target.predecessors; final && (len(known) == 0 || known[len(known)-1] != n) {
+			l.target.predecessors = append(known, n)
+		}
+	}
+	return final, nil
+}
+
+// review finds what is wrong with a context for one who grants only some demands. It returns the clauses that
+// one must heed or, if the unmet demands were all chosen, a context that must do without them.
+func (r *Reasoner) review(n *node, granted func(atom) bool) (lessons []*clause, refined *node) {
+	if n.failure != nil {
+		return []*clause{n.failure}, nil
+	}
+	var unmet []atom
+	for _, d := range n.demands {
+		switch {
+		case granted(d.atom):
+		case d.forced != nil:
+			lessons = append(lessons, d.forced)
+		default:
+			unmet = append(unmet, d.atom)
+		}
+	}
+	if lessons == nil && unmet != nil {
+		refined = r.node(n.core, append(unmet, n.forbidden...))
+	}
+	return lessons, refined
+}
+
+// teach restates a successor's clause for all that have that successor.
+func (r *Reasoner) teach(lesson *clause, s successor) {
+	key := taught{lesson, s}
+	if r.taught[key] {
+		return
+	}
+	r.taught[key] = true
+	restate := func(atoms []atom) (above []atom) {
+		for _, a := range atoms {
+			above = append(above, r.seenFromAbove(a, s.position))
+		}
+		return above
+	}
+	body, head := restate(lesson.body), restate(lesson.head)
+	if !slices.ContainsFunc(body, func(a atom) bool { return r.atoms[a].position == s.position }) {
+		body = append(body, s.edge)
+	}
+	r.sortHead(head)
+	r.store(body, head, restingOn(lesson))
+}
+
+type taught struct {
+	lesson *clause
+	successor
+}
+
+// seenFromAbove restates an atom of the successor at a position in the terms of its predecessor.
+func (r *Reasoner) seenFromAbove(a atom, p position) atom {
+	switch m := r.atoms[a].meaning; m.kind {
+	case has:
+		return m.filler
+	case edge:
+		return r.edgeAtom(p, m.role.inverse())
+	case same:
+		return r.sameAtom(self, p)
+	case wish:
+		return a
+	default:
+		return r.hasAtom(p, a)
+	}
+}

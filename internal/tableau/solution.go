@@ -1,0 +1,96 @@
+package tableau
+
+import (
+	"context"
+	"slices"
+)
+
+// solveNode gives a context a solution or a failure, unless it has one, and has its predecessors judged again.
+func (r *Reasoner) solveNode(ctx context.Context, n *node) error {
+	if n.solved {
+		return nil
+	}
+	failure, err := r.solve(ctx, n.core, n.forbidden)
+	if err != nil {
+		return err
+	}
+	n.solved, n.failure, n.worldly = true, failure, r.worldly
+	n.truths, n.certain, n.demands, n.links = n.truths[:0], nil, nil, nil
+	if failure == nil {
+		r.keepSolution(n)
+	}
+	for _, predecessor := range n.predecessors {
+		if !predecessor.queued {
+			predecessor.queued, r.later = true, append(r.later, predecessor)
+		}
+	}
+	n.predecessors = nil
+	return nil
+}
+
+// keepSolution copies from the trail what is needed once the next context has taken it over.
+func (r *Reasoner) keepSolution(n *node) {
+	hasPredecessor := len(r.slots[up].facts) > 0
+	n.truths = slices.Grow(n.truths, len(r.trail))
+	for _, a := range r.trail {
+		if !r.isTrue(a) {
+			continue
+		}
+		n.truths = append(n.truths, a)
+		m := r.atoms[a].meaning
+		if m.kind == named && !hasPredecessor && r.atoms[a].level == 0 && !r.worldly {
+			n.certain = append(n.certain, a)
+		}
+		aboutPredecessor := (m.kind == has || m.kind == edge) && m.position == up || m.kind == same && position(m.other) == up
+		if aboutPredecessor || m.kind == nominal && hasPredecessor || m.kind == wish && !r.atoms[a].inWorld {
+			r.demand(n, a)
+		}
+	}
+	slices.Sort(n.truths)
+	r.eachSharedQualifier(up, func(q atom) { r.demand(n, q) })
+	if !r.isStandIn() {
+		for _, s := range r.successors(false) {
+			base := r.node(r.coreOf(s.position), nil)
+			n.links = append(n.links, link{s, base, base})
+		}
+	}
+}
+
+func (r *Reasoner) demand(n *node, a atom) {
+	if inCore := r.atoms[a].level == 0 && r.atoms[a].reason == (reason{}); !inCore {
+		n.demands = append(n.demands, demand{a, r.consequence(a)})
+	}
+}
+
+// eachSharedQualifier visits the true concepts by which a neighbour may count this element.
+func (r *Reasoner) eachSharedQualifier(p position, visit func(atom)) {
+	var visited []atom
+	for _, fact := range r.slots[p].facts {
+		if m := r.atoms[fact].meaning; m.kind == edge {
+			for _, q := range r.roles[m.role.inverse()].qualifiers {
+				if r.isTrue(q) && r.atoms[q].kind != nominal && !slices.Contains(visited, q) {
+					visited = append(visited, q)
+					visit(q)
+				}
+			}
+		}
+	}
+}
+
+// coreOf returns what the solution says of a successor, in the successor's own terms. Of this element it
+// tells only what the successor may count, so that many predecessors share one successor.
+func (r *Reasoner) coreOf(p position) []atom {
+	core := []atom{r.top}
+	for _, fact := range r.slots[p].facts {
+		if m := r.atoms[fact].meaning; m.kind == edge {
+			core = append(core, r.edgeAtom(up, m.role.inverse()))
+		} else {
+			core = append(core, m.filler)
+		}
+	}
+	r.eachSharedQualifier(p, func(q atom) { core = append(core, r.hasAtom(up, q)) })
+	for _, o := range r.nominals {
+		core = append(core, r.hasAtom(up, o))
+	}
+	return core
+}
