@@ -1,6 +1,14 @@
 package simplex
 
-import "math"
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// passesBeforeSorting bounds the scans of a ratio test. Most need one or two, but a row over all columns
+// flips thousands.
+const passesBeforeSorting = 16
 
 // candidate is a nonbasic variable whose move would bring the leaving one toward its bound.
 type candidate struct {
@@ -16,35 +24,64 @@ type candidate struct {
 func (lp *LP) chooseEntering(excess float64) int32 {
 	lp.moves = lp.moves[:0]
 	candidates := lp.findCandidates(excess)
-	for needed := math.Abs(excess); len(candidates) > 0; {
-		reach := math.Inf(1)
-		for _, c := range candidates {
-			if c.ratio < reach {
-				reach = min(reach, c.ratio+dualTolerance/c.size)
-			}
+	needed := math.Abs(excess)
+	for pass := 0; len(candidates) > 0; pass++ {
+		if pass == passesBeforeSorting {
+			slices.SortFunc(candidates, func(a, b candidate) int { return cmp.Compare(a.ratio, b.ratio) })
+			lp.Work += 100 * int64(len(candidates))
 		}
-		lp.Work += 4 * int64(len(candidates))
+		var ties int
+		if pass < passesBeforeSorting {
+			ties = gatherCheapest(candidates)
+			lp.Work += 4 * int64(len(candidates))
+		} else {
+			ties = countCheapest(candidates)
+		}
 		flipped := len(lp.moves)
 		var largest candidate
-		for i := len(candidates) - 1; i >= 0; i-- {
-			c := candidates[i]
-			if c.ratio > reach {
-				continue
-			}
+		for _, c := range candidates[:ties] {
 			if c.size > largest.size {
 				largest = c
 			}
 			needed -= c.size * math.Abs(c.span)
 			lp.moves = append(lp.moves, move{c.variable, c.span})
-			candidates[i] = candidates[len(candidates)-1]
-			candidates = candidates[:len(candidates)-1]
 		}
-		if needed <= primalTolerance || len(candidates) == 0 {
+		if candidates = candidates[ties:]; needed <= primalTolerance || len(candidates) == 0 {
 			lp.moves = lp.moves[:flipped]
 			return largest.variable
 		}
 	}
 	return outside
+}
+
+// reach is the highest ratio that leaves the candidate's reduced cost within tolerance.
+func (c candidate) reach() float64 { return c.ratio + dualTolerance/c.size }
+
+// gatherCheapest moves the candidates that tie for the lowest ratio to the front, and counts them.
+func gatherCheapest(candidates []candidate) int {
+	reach := math.Inf(1)
+	for _, c := range candidates {
+		if c.ratio < reach {
+			reach = min(reach, c.reach())
+		}
+	}
+	ties := 0
+	for i, c := range candidates {
+		if c.ratio <= reach {
+			candidates[i], candidates[ties] = candidates[ties], c
+			ties++
+		}
+	}
+	return max(ties, 1)
+}
+
+// countCheapest is gatherCheapest for candidates that are sorted.
+func countCheapest(candidates []candidate) int {
+	ties, reach := 1, candidates[0].reach()
+	for ; ties < len(candidates) && candidates[ties].ratio <= reach; ties++ {
+		reach = min(reach, candidates[ties].reach())
+	}
+	return ties
 }
 
 func (lp *LP) findCandidates(excess float64) []candidate {
