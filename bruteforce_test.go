@@ -114,6 +114,8 @@ func (e *exhaustive) checkRepair(t *testing.T, options coalign.RepairOptions) er
 	switch {
 	case kept != want:
 		return fmt.Errorf("kept %b, want %b", kept, want)
+	case !repaired.Coverage.Complete && len(repaired.Coverage.LeftOut) == 0:
+		return errors.New("the coverage is incomplete, and does not say why")
 	case repaired.Score != e.score(kept) || repaired.Bound < e.score(optimum):
 		return fmt.Errorf("claims %+v, and the optimum is %v", repaired.Progress, e.score(optimum))
 	case repaired.Optimal && repaired.Score < e.score(optimum) || !repaired.Optimal && !options.Greedy:
@@ -198,4 +200,11 @@ func TestHiGHSAgreesWithBruteForce(t *testing.T) {
 		testenv.WithoutHiGHS(t, err)
 	}
 	testAgainstBruteForce(t, randomowl.EL, 60, solver)
+}
+
+func TestRepairBeyondELAgreesWithBruteForce(t *testing.T) {
+	t.Parallel()
+	for _, grammar := range []randomowl.Grammar{randomowl.ALCI, randomowl.Data} {
+		testAgainstBruteForce(t, grammar, 25, ilp.Builtin())
+	}
 }

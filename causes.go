@@ -17,6 +17,9 @@ type RootCause struct {
 	// Classes lists the sorted IRIs of all the classes put down to this cause. A class may have other causes too,
 	// which show once this one is gone.
 	Classes []string
+	// Cycle counts the classes, the explained one among them, that all inherit from each other. Where it is
+	// large, the correspondences have collapsed part of the hierarchy, and the explanation is one of many.
+	Cycle int
 }
 
 // inheritance is the graph along which emptiness is handed on: from a class to its stated subclasses, and to
@@ -94,10 +97,11 @@ func (t *task) rootCauses(ctx context.Context, s *survey, classes []owl.Term) (c
 	byCulprits := map[string]int{}
 	for _, root := range g.roots(concepts, passable) {
 		family := slices.DeleteFunc(g.reach(root, g.heirs, passable), func(c el.ConceptID) bool { return terms[c] == owl.None })
-		explanation := t.explainSimplest(ctx, s, g.cycleOf(root, family), terms)
+		cycle := g.cycleOf(root, family)
+		explanation := t.explainSimplest(ctx, s, cycle, terms)
 		culprits := fmt.Sprint(explanation.Correspondences)
 		if _, known := byCulprits[culprits]; !known || len(explanation.Correspondences) == 0 {
-			byCulprits[culprits], causes = len(causes), append(causes, RootCause{Explanation: explanation})
+			byCulprits[culprits], causes = len(causes), append(causes, RootCause{Explanation: explanation, Cycle: len(cycle)})
 		}
 		cause := &causes[byCulprits[culprits]]
 		for _, c := range family {

@@ -72,7 +72,7 @@ func (c *Checked) RootCauses(ctx context.Context) []RootCause {
 	ctx, cancel := limited(ctx, c.task.TimeLimit)
 	defer cancel()
 	if c.Inconsistent {
-		return []RootCause{{c.task.explain(ctx, inconsistency, *c.task.proofIn(c.aligned, inconsistency)), c.Unsatisfiable}}
+		return []RootCause{{Explanation: c.task.explain(ctx, inconsistency, *c.task.proofIn(c.aligned, inconsistency)), Classes: c.Unsatisfiable}}
 	}
 	return c.task.rootCauses(ctx, c.aligned, c.harmed)
 }

@@ -50,7 +50,7 @@ func (f *checkFlags) run(cmd *cobra.Command) error {
 	if err := checkDestinations([]string{f.path}, slices.Concat(f.ontologies, f.alignments)); err != nil {
 		return err
 	}
-	progress := startProgress(f.messages(cmd), "loading")
+	progress := startProgress(f.messages(cmd))
 	defer progress.stop()
 	input, _, err := f.load(cmd.Context())
 	if err != nil {
@@ -87,7 +87,7 @@ func findCauses(ctx context.Context, checked *coalign.Checked) []finding {
 	for i, cause := range checked.RootCauses(ctx) {
 		title := fmt.Sprintf("Cause %d, behind %s: this makes %s.", i+1, prose.Count(len(cause.Classes), "class"), cause.Harm.Text)
 		f := newFinding(&checked.Report, title, &cause.Explanation)
-		f.Classes, f.classNames = cause.Classes, prose.Map(cause.Classes, checked.Name)
+		f.Cycle, f.Classes, f.classNames = cause.Cycle, cause.Classes, prose.Map(cause.Classes, checked.Name)
 		findings = append(findings, f)
 	}
 	return findings

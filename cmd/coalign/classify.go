@@ -45,7 +45,7 @@ func (f *classifyFlags) run(cmd *cobra.Command) error {
 	if err := cmp.Or(f.needRoomForJSON(), checkDestinations([]string{f.path}, slices.Concat(f.ontologies, f.alignments)), err); err != nil {
 		return err
 	}
-	progress := startProgress(f.messages(cmd), "loading")
+	progress := startProgress(f.messages(cmd))
 	defer progress.stop()
 	input, _, err := f.load(cmd.Context())
 	if err != nil {

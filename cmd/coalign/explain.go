@@ -58,7 +58,7 @@ func (f *explainFlags) run(cmd *cobra.Command) error {
 	if err := checkDestinations([]string{f.path}, slices.Concat(f.ontologies, f.alignments, f.keep, f.reject)); err != nil {
 		return err
 	}
-	progress := startProgress(f.messages(cmd), "loading")
+	progress := startProgress(f.messages(cmd))
 	defer progress.stop()
 	input, options, err := f.prepare(cmd, progress)
 	if err != nil {

@@ -24,6 +24,7 @@ type finding struct {
 	Minimal         bool                 `json:"minimal"`
 	// Classes lists the IRIs of the unsatisfiable classes that are put down to a root cause.
 	Classes []string `json:"classes,omitempty"`
+	Cycle   int      `json:"cycle,omitempty"`
 
 	classNames []string
 }
@@ -80,6 +81,9 @@ func escapeMarkdown(text string) string {
 	return escaped.String()
 }
 
+// notableCycle is more classes than a few correspondences make equivalent in the ordinary way.
+const notableCycle = 10
+
 // writeFindings names at most so many classes of a root cause, except in JSON.
 func writeFindings(w io.Writer, format string, findings []finding, mostClasses int) error {
 	if format == "json" {
@@ -109,6 +113,9 @@ func writeFindings(w io.Writer, format string, findings []finding, mostClasses i
 			section("unsatisfiable", []string{prose.List(f.classNames, mostClasses)})
 		} else {
 			section("unsatisfiable", f.classNames)
+		}
+		if f.Cycle > notableCycle {
+			fmt.Fprintf(out, s.note, "That class is one of "+prose.Number(f.Cycle)+" that all inherit from each other, so they may share more conflicts than this one.")
 		}
 		if !f.Minimal {
 			fmt.Fprintf(out, s.note, "The time ran out, so some of these may be spare.")

@@ -22,9 +22,9 @@ type progress struct {
 	erased  chan struct{}
 }
 
-func startProgress(w io.Writer, status string) *progress {
+func startProgress(w io.Writer) *progress {
 	p := &progress{}
-	p.set("%s", status)
+	p.set("loading")
 	if file, ok := w.(*os.File); ok && term.IsTerminal(int(file.Fd())) {
 		p.stopped, p.erased = make(chan struct{}), make(chan struct{})
 		go p.show(file, p.stopped)

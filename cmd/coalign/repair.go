@@ -57,7 +57,7 @@ func (f *repairFlags) run(cmd *cobra.Command) error {
 	if err := cmp.Or(f.claimShare(), err); err != nil {
 		return err
 	}
-	progress := startProgress(f.messages(cmd), "loading")
+	progress := startProgress(f.messages(cmd))
 	defer progress.stop()
 	input, options, err := f.prepare(cmd, progress)
 	if err != nil {

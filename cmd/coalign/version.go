@@ -19,7 +19,7 @@ func versionCommand() *cobra.Command {
 			w := cmd.OutOrStdout()
 			fmt.Fprintf(w, "coalign %s (%s, %s/%s)\n", version(), runtime.Version(), runtime.GOOS, runtime.GOARCH)
 			if library, err := ilp.FindHiGHS(); err != nil {
-				fmt.Fprintf(w, "%v\nThe built-in solver is exact too; HiGHS is faster on hard problems.\n", err)
+				fmt.Fprintf(w, "%v\nWithout it the built-in solver, which is exact too, does all the work.\n", err)
 			} else {
 				fmt.Fprintf(w, "HiGHS %s at %s\n", library.Version, library.Path)
 			}

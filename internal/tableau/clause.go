@@ -75,8 +75,8 @@ func (r *Reasoner) store(body, head []atom, from origin) *clause {
 	return c
 }
 
-func (r *Reasoner) imply(from, to atom, why origin) *clause {
-	return r.store([]atom{from}, []atom{to}, why)
+func (r *Reasoner) imply(from, to atom, why origin) {
+	r.store([]atom{from}, []atom{to}, why)
 }
 
 // axiomsBehind returns the sorted positions of the axioms that a clause rests on.

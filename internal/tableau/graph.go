@@ -130,7 +130,7 @@ func (r *Reasoner) judge(ctx context.Context, n *node) (final bool, _ error) {
 	}
 	for _, l := range n.links {
 		if known := l.target.predecessors; final && (len(known) == 0 || known[len(known)-1] != n) {
-			l.target.predecessors = append(known, n)
+			l.target.predecessors = append(l.target.predecessors, n)
 		}
 	}
 	return final, nil

@@ -31,6 +31,7 @@ func (r *Reasoner) solveNode(ctx context.Context, n *node) error {
 // keepSolution copies from the trail what is needed once the next context has taken it over.
 func (r *Reasoner) keepSolution(n *node) {
 	hasPredecessor := len(r.slots[up].facts) > 0
+	isPlainRoot := !hasPredecessor && !r.worldly && len(n.forbidden) == 0
 	n.truths = slices.Grow(n.truths, len(r.trail))
 	for _, a := range r.trail {
 		if !r.isTrue(a) {
@@ -38,7 +39,7 @@ func (r *Reasoner) keepSolution(n *node) {
 		}
 		n.truths = append(n.truths, a)
 		m := r.atoms[a].meaning
-		if m.kind == named && !hasPredecessor && r.atoms[a].level == 0 && !r.worldly {
+		if m.kind == named && isPlainRoot && r.atoms[a].level == 0 {
 			n.certain = append(n.certain, a)
 		}
 		aboutPredecessor := (m.kind == has || m.kind == edge) && m.position == up || m.kind == same && position(m.other) == up

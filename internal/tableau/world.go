@@ -61,7 +61,7 @@ func blame(failure *clause, open, postponed []*question) (_, _ []*question) {
 		}
 	}
 	if blamed == nil {
-		blamed, others, postponed = append(others, postponed...), nil, nil
+		blamed, others, postponed = slices.Concat(others, postponed), nil, nil
 	} else if first := blamed[0].marker; slices.ContainsFunc(blamed, func(q *question) bool { return q.marker != first }) {
 		return append(others, blamed[0]), append(postponed, blamed[1:]...)
 	}

@@ -1,0 +1,62 @@
+package main
+
+import (
+	"strings"
+	"testing"
+)
+
+func TestExplainEveryRemoval(t *testing.T) {
+	inExampleFolder(t, nil)
+	stdout, _ := coalignRun(t, 0, "explain "+example)
+	wantAll(t, stdout, `journal:'written by' = conference:writes (0.5) is removed: it makes journal:Article unsatisfiable.
+  together with the kept correspondence:
+    journal:Author = conference:Author (1)
+  axioms:
+    journal:Article SubClassOf journal:'written by' some journal:Author  (journal.ofn:8)
+`, "conference:Participant DisjointWith conference:Text  (conference.owl:10)")
+
+	coalignRun(t, 0, "explain "+example+" -o why.md")
+	wantAll(t, contentOf(t, "why.md"), "## journal:Review = conference:Reviewer (0.9) is removed", "\n- journal:Author = conference:Author (1)\n")
+	stdout, _ = coalignRun(t, 0, "explain "+example+" --json")
+	if explanations := decode(t, stdout)["explanations"].([]any); len(explanations) != 2 {
+		t.Errorf("got %v", explanations)
+	}
+}
+
+func TestExplainOneThing(t *testing.T) {
+	inExampleFolder(t, nil)
+	for entity, want := range map[string]string{
+		"http://example.org/journal#Article": "journal:Article is unsatisfiable.",
+		"paper_review":                       "journal:Review = conference:'paper review' (0.7) is kept.",
+		"conference:Author":                  "conference:Author is satisfiable.",
+		"writes=writtenBy":                   "journal:'written by' = conference:writes (0.5) is removed",
+	} {
+		stdout, _ := coalignRun(t, 0, "explain "+example+" "+entity)
+		wantAll(t, stdout, want)
+	}
+	for entity, want := range map[string]string{"Nonesuch": "neither a file nor", "gone.owl": "gone.owl: "} {
+		_, stderr := coalignRun(t, exitError, "explain "+example+" "+entity)
+		wantAll(t, stderr, want)
+	}
+}
+
+func TestLabelsStayTextInMarkdown(t *testing.T) {
+	inExampleFolder(t, map[string]string{"evil.ofn": `Ontology(SubClassOf(<x:A> owl:Nothing) AnnotationAssertion(rdfs:label <x:A> "<img/>[a](b)*"))`})
+	stdout, _ := coalignRun(t, exitIncoherent, "check evil.ofn --format markdown")
+	if wantAll(t, stdout, `\<img/\>\[a\](b)\*`); strings.Contains(stdout, "<img/>") {
+		t.Error("markup got through")
+	}
+}
+
+func TestCuratorsFlags(t *testing.T) {
+	inExampleFolder(t, nil)
+	stdout, stderr := coalignRun(t, 0, "repair "+example+" -o out.tsv --json --alternatives 2")
+	wantAll(t, stderr, "Alternative 2 scores 2.7, which is 0.4 less, and is in out.2.tsv:\n  + journal:Review = conference:Reviewer (0.9)\n")
+	if coalignRun(t, 0, "check journal.ofn conference.owl -a out.2.tsv"); len(decode(t, stdout)["alternatives"].([]any)) != 2 {
+		t.Errorf("got %s", stdout)
+	}
+	for _, flag := range []string{"--weaken=0.25", "--weaken 0.25"} {
+		stdout, _ = coalignRun(t, 0, "repair "+example+" "+flag)
+		wantAll(t, stdout, "conference#writes\t>\t0.125\n")
+	}
+}

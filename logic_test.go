@@ -1,0 +1,118 @@
+package coalign_test
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/coalign/coalign"
+)
+
+// entailed returns the direct subsumptions and equivalences, or "inconsistent".
+func entailed(t *testing.T, in coalign.Input) (string, coalign.Coverage) {
+	t.Helper()
+	taxonomy, err := coalign.Classify(t.Context(), in)
+	if _, inconsistent := errors.AsType[*coalign.InconsistentError](err); inconsistent {
+		return "inconsistent", coalign.Coverage{Complete: true}
+	} else if err != nil {
+		t.Fatal(err)
+	}
+	var rows []string
+	for _, c := range taxonomy.Alignment().Correspondences {
+		rows = append(rows, taxonomy.Describe(c))
+	}
+	return strings.Join(rows, ", "), taxonomy.Coverage
+}
+
+func TestConstructs(t *testing.T) {
+	const empty = "A = owl:Nothing"
+	for _, c := range []struct{ name, axioms, want string }{
+		{"cases", "SubClassOf(:A ObjectUnionOf(:B :C)) SubClassOf(:B :D) SubClassOf(:C :D)", "A < D, B < D, C < D"},
+		{"union domain", "ObjectPropertyDomain(:r ObjectUnionOf(:B :C)) SubClassOf(:A ObjectSomeValuesFrom(:r owl:Thing)) DisjointClasses(:A :B :C)", empty},
+		{"inverse", "InverseObjectProperties(:r :s) SubClassOf(:A ObjectSomeValuesFrom(:r ObjectAllValuesFrom(:s :B)))", "A < B"},
+		{"a universal over a chain", `SubObjectPropertyOf(ObjectPropertyChain(:r :s) :r) SubClassOf(:A ObjectAllValuesFrom(:r ObjectComplementOf(:B)))
+			SubClassOf(:A ObjectSomeValuesFrom(:r ObjectSomeValuesFrom(:s ObjectSomeValuesFrom(:s :B))))`, empty},
+		{"a range that only a chain gives", `SubObjectPropertyOf(ObjectPropertyChain(:r :s) :t) ObjectPropertyRange(:t ObjectComplementOf(:B))
+			SubClassOf(:A ObjectSomeValuesFrom(:r ObjectSomeValuesFrom(:s :B)))`, empty},
+		{"a successor that is the predecessor", "InverseFunctionalObjectProperty(:r) SubClassOf(:A ObjectSomeValuesFrom(:r ObjectSomeValuesFrom(ObjectInverseOf(:r) :B)))", "A < B"},
+		{"only infinite models", `InverseFunctionalObjectProperty(:r) SubClassOf(:B ObjectSomeValuesFrom(:r :B))
+			SubClassOf(:A ObjectIntersectionOf(ObjectSomeValuesFrom(:r :B) ObjectMaxCardinality(0 ObjectInverseOf(:r))))`, ""},
+		{"counting", "SubClassOf(:A ObjectIntersectionOf(ObjectMinCardinality(2 :r :B) ObjectMinCardinality(2 :r ObjectComplementOf(:B)) ObjectMaxCardinality(3 :r)))", empty},
+		{"self", "IrreflexiveObjectProperty(:s) SubObjectPropertyOf(:r :s) SubClassOf(:A ObjectHasSelf(:r))", empty},
+		{"a class that needs something of an individual", "SubClassOf(:A ObjectHasValue(:r :a)) ObjectPropertyRange(:r :B) ClassAssertion(ObjectComplementOf(:B) :a)", empty},
+		{"two classes that need opposite things of one", `SubClassOf(:A ObjectSomeValuesFrom(:r ObjectIntersectionOf(ObjectOneOf(:a) :C)))
+			SubClassOf(:B ObjectSomeValuesFrom(:r ObjectIntersectionOf(ObjectOneOf(:a) ObjectComplementOf(:C))))`, ""},
+		{"an individual with too many predecessors", `InverseFunctionalObjectProperty(:r) SubClassOf(:B ObjectHasValue(:r :a)) SubClassOf(:A ObjectMinCardinality(2 :s :B))`, empty},
+		{"disjoint datatypes", "DataPropertyRange(:p xsd:string) SubClassOf(:A DataSomeValuesFrom(:p xsd:integer))", empty},
+		{"too few values", "SubClassOf(:A DataMinCardinality(3 :p xsd:boolean)) SubClassOf(:B DataMinCardinality(2 :p xsd:boolean))", empty},
+		{"a datatype outside the map", "DataPropertyRange(:p xsd:string) SubClassOf(:A DataSomeValuesFrom(:p xsd:date))", ""},
+		{"a key", `HasKey(:K () (:p)) ClassAssertion(:K :a) ClassAssertion(:K :b) DifferentIndividuals(:a :b)
+			DataPropertyAssertion(:p :a "1"^^xsd:int) DataPropertyAssertion(:p :b "01"^^xsd:integer)`, "inconsistent"},
+
+		// Found by comparing with HermiT.
+		{"a wish that was refused is not certain", `SubClassOf(:A ObjectHasValue(:r :a)) EquivalentClasses(:B ObjectSomeValuesFrom(:r DataHasValue(:p "x")))`, ""},
+		{"one value in two spellings", `DataPropertyAssertion(:p :a "1"^^xsd:integer) NegativeDataPropertyAssertion(:p :a "1"^^xsd:int)`, "inconsistent"},
+		{"doubles are many", `EquivalentClasses(:C DataMinCardinality(2 :p xsd:nonNegativeInteger)) SubClassOf(DataMaxCardinality(2 :p) :B)
+			SubClassOf(:A DataAllValuesFrom(:p xsd:double))`, ""},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			if got, coverage := entailed(t, input(t, nil, c.axioms)); got != c.want || !coverage.Complete {
+				t.Errorf("got %q, want %q; left out: %v", got, c.want, coverage.LeftOut)
+			}
+		})
+	}
+}
+
+func TestWhatIsLeftOutIsSaid(t *testing.T) {
+	for axioms, reason := range map[string]string{
+		"TransitiveObjectProperty(:r) FunctionalObjectProperty(:r)":                          "transitive or chained",
+		"SubObjectPropertyOf(ObjectPropertyChain(:s :r :s) :r) FunctionalObjectProperty(:t)": "in a cycle",
+		`DataPropertyRange(:p DatatypeRestriction(xsd:string xsd:pattern "a*"))`:             "pattern",
+		`DataPropertyAssertion(:p :a "one"^^xsd:integer)`:                                    "does not fit its datatype",
+		"SubClassOf(:A ObjectMinCardinality(1000000 :r))":                                    "more than 100 neighbours",
+		"DLSafeRule(Body(ClassAtom(:A Variable(:x))) Head(ClassAtom(:B Variable(:x))))":      "SWRL",
+	} {
+		if _, coverage := entailed(t, input(t, nil, axioms)); coverage.Complete || !strings.Contains(fmt.Sprint(coverage.LeftOut), reason) {
+			t.Errorf("%s leaves out %v, want %q", axioms, coverage.LeftOut, reason)
+		}
+	}
+}
+
+// pigeonholes is an empty class that takes resolution exponentially long to find so.
+func pigeonholes(holes int) (axioms string) {
+	for pigeon := range holes + 1 {
+		axioms += "SubClassOf(:Hard ObjectUnionOf("
+		for hole := range holes {
+			axioms += fmt.Sprintf(" :P%dH%d", pigeon, hole)
+		}
+		axioms += "))"
+		for other := range pigeon {
+			for hole := range holes {
+				axioms += fmt.Sprintf("DisjointClasses(:P%dH%d :P%dH%[2]d)", pigeon, hole, other)
+			}
+		}
+	}
+	return axioms
+}
+
+func TestCasesThatOutlastTheTimeLimitAreLeftOut(t *testing.T) {
+	in := input(t, []string{"A = B 1", "A = C 0.5"}, pigeonholes(25)+"DisjointClasses(:B :C) Declaration(Class(:A))")
+	in.TimeLimit = 100 * time.Millisecond
+	checked, err := coalign.Check(t.Context(), in)
+	if err != nil {
+		t.Fatal(err)
+	}
+	repaired := repair(t, in, coalign.RepairOptions{})
+	if !slices.Contains(checked.Unsatisfiable, "x:/A") || len(repaired.Alignment.Correspondences) > 1 {
+		t.Errorf("the rules alone should still find the conflict; kept %v", repaired.Alignment.Correspondences)
+	}
+	_, classified := entailed(t, in)
+	for _, coverage := range []coalign.Coverage{checked.Coverage, repaired.Coverage, classified} {
+		if coverage.Complete || !strings.Contains(coverage.LeftOut[0].Reason, "did not finish") {
+			t.Errorf("the coverage is %+v", coverage)
+		}
+	}
+}
