@@ -139,7 +139,7 @@ func maximalScores(t *testing.T, probed *ontology.Ontology, all []alignment.Corr
 func TestCuratorsChoicesAgreeWithBruteForce(t *testing.T) {
 	t.Parallel()
 	contested := 0
-	for seed := range 240 {
+	for seed := range 400 {
 		family := randomowl.Family{Grammar: []randomowl.Grammar{randomowl.EL, randomowl.ALCI, randomowl.Data}[seed%3], Classes: 6, ObjectProperties: 2, DataProperties: 2, Members: 2, Axioms: 5}
 		g, axioms := family.Draw(seed)
 		axioms = append(axioms, "DisjointClasses(:A0 :A1 :A2)")
