@@ -16,6 +16,8 @@ type Correspondence struct {
 	Confidence     float64 // any finite number; matchers do not all keep between 0 and 1
 	Line           int     // where it was read; 0 if it was not
 	Comment        string  // a remark for people, which is written but not read back
+	Justification  string  // how it was found, as SSSOM says it: a semapv CURIE or an IRI; empty if unknown
+	Negated        bool    // the relation is said not to hold; only SSSOM can write that, and the others leave it out
 }
 
 // Alignment is a list of correspondences.
@@ -24,6 +26,8 @@ type Alignment struct {
 	Format                         Format // the syntax that it was read in
 	SourceOntology, TargetOntology string // IRIs; empty if unknown
 	Correspondences                []Correspondence
+	// Warnings has a line for each kind of thing that reading left out or had to guess, with a count and the first line.
+	Warnings []string
 }
 
 // With returns an alignment that has the header of a and the given correspondences.

@@ -11,7 +11,7 @@ import (
 )
 
 // Load reads the alignment in the file at path, whatever its extension.
-func Load(path string) (*Alignment, error) {
+func Load(path string, options ...Option) (*Alignment, error) {
 	file, err := source.Open(path)
 	if err != nil {
 		return nil, err
@@ -21,7 +21,7 @@ func Load(path string) (*Alignment, error) {
 }
 
 // Read reads an alignment from r. Errors, and the File of the result, call it name.
-func Read(name string, r io.Reader) (*Alignment, error) {
+func Read(name string, r io.Reader, options ...Option) (*Alignment, error) {
 	file, err := source.FromReader(name, r)
 	if err != nil {
 		return nil, err

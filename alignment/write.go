@@ -21,6 +21,10 @@ const (
 	// A cell that holds a tab or a line break is quoted as in CSV, and one that a spreadsheet would run as a
 	// formula is led by an apostrophe. Reading undoes both.
 	TSV
+	// SSSOM is SSSOM/TSV with its metadata embedded.
+	SSSOM
+	// CSV is TSV with commas.
+	CSV
 )
 
 // FormatOf returns the format that the extension of path asks for: RDF for .rdf and .xml, TSV for .tsv.

@@ -1,0 +1,40 @@
+package alignment
+
+import "github.com/coalign/coalign/internal/limits"
+
+// Option changes how an alignment is read.
+type Option func(*settings)
+
+type settings struct {
+	limits     Limits
+	predicates []predicateReading // in the order given
+}
+
+type predicateReading struct {
+	predicate string
+	relation  Relation
+}
+
+func newSettings(options []Option) *settings {
+	s := &settings{}
+	for _, option := range options {
+		option(s)
+	}
+	s.limits = s.limits.OrDefault()
+	return s
+}
+
+// Limits are the most that one file may have. A zero field means the default, which is above any real file's.
+type Limits = limits.Limits
+
+// WithLimits refuses files that are past l.
+func WithLimits(l Limits) Option {
+	return func(s *settings) { s.limits = l }
+}
+
+// WithPredicate reads a predicate as a relation, in any format and in place of its default reading. The predicate is
+// an IRI, a CURIE with a built-in prefix or one of the file's own, or any other text that a file gives as a relation.
+// The relation "" takes the default reading away. Of two options for one predicate the later wins.
+func WithPredicate(predicate string, relation Relation) Option {
+	return func(s *settings) { s.predicates = append(s.predicates, predicateReading{predicate, relation}) }
+}
