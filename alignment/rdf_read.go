@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/coalign/coalign/internal/diag"
+	"github.com/coalign/coalign/internal/limits"
 	"github.com/coalign/coalign/internal/rdf"
 	"github.com/coalign/coalign/internal/xmlscan"
 )
@@ -27,7 +28,7 @@ type rdfReader struct {
 }
 
 func readRDF(r io.Reader) (*Alignment, error) {
-	reader := rdfReader{xml: xmlscan.New(r)}
+	reader := rdfReader{xml: xmlscan.New(r, limits.Default)}
 	if _, err := reader.xml.NextTag(); err != nil {
 		return nil, err
 	}

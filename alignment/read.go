@@ -7,12 +7,13 @@ import (
 	"sync"
 
 	"github.com/coalign/coalign/internal/diag"
+	"github.com/coalign/coalign/internal/limits"
 	"github.com/coalign/coalign/internal/source"
 )
 
 // Load reads the alignment in the file at path, whatever its extension.
 func Load(path string, options ...Option) (*Alignment, error) {
-	file, err := source.Open(path)
+	file, err := source.Open(path, limits.Default)
 	if err != nil {
 		return nil, err
 	}
@@ -22,7 +23,7 @@ func Load(path string, options ...Option) (*Alignment, error) {
 
 // Read reads an alignment from r. Errors, and the File of the result, call it name.
 func Read(name string, r io.Reader, options ...Option) (*Alignment, error) {
-	file, err := source.FromReader(name, r)
+	file, err := source.FromReader(name, r, limits.Default)
 	if err != nil {
 		return nil, err
 	}

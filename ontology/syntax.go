@@ -2,11 +2,13 @@ package ontology
 
 import (
 	"bytes"
+	"encoding/json"
 	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/coalign/coalign/internal/diag"
+	"github.com/coalign/coalign/internal/limits"
 	"github.com/coalign/coalign/internal/owl"
 	"github.com/coalign/coalign/internal/source"
 	"github.com/coalign/coalign/internal/xmlscan"
@@ -20,13 +22,13 @@ var syntaxes = []struct {
 	{isAlignmentXML, refuseAlignment},
 	{isRDFXML, readRDFXML},
 	{startsWith(`(Prefix|Ontology)\s*[(#]`), readFunctional},
-	{hasRoot("Ontology"), notReadYet("OWL/XML")},
+	{isOWLXML, readOWLXML},
 	{startsWith(`(?is)(<\?xml.*)?<(!doctype\s+)?html[\s>]`), refuseHTML},
-	{startsWith(`(Prefix|Ontology|Class|Namespace):`), notReadYet("Manchester syntax")},
-	{startsWith(`(<\S*>|_:\S+)\s+<\S*>\s.*\.\s*(\n|$)`), notReadYet("N-Triples or Turtle")},
-	{startsWith(`@(prefix|base|keywords)\s|(?i:prefix|base)\s[^<\t]*<|<\S*>\s+a\s`), notReadYet("Turtle")},
-	{startsWith(`(!.*\s+|[a-z_-]+:.*\s+)*(format-version:|\[(Term|Typedef)\])`), notReadYet("OBO")},
-	{startsWith(`\{\s*"|\[\s*\{`), notReadYet("JSON (JSON-LD or OBO Graphs)")},
+	{isManchester, readManchester},
+	{isOBOGraphs, readOBOGraphs},
+	{isJSONLD, readJSONLD},
+	{isTurtle, readTurtle},
+	{isOBO, readOBO},
 	{isAlignmentTable, refuseAlignment},
 	{isOtherXML, refuseOtherXML},
 	// The RDF/XML parser says what is wrong with broken XML, and where.
@@ -66,7 +68,7 @@ func openingOf(head []byte) *opening {
 	if !bytes.HasPrefix(start.text, []byte("<")) {
 		return start
 	}
-	for scanner := xmlscan.New(bytes.NewReader(head)); len(start.elements) < enoughElements; {
+	for scanner := xmlscan.New(bytes.NewReader(head), limits.Default); len(start.elements) < enoughElements; {
 		kind, err := scanner.Next()
 		if err != nil || kind == xmlscan.End {
 			break
@@ -86,6 +88,22 @@ func startsWith(pattern string) func(*opening) bool {
 
 func hasRoot(local string) func(*opening) bool {
 	return func(start *opening) bool { return len(start.elements) > 0 && start.elements[0].local == local }
+}
+
+// hasTopLevelKey reports whether the file is a JSON object with that key, as far as its head shows.
+func hasTopLevelKey(start *opening, key string) bool {
+	decoder := json.NewDecoder(bytes.NewReader(start.text))
+	if first, _ := decoder.Token(); first != json.Delim('{') {
+		return false
+	}
+	for {
+		if name, err := decoder.Token(); err != nil || name == key {
+			return err == nil
+		}
+		if decoder.Decode(new(json.RawMessage)) != nil {
+			return false
+		}
+	}
 }
 
 // isRDFXML allows for a document of one node, which needs no rdf:RDF around it.
@@ -118,5 +136,7 @@ func notReadYet(name string) reader {
 }
 
 func refuse(message, hint string) reader {
-	return func(*source.File, *owl.Ontology) error { return &diag.Error{Message: message, Hint: hint} }
+	return func(*source.File, *owl.Ontology, *settings) error {
+		return &diag.Error{Message: message, Hint: hint}
+	}
 }

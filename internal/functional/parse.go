@@ -6,6 +6,7 @@ import (
 	"io"
 
 	"github.com/coalign/coalign/internal/diag"
+	"github.com/coalign/coalign/internal/limits"
 	"github.com/coalign/coalign/internal/owl"
 )
 
@@ -14,6 +15,7 @@ const truncatedHint = "the file may be truncated"
 type parser struct {
 	lexer
 	into       *owl.Ontology
+	limits     limits.Limits
 	namespaces map[string]string
 	stack      []owl.Term // the arguments of the constructs that are open
 	depth      int
@@ -25,8 +27,8 @@ type parser struct {
 }
 
 // Parse reads one ontology document into an ontology. Malformed input gives a [diag.Error] with its line.
-func Parse(r io.Reader, into *owl.Ontology) error {
-	p := &parser{lexer: newLexer(r), into: into, namespaces: map[string]string{}}
+func Parse(r io.Reader, into *owl.Ontology, l limits.Limits) error {
+	p := &parser{lexer: newLexer(r), into: into, limits: l.OrDefault(), namespaces: map[string]string{}}
 	for _, prefix := range standardPrefixes {
 		p.namespaces[prefix.Name] = prefix.Namespace
 	}

@@ -11,6 +11,7 @@ import (
 	"testing/iotest"
 
 	"github.com/coalign/coalign/internal/diag"
+	"github.com/coalign/coalign/internal/limits"
 	"github.com/coalign/coalign/internal/owl"
 )
 
@@ -19,7 +20,7 @@ const preamble = "Prefix(:=<x:>) Ontology(\n"
 func mustParse(t testing.TB, text string, detail owl.Detail) *owl.Ontology {
 	t.Helper()
 	o := owl.New(detail)
-	if err := Parse(strings.NewReader(text), o); err != nil {
+	if err := Parse(strings.NewReader(text), o, limits.Default); err != nil {
 		t.Fatalf("%v in\n%.2000s", err, text)
 	}
 	return o
@@ -84,7 +85,7 @@ func TestTokensMaySpanReads(t *testing.T) {
 	long := strings.Repeat("x", 3*bufferSize)
 	for _, text := range []string{everyConstruct(t), preamble + `DataPropertyAssertion(:` + long + ` :i "` + long + `"))`} {
 		o := owl.New(owl.Everything)
-		if err := Parse(iotest.OneByteReader(strings.NewReader(text)), o); err != nil {
+		if err := Parse(iotest.OneByteReader(strings.NewReader(text)), o, limits.Default); err != nil {
 			t.Fatal(err)
 		}
 		if written(t, o) != written(t, mustParse(t, text, owl.Everything)) {
@@ -113,7 +114,7 @@ func TestMalformedInput(t *testing.T) {
 		"SubClassOf(" + strings.Repeat("ObjectUnionOf(", 1e6): `nested more than 2000 deep`,
 	} {
 		for _, detail := range []owl.Detail{owl.Everything, owl.LogicAndLabels} {
-			err := Parse(strings.NewReader(preamble+axioms), owl.New(detail))
+			err := Parse(strings.NewReader(preamble+axioms), owl.New(detail), limits.Default)
 			if err == nil || !strings.Contains(err.Error(), want) {
 				t.Errorf("%.60q: got %v, want %s", axioms, err, want)
 			}
@@ -125,7 +126,7 @@ func TestEveryTruncationIsAnError(t *testing.T) {
 	text := strings.TrimSpace(everyConstruct(t))
 	for length := range len(text) {
 		var located *diag.Error
-		if err := Parse(strings.NewReader(text[:length]), owl.New(owl.Detail(length%2))); !errors.As(err, &located) || located.Line == 0 {
+		if err := Parse(strings.NewReader(text[:length]), owl.New(owl.Detail(length%2)), limits.Default); !errors.As(err, &located) || located.Line == 0 {
 			t.Fatalf("cut at %d: %v", length, err)
 		}
 	}
@@ -134,7 +135,7 @@ func TestEveryTruncationIsAnError(t *testing.T) {
 func TestReadErrorIsReturned(t *testing.T) {
 	cause := errors.New("disk failed")
 	input := io.MultiReader(strings.NewReader(preamble+"SubClassOf(:A"), iotest.ErrReader(cause))
-	if err := Parse(input, owl.New(owl.Everything)); !errors.Is(err, cause) {
+	if err := Parse(input, owl.New(owl.Everything), limits.Default); !errors.Is(err, cause) {
 		t.Errorf("got %v", err)
 	}
 }
@@ -155,8 +156,8 @@ func FuzzParse(f *testing.F) {
 	f.Add(everyConstruct(f))
 	f.Fuzz(func(t *testing.T, text string) {
 		o := owl.New(owl.Everything)
-		err := Parse(strings.NewReader(text), o)
-		if lean := Parse(strings.NewReader(text), owl.New(owl.LogicAndLabels)); (err == nil) != (lean == nil) {
+		err := Parse(strings.NewReader(text), o, limits.Default)
+		if lean := Parse(strings.NewReader(text), owl.New(owl.LogicAndLabels), limits.Default); (err == nil) != (lean == nil) {
 			t.Fatalf("with annotations: %v; without: %v", err, lean)
 		}
 		if err == nil {

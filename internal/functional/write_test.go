@@ -10,6 +10,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/coalign/coalign/internal/limits"
 	"github.com/coalign/coalign/internal/owl"
 )
 
@@ -74,7 +75,7 @@ func TestTextStaysText(t *testing.T) {
 			o.TaggedLiteral(lexical, hostile.Draw(t, "language"))), 0)
 
 		back := owl.New(owl.Everything)
-		if err := Parse(strings.NewReader(written(t, o)), back); err != nil || len(back.Logical) != 1 {
+		if err := Parse(strings.NewReader(written(t, o)), back, limits.Default); err != nil || len(back.Logical) != 1 {
 			t.Fatalf("%v in\n%s", err, written(t, o))
 		}
 		args := back.Args(back.Logical[0].Term)

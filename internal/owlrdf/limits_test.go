@@ -11,6 +11,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/coalign/coalign/internal/functional"
+	"github.com/coalign/coalign/internal/limits"
 	"github.com/coalign/coalign/internal/owl"
 	"github.com/coalign/coalign/internal/rdf"
 )
@@ -90,7 +91,7 @@ func TestDamagedGraphsGiveWellFormedAxioms(t *testing.T) {
 		if err := functional.Write(&text, full); err != nil {
 			t.Fatal(err)
 		}
-		if err := functional.Parse(strings.NewReader(text.String()), owl.New(owl.Everything)); err != nil {
+		if err := functional.Parse(strings.NewReader(text.String()), owl.New(owl.Everything), limits.Default); err != nil {
 			t.Fatalf("%v in\n%s", err, &text)
 		}
 		full.Annotations = nil

@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"github.com/coalign/coalign/internal/diag"
+	"github.com/coalign/coalign/internal/limits"
 	"github.com/coalign/coalign/internal/rdf"
 	"github.com/coalign/coalign/internal/xmlscan"
 )
@@ -16,14 +17,14 @@ import (
 //
 // It lets through the mistakes of published files that leave the meaning plain: an rdf:ID that is repeated or is
 // no XML name, an element without a namespace, and attributes that say nothing. Others are a *diag.Error.
-func Parse(r io.Reader, base string, sink rdf.Sink) error {
-	p := parser{xml: xmlscan.New(r), sink: sink}
+func Parse(r io.Reader, base string, sink rdf.Sink, l limits.Limits) error {
+	p := parser{xml: xmlscan.New(r, l), sink: sink}
 	return p.document(scope{base: []byte(base)})
 }
 
 // ParseStrict is Parse that refuses those mistakes too. It keeps every rdf:ID in memory.
-func ParseStrict(r io.Reader, base string, sink rdf.Sink) error {
-	p := parser{xml: xmlscan.New(r), sink: sink, strict: true, identifiers: map[string]bool{}}
+func ParseStrict(r io.Reader, base string, sink rdf.Sink, l limits.Limits) error {
+	p := parser{xml: xmlscan.New(r, l), sink: sink, strict: true, identifiers: map[string]bool{}}
 	return p.document(scope{base: []byte(base)})
 }
 

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/coalign/coalign/internal/limits"
 	"github.com/coalign/coalign/internal/rdf"
 	"github.com/coalign/coalign/internal/rdfxml"
 )
@@ -65,10 +66,10 @@ func TestGrammar(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			var g graph
-			if err := rdfxml.Parse(document(c.body), "http://h/", &g); err != nil || g.String() != c.want {
+			if err := rdfxml.Parse(document(c.body), "http://h/", &g, limits.Default); err != nil || g.String() != c.want {
 				t.Errorf("got  %s, %v\nwant %s", &g, err, c.want)
 			}
-			if err := rdfxml.ParseStrict(document(c.body), "http://h/", new(counter)); (err != nil) != c.tolerated {
+			if err := rdfxml.ParseStrict(document(c.body), "http://h/", new(counter), limits.Default); (err != nil) != c.tolerated {
 				t.Errorf("the strict parser gives %v", err)
 			}
 		})
@@ -77,7 +78,7 @@ func TestGrammar(t *testing.T) {
 
 func TestLinesAndPrefixes(t *testing.T) {
 	var g graph
-	if err := rdfxml.Parse(document("\n<e:C>\n<e:p>\n<e:D/>\n</e:p>\n<e:q>a\nb</e:q></e:C>"), "", &g); err != nil {
+	if err := rdfxml.Parse(document("\n<e:C>\n<e:p>\n<e:D/>\n</e:p>\n<e:q>a\nb</e:q></e:C>"), "", &g, limits.Default); err != nil {
 		t.Fatal(err)
 	}
 	if !slices.Equal(g.lines, []int{2, 4, 3, 6}) || !slices.Equal(g.prefixes, []string{"rdf=" + namespaceRDF, "e=e:"}) {
@@ -96,7 +97,7 @@ func TestWhatWouldLoseAStatementIsRefused(t *testing.T) {
 		"<e:C rdf:about='a' rdf:ID='b'/>":                 "only one of",
 		"</rdf:RDF><rdf:RDF>":                             "follows the end",
 	} {
-		if err := rdfxml.Parse(document(body), "", new(counter)); err == nil || !strings.Contains(err.Error(), want) {
+		if err := rdfxml.Parse(document(body), "", new(counter), limits.Default); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q gives %v, want %q", body, err, want)
 		}
 	}
@@ -109,7 +110,7 @@ var errSink = errors.New("the sink is full")
 func (*failingSink) Triple(*rdf.Triple) error { return errSink }
 
 func TestSinkErrorEndsTheParse(t *testing.T) {
-	if err := rdfxml.Parse(document("<e:C/><unclosed>"), "", new(failingSink)); !errors.Is(err, errSink) {
+	if err := rdfxml.Parse(document("<e:C/><unclosed>"), "", new(failingSink), limits.Default); !errors.Is(err, errSink) {
 		t.Errorf("got %v", err)
 	}
 }
@@ -120,7 +121,7 @@ func TestTriplesDoNotAllocate(t *testing.T) {
 	allocations := func(nodes int) float64 {
 		body := strings.Repeat(node, nodes)
 		return testing.AllocsPerRun(3, func() {
-			if err := rdfxml.Parse(document(body), "http://h/a/b", new(counter)); err != nil {
+			if err := rdfxml.Parse(document(body), "http://h/a/b", new(counter), limits.Default); err != nil {
 				t.Fatal(err)
 			}
 		})

@@ -15,6 +15,7 @@ import (
 	"testing"
 
 	"github.com/coalign/coalign/internal/diag"
+	"github.com/coalign/coalign/internal/limits"
 	"github.com/coalign/coalign/internal/rdf"
 	"github.com/coalign/coalign/internal/rdfxml"
 	"github.com/coalign/coalign/internal/source"
@@ -135,14 +136,14 @@ func TestW3CSuite(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			document := read(t, filepath.Join(folder, action))
 			var strict, tolerant graph
-			err := rdfxml.ParseStrict(bytes.NewReader(document), base+action, &strict)
+			err := rdfxml.ParseStrict(bytes.NewReader(document), base+action, &strict, limits.Default)
 			if kind == "TestXMLNegativeSyntax" {
 				if located, ok := errors.AsType[*diag.Error](err); !ok || located.Line == 0 {
 					t.Fatalf("got %v, want an error with a line", err)
 				}
 				return
 			}
-			if err := errors.Join(err, rdfxml.Parse(bytes.NewReader(document), base+action, &tolerant)); err != nil {
+			if err := errors.Join(err, rdfxml.Parse(bytes.NewReader(document), base+action, &tolerant, limits.Default)); err != nil {
 				t.Fatal(err)
 			}
 			want := canonical(readNTriples(t, string(read(t, filepath.Join(folder, result)))))
@@ -166,7 +167,7 @@ func TestPublishedFilesParse(t *testing.T) {
 			if extension := filepath.Ext(path); err != nil || extension != ".owl" && extension != ".rdf" {
 				return err
 			}
-			file, err := source.Open(path)
+			file, err := source.Open(path, limits.Default)
 			if err != nil {
 				return err
 			}
@@ -176,7 +177,7 @@ func TestPublishedFilesParse(t *testing.T) {
 				return nil
 			}
 			var triples counter
-			if err := rdfxml.Parse(file, "http://example.org/", &triples); err != nil || triples == 0 {
+			if err := rdfxml.Parse(file, "http://example.org/", &triples, limits.Default); err != nil || triples == 0 {
 				t.Errorf("%s: %d triples, %v", path, triples, err)
 			}
 			return nil
@@ -194,7 +195,7 @@ func BenchmarkParse(b *testing.B) {
 			b.SetBytes(int64(len(document)))
 			b.ReportAllocs()
 			for b.Loop() {
-				if err := rdfxml.Parse(bytes.NewReader(document), "http://example.org/", new(counter)); err != nil {
+				if err := rdfxml.Parse(bytes.NewReader(document), "http://example.org/", new(counter), limits.Default); err != nil {
 					b.Fatal(err)
 				}
 			}

@@ -10,6 +10,7 @@ import (
 	"os"
 
 	"github.com/coalign/coalign/internal/diag"
+	"github.com/coalign/coalign/internal/limits"
 )
 
 const headSize = 64 << 10
@@ -25,12 +26,12 @@ type File struct {
 }
 
 // Open opens the file at path.
-func Open(path string) (*File, error) {
+func Open(path string, l limits.Limits) (*File, error) {
 	stored, err := os.Open(path)
 	if err != nil {
 		return nil, unreadable(path, err)
 	}
-	file, err := fromStored(path, stored)
+	file, err := fromStored(path, stored, l)
 	if err != nil {
 		stored.Close()
 		return nil, err
@@ -38,7 +39,7 @@ func Open(path string) (*File, error) {
 	return file, nil
 }
 
-func fromStored(path string, stored *os.File) (*File, error) {
+func fromStored(path string, stored *os.File, l limits.Limits) (*File, error) {
 	info, err := stored.Stat()
 	if err != nil {
 		return nil, unreadable(path, err)
@@ -46,7 +47,7 @@ func fromStored(path string, stored *os.File) (*File, error) {
 	if info.IsDir() {
 		return nil, &diag.Error{File: path, Message: "this is a directory", Hint: "name a file in it"}
 	}
-	file, err := FromReader(path, stored)
+	file, err := FromReader(path, stored, l)
 	if err != nil {
 		return nil, err
 	}
@@ -58,7 +59,7 @@ func fromStored(path string, stored *os.File) (*File, error) {
 }
 
 // FromReader reads r, which messages will call name. Closing the File does not close r.
-func FromReader(name string, r io.Reader) (*File, error) {
+func FromReader(name string, r io.Reader, l limits.Limits) (*File, error) {
 	head, whole, err := peek(r)
 	if err != nil {
 		return nil, unreadable(name, err)

@@ -15,6 +15,7 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 
 	"github.com/coalign/coalign/internal/diag"
+	"github.com/coalign/coalign/internal/limits"
 	"github.com/coalign/coalign/internal/source"
 )
 
@@ -42,7 +43,7 @@ func TestEveryEncodingReadsAsUTF8(t *testing.T) {
 				if err != nil {
 					t.Fatal(err)
 				}
-				file, err := source.FromReader("in", iotest.HalfReader(strings.NewReader(saved)))
+				file, err := source.FromReader("in", iotest.HalfReader(strings.NewReader(saved)), limits.Default)
 				if err != nil {
 					t.Fatal(err)
 				}
@@ -62,7 +63,7 @@ func TestOpenKeepsInvalidUTF8AndGivesTheSize(t *testing.T) {
 	if err := os.WriteFile(path, []byte("caf\xe9"), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	file, err := source.Open(path)
+	file, err := source.Open(path, limits.Default)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -88,16 +89,16 @@ func TestRefusalsNameTheFileAndTheCause(t *testing.T) {
 		"\x1f\x8b\x08\x00":             "gzip",
 		`<?xml encoding="klingon"?><a`: `unknown encoding "klingon"`,
 	} {
-		_, err := source.FromReader("in", strings.NewReader(content))
+		_, err := source.FromReader("in", strings.NewReader(content), limits.Default)
 		check(err, "in", want)
 	}
-	_, err := source.FromReader("in", iotest.ErrReader(io.ErrUnexpectedEOF))
+	_, err := source.FromReader("in", iotest.ErrReader(io.ErrUnexpectedEOF), limits.Default)
 	check(err, "in", "cannot read")
 
 	folder := t.TempDir()
-	_, err = source.Open(folder)
+	_, err = source.Open(folder, limits.Default)
 	check(err, folder, "directory")
 	missing := filepath.Join(folder, "missing")
-	_, err = source.Open(missing)
+	_, err = source.Open(missing, limits.Default)
 	check(err, missing, "no such file")
 }

@@ -13,6 +13,7 @@ import (
 	"io"
 
 	"github.com/coalign/coalign/internal/diag"
+	"github.com/coalign/coalign/internal/limits"
 )
 
 // Kind says what a token is.
@@ -51,6 +52,7 @@ type Scanner struct {
 	names
 	entities
 
+	limits      limits.Limits
 	open        []openElement
 	selfClosing bool
 	sawRoot     bool
@@ -68,10 +70,10 @@ type openElement struct {
 var errIncomplete = errors.New("incomplete token")
 
 // New returns a Scanner that reads r.
-func New(r io.Reader) *Scanner { return newSized(r, 64<<10) }
+func New(r io.Reader, l limits.Limits) *Scanner { return newSized(r, l, 64<<10) }
 
-func newSized(r io.Reader, bufferSize int) *Scanner {
-	s := &Scanner{input: input{reader: r, buffer: make([]byte, 0, bufferSize), line: 1}}
+func newSized(r io.Reader, l limits.Limits, bufferSize int) *Scanner {
+	s := &Scanner{input: input{reader: r, buffer: make([]byte, 0, bufferSize), line: 1}, limits: l.OrDefault()}
 	s.initNames()
 	return s
 }

@@ -9,6 +9,7 @@ import (
 	"testing/iotest"
 
 	"github.com/coalign/coalign/internal/diag"
+	"github.com/coalign/coalign/internal/limits"
 )
 
 // transcript spells out every token, with the line of each start tag.
@@ -55,7 +56,7 @@ var wellFormed = map[string]string{
 func TestTokensAtEveryBufferSize(t *testing.T) {
 	for document, want := range wellFormed {
 		for size := range len(document) + 2 {
-			got, err := transcript(newSized(iotest.DataErrReader(strings.NewReader(document)), size))
+			got, err := transcript(newSized(iotest.DataErrReader(strings.NewReader(document)), limits.Default, size))
 			if got != want || err != nil {
 				t.Fatalf("%q with a buffer of %d:\ngot  %q, %v\nwant %q", document, size, got, err, want)
 			}
@@ -67,7 +68,7 @@ func TestEveryTruncationIsAnError(t *testing.T) {
 	for document := range wellFormed {
 		document = strings.TrimSuffix(document, " <!--end-->")
 		for length := range len(document) {
-			_, err := transcript(New(strings.NewReader(document[:length])))
+			_, err := transcript(New(strings.NewReader(document[:length]), limits.Default))
 			if located, ok := errors.AsType[*diag.Error](err); !ok || !strings.Contains(located.Message, "the file ends") {
 				t.Errorf("%q gives %v", document[:length], err)
 			}
@@ -107,7 +108,7 @@ func TestMalformed(t *testing.T) {
 		{multiplying + "]><a>&e20;</a>", "entities expand"},
 		{strings.Repeat("<a>", maxDepth+1), "nested"},
 	} {
-		if _, err := transcript(New(strings.NewReader(c[0]))); err == nil || !strings.Contains(err.Error(), c[1]) {
+		if _, err := transcript(New(strings.NewReader(c[0]), limits.Default)); err == nil || !strings.Contains(err.Error(), c[1]) {
 			t.Errorf("%.60q gives %v, want %q", c[0], err, c[1])
 		}
 	}
@@ -115,7 +116,7 @@ func TestMalformed(t *testing.T) {
 
 func TestReadFailureIsNotTakenForTheEnd(t *testing.T) {
 	failing := io.MultiReader(strings.NewReader("<a/>"), iotest.ErrReader(io.ErrUnexpectedEOF))
-	if _, err := transcript(New(failing)); err == nil || !strings.Contains(err.Error(), "cannot read") {
+	if _, err := transcript(New(failing, limits.Default)); err == nil || !strings.Contains(err.Error(), "cannot read") {
 		t.Errorf("got %v", err)
 	}
 }
@@ -125,8 +126,8 @@ func FuzzBufferSizeChangesNothing(f *testing.F) {
 		f.Add(document, uint8(3))
 	}
 	f.Fuzz(func(t *testing.T, document string, size uint8) {
-		want, wantErr := transcript(New(strings.NewReader(document)))
-		got, err := transcript(newSized(strings.NewReader(document), int(size)))
+		want, wantErr := transcript(New(strings.NewReader(document), limits.Default))
+		got, err := transcript(newSized(strings.NewReader(document), limits.Default, int(size)))
 		if got != want || (err == nil) != (wantErr == nil) {
 			t.Errorf("got %q, %v; want %q, %v", got, err, want, wantErr)
 		}

@@ -1,0 +1,5 @@
+package ontology
+
+var readOWLXML = notReadYet("OWL/XML")
+
+var isOWLXML = hasRoot("Ontology")
