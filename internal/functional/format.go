@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/coalign/coalign/internal/owl"
+	"github.com/coalign/coalign/internal/signature"
 )
 
 // Format returns one term with full IRIs. Unordered arguments are sorted by their text, so terms of
@@ -62,7 +63,7 @@ func (p *printer) construct(kind owl.Kind, annotations, args []owl.Term) {
 		p.unordered(annotations)
 		p.text(" ")
 	}
-	if signature := &signatures[kind]; signature.optional != nil && args[len(args)-1] == signature.implied {
+	if takes := &signature.Of[kind]; takes.Optional != nil && args[len(args)-1] == takes.Implied {
 		args = args[:len(args)-1]
 	}
 	switch from := kind.UnorderedFrom(); {

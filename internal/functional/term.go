@@ -8,6 +8,7 @@ import (
 
 	"github.com/coalign/coalign/internal/diag"
 	"github.com/coalign/coalign/internal/owl"
+	"github.com/coalign/coalign/internal/signature"
 )
 
 // maxDepth bounds nesting, far above any real ontology's, so that whatever walks a term may recurse.
@@ -24,17 +25,17 @@ func (p *parser) open() {
 
 // arguments reads the arguments of an open construct onto the stack, closes it, and returns them.
 func (p *parser) arguments(kind owl.Kind) []owl.Term {
-	base, signature := len(p.stack), &signatures[kind]
-	for _, required := range signature.required {
+	base, takes := len(p.stack), &signature.Of[kind]
+	for _, required := range takes.Required {
 		p.push(p.term(required))
 	}
 	switch {
-	case signature.repeated != nil:
-		p.pushAll(signature.repeated)
-	case signature.optional != nil && p.token == closing:
-		p.push(signature.implied)
-	case signature.optional != nil:
-		p.push(p.term(signature.optional))
+	case takes.Repeated != nil:
+		p.pushAll(takes.Repeated)
+	case takes.Optional != nil && p.token == closing:
+		p.push(takes.Implied)
+	case takes.Optional != nil:
+		p.push(p.term(takes.Optional))
 	}
 	if p.token != closing && p.err == nil {
 		p.unexpected(") to close " + kind.String())
@@ -46,7 +47,7 @@ func (p *parser) arguments(kind owl.Kind) []owl.Term {
 
 func (p *parser) push(t owl.Term) { p.stack = append(p.stack, t) }
 
-func (p *parser) pushAll(s *sort) {
+func (p *parser) pushAll(s *signature.Sort) {
 	for p.token != closing && p.token != endOfInput {
 		p.push(p.term(s))
 	}
@@ -62,26 +63,26 @@ func (p *parser) build(kind owl.Kind, args []owl.Term) owl.Term {
 }
 
 // term reads one term of a sort. It returns None while discarding and after a failure.
-func (p *parser) term(s *sort) owl.Term {
+func (p *parser) term(s *signature.Sort) owl.Term {
 	switch {
-	case p.atIRI() && s.named != owl.Invalid:
-		return p.named(s.named)
-	case p.atIRI() && s.kinds[owl.FacetRestriction]:
-		return p.build(owl.FacetRestriction, []owl.Term{p.named(owl.IRI), p.term(literal)})
-	case p.atBlankNode() && s.kinds[owl.AnonymousIndividual]:
+	case p.atIRI() && s.Named != owl.Invalid:
+		return p.named(s.Named)
+	case p.atIRI() && s.Kinds[owl.FacetRestriction]:
+		return p.build(owl.FacetRestriction, []owl.Term{p.named(owl.IRI), p.term(signature.Literal)})
+	case p.atBlankNode() && s.Kinds[owl.AnonymousIndividual]:
 		return p.leaf(owl.AnonymousIndividual, p.text[len("_:"):])
-	case p.token == quoted && s.kinds[owl.Literal]:
+	case p.token == quoted && s.Kinds[owl.Literal]:
 		return p.literal()
-	case p.token == opening && s.member != nil:
-		return p.list(s.member)
-	case p.token == word && s.kinds[owl.Number]:
+	case p.token == opening && s.Member != nil:
+		return p.list(s.Member)
+	case p.token == word && s.Kinds[owl.Number]:
 		return p.number()
 	case p.token == word:
-		if kind := keywords[string(p.text)]; s.kinds[kind] {
+		if kind := signature.Keywords[string(p.text)]; s.Kinds[kind] {
 			return p.compound(kind)
 		}
 	}
-	p.unexpected(s.name)
+	p.unexpected(s.Name)
 	return owl.None
 }
 
@@ -93,7 +94,7 @@ func (p *parser) compound(kind owl.Kind) owl.Term {
 	return t
 }
 
-func (p *parser) list(member *sort) owl.Term {
+func (p *parser) list(member *signature.Sort) owl.Term {
 	base := len(p.stack)
 	p.advance()
 	p.pushAll(member)
@@ -129,7 +130,7 @@ func (p *parser) literal() owl.Term {
 		return t
 	case carets:
 		p.advance()
-		typed = p.term(datatype)
+		typed = p.term(signature.Datatype)
 	}
 	if p.keeping() {
 		t = p.into.TypedLiteral(view(p.lexical), typed)
@@ -158,7 +159,7 @@ func (p *parser) named(kind owl.Kind) owl.Term {
 
 func (p *parser) iriString() string {
 	if !p.atIRI() {
-		p.unexpected(anIRI.name)
+		p.unexpected(signature.IRI.Name)
 		return ""
 	}
 	iri := string(p.expand())

@@ -1,22 +1,24 @@
-package functional
+// Package signature is the grammar of the OWL 2 structural model as one table: the sort of each argument of each
+// [owl.Kind]. The functional syntax and OWL/XML both follow it.
+package signature
 
 import "github.com/coalign/coalign/internal/owl"
 
-// sort is what may stand at one place in the grammar.
-type sort struct {
-	name string
-	// named is the kind that a bare IRI has here, if one is allowed.
-	named owl.Kind
-	// kinds says which other terms are allowed.
-	kinds [owl.KindCount]bool
-	// member is the sort of the members, where the place takes a List.
-	member *sort
+// Sort is what may stand at one place in the grammar.
+type Sort struct {
+	Name string
+	// Named is the kind that a bare IRI has here, if one is allowed.
+	Named owl.Kind
+	// Kinds says which other terms are allowed.
+	Kinds [owl.KindCount]bool
+	// Member is the sort of the members, where the place takes a List.
+	Member *Sort
 }
 
-func newSort(name string, named owl.Kind, kinds ...owl.Kind) *sort {
-	s := &sort{name: name, named: named}
+func newSort(name string, named owl.Kind, kinds ...owl.Kind) *Sort {
+	s := &Sort{Name: name, Named: named}
 	for _, kind := range kinds {
-		s.kinds[kind] = true
+		s.Kinds[kind] = true
 	}
 	return s
 }
@@ -43,8 +45,8 @@ var (
 	propertyOrChain    = newSort("an object property or a chain", owl.ObjectProperty, owl.ObjectInverseOf, owl.ObjectPropertyChain)
 	dataProperty       = newSort("a data property", owl.DataProperty)
 	individual         = newSort("an individual", owl.NamedIndividual, owl.AnonymousIndividual)
-	objectKeys         = &sort{name: "object properties in brackets", member: objectProperty}
-	dataKeys           = &sort{name: "data properties in brackets", member: dataProperty}
+	objectKeys         = &Sort{Name: "object properties in brackets", Member: objectProperty}
+	dataKeys           = &Sort{Name: "data properties in brackets", Member: dataProperty}
 
 	annotationProperty = newSort("an annotation property", owl.AnnotationProperty)
 	annotationSubject  = newSort("an IRI or an anonymous individual", owl.IRI, owl.AnonymousIndividual)
@@ -57,29 +59,37 @@ var (
 	dataArgument       = newSort("a literal or a variable", owl.Invalid, owl.Literal, owl.Variable)
 )
 
-// signature gives the arguments of a kind: those required, then either any number of one sort or one optional.
-type signature struct {
-	required []*sort
-	repeated *sort
-	optional *sort
-	implied  owl.Term // stands for the optional argument where it is left out
+// The sorts that a parser must ask for outside any signature.
+var (
+	IRI      = anIRI
+	Literal  = literal
+	Datatype = datatype
+)
+
+// Signature gives the arguments of a kind: those required, then either any number of one sort or one optional.
+type Signature struct {
+	Required []*Sort
+	Repeated *Sort
+	Optional *Sort
+	Implied  owl.Term // stands for the optional argument where it is left out
 }
 
-func takes(required ...*sort) signature { return signature{required: required} }
+func takes(required ...*Sort) Signature { return Signature{Required: required} }
 
-func oneOrMore(s *sort) signature { return takes(s).thenAny(s) }
+func oneOrMore(s *Sort) Signature { return takes(s).thenAny(s) }
 
-func (s signature) thenAny(repeated *sort) signature {
-	s.repeated = repeated
+func (s Signature) thenAny(repeated *Sort) Signature {
+	s.Repeated = repeated
 	return s
 }
 
 var (
-	objectCardinality = signature{required: []*sort{number, objectProperty}, optional: class, implied: owl.Thing}
-	dataCardinality   = signature{required: []*sort{number, dataProperty}, optional: dataRange, implied: owl.AnyLiteral}
+	objectCardinality = Signature{Required: []*Sort{number, objectProperty}, Optional: class, Implied: owl.Thing}
+	dataCardinality   = Signature{Required: []*Sort{number, dataProperty}, Optional: dataRange, Implied: owl.AnyLiteral}
 )
 
-var signatures = [owl.KindCount]signature{
+// Of holds the signature of each kind.
+var Of = [owl.KindCount]Signature{
 	owl.Class:              takes(anIRI),
 	owl.Datatype:           takes(anIRI),
 	owl.ObjectProperty:     takes(anIRI),
@@ -168,11 +178,11 @@ var signatures = [owl.KindCount]signature{
 	owl.Annotation: takes(annotationProperty, annotationValue),
 }
 
-// keywords maps the name of each kind with a signature to it. The other kinds are written without a keyword.
-var keywords = func() map[string]owl.Kind {
+// Keywords maps the name of each kind with a signature to it. The other kinds are written without a keyword.
+var Keywords = func() map[string]owl.Kind {
 	byName := map[string]owl.Kind{}
 	for kind := range owl.KindCount {
-		if s := signatures[kind]; s.required != nil || s.repeated != nil {
+		if s := Of[kind]; s.Required != nil || s.Repeated != nil {
 			byName[kind.String()] = kind
 		}
 	}
