@@ -54,6 +54,10 @@ func TestConstructs(t *testing.T) {
 
 		// Found by comparing with HermiT.
 		{"a wish that was refused is not certain", `SubClassOf(:A ObjectHasValue(:r :a)) EquivalentClasses(:B ObjectSomeValuesFrom(:r DataHasValue(:p "x")))`, ""},
+		{"refused wishes do not multiply contexts", `SubClassOf(:C ObjectSomeValuesFrom(:r ObjectIntersectionOf(ObjectOneOf(:b :c) ObjectMaxCardinality(1 ObjectInverseOf(:r) :D))))
+			EquivalentClasses(:B ObjectExactCardinality(2 :r ObjectComplementOf(:C))) SubClassOf(:A ObjectSomeValuesFrom(ObjectInverseOf(:r) ObjectHasValue(:s :a)))
+			ClassAssertion(ObjectMaxCardinality(1 :r ObjectComplementOf(:D)) :b)
+			SubClassOf(ObjectAllValuesFrom(:r ObjectMinCardinality(1 ObjectInverseOf(:r) ObjectComplementOf(:A))) :A)`, "owl:Thing = A"},
 		{"one value in two spellings", `DataPropertyAssertion(:p :a "1"^^xsd:integer) NegativeDataPropertyAssertion(:p :a "1"^^xsd:int)`, "inconsistent"},
 		{"doubles are many", `EquivalentClasses(:C DataMinCardinality(2 :p xsd:nonNegativeInteger)) SubClassOf(DataMaxCardinality(2 :p) :B)
 			SubClassOf(:A DataAllValuesFrom(:p xsd:double))`, ""},

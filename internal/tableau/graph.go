@@ -87,11 +87,8 @@ func (r *Reasoner) settle(ctx context.Context, root *node) error {
 		if err := r.solveNode(ctx, n); err != nil {
 			return err
 		}
-		// Depth first, so that a context is mostly judged once, against successors that are final.
-		for i := range n.links {
-			if target := n.links[i].target; !target.visited {
-				r.enqueue(target)
-			}
+		if err := r.descend(ctx, n); err != nil {
+			return err
 		}
 		if r.queue[len(r.queue)-1] != n {
 			continue
@@ -107,6 +104,30 @@ func (r *Reasoner) settle(ctx context.Context, root *node) error {
 	return nil
 }
 
+// descend queues the successors that are new, so that a context is mostly judged once, against successors that
+// are final. It first refines those whose choices it would refuse anyway, which saves settling them.
+func (r *Reasoner) descend(ctx context.Context, n *node) error {
+	for i := range n.links {
+		l := &n.links[i]
+		for next := l.target; next != nil; _, next = r.review(l.target, r.grantedBy(n, l.position)) {
+			if l.target = next; next.visited {
+				break
+			}
+			if err := r.solveNode(ctx, next); err != nil {
+				return err
+			}
+		}
+		if !l.target.visited {
+			r.enqueue(l.target)
+		}
+	}
+	return nil
+}
+
+func (r *Reasoner) grantedBy(n *node, p position) func(atom) bool {
+	return func(a atom) bool { return n.holds(r.seenFromAbove(a, p)) }
+}
+
 // judge compares a solution with those of its successors, and reports whether it stands as it is.
 func (r *Reasoner) judge(ctx context.Context, n *node) (final bool, _ error) {
 	final = true
@@ -116,7 +137,7 @@ func (r *Reasoner) judge(ctx context.Context, n *node) (final bool, _ error) {
 		if err := r.solveNode(ctx, l.target); err != nil {
 			return false, err
 		}
-		lessons, refined := r.review(l.target, func(a atom) bool { return n.holds(r.seenFromAbove(a, l.position)) })
+		lessons, refined := r.review(l.target, r.grantedBy(n, l.position))
 		for _, lesson := range lessons {
 			r.teach(lesson, l.successor)
 		}

@@ -10,14 +10,22 @@ func (r *Reasoner) solveNode(ctx context.Context, n *node) error {
 	if n.solved {
 		return nil
 	}
-	failure, err := r.solve(ctx, n.core, n.forbidden)
-	if err != nil {
-		return err
-	}
-	n.solved, n.failure, n.worldly = true, failure, r.worldly
-	n.truths, n.certain, n.demands, n.links = n.truths[:0], nil, nil, nil
-	if failure == nil {
-		r.keepSolution(n)
+	n.worldly = false
+	// Only the world can grant a wish, so one that was a matter of choice is forbidden at once.
+	for forbidden := n.forbidden; !n.solved; {
+		failure, err := r.solve(ctx, n.core, forbidden)
+		if err != nil {
+			return err
+		}
+		n.failure, n.worldly = failure, n.worldly || r.worldly
+		n.truths, n.certain, n.demands, n.links = n.truths[:0], nil, nil, nil
+		var chosen []atom
+		if failure == nil {
+			chosen = r.keepWishes(n)
+		}
+		if n.solved, forbidden = chosen == nil, slices.Concat(forbidden, chosen); n.solved && failure == nil && n.demands == nil {
+			r.keepSolution(n)
+		}
 	}
 	for _, predecessor := range n.predecessors {
 		if !predecessor.queued {
@@ -28,10 +36,32 @@ func (r *Reasoner) solveNode(ctx context.Context, n *node) error {
 	return nil
 }
 
+// keepWishes makes demands of the forced wishes that the world does not grant. Such a context is no part of a
+// model in this world, so it needs no successors. If none is forced, it returns the chosen ones.
+func (r *Reasoner) keepWishes(n *node) (chosen []atom) {
+	if !r.worldly {
+		return nil
+	}
+	for _, a := range r.trail {
+		if !r.isWish(a) || !r.isTrue(a) || r.atoms[a].inWorld {
+			continue
+		}
+		if forced := r.consequence(a); forced != nil {
+			n.demands = append(n.demands, demand{a, forced})
+		} else {
+			chosen = append(chosen, a)
+		}
+	}
+	if n.demands != nil {
+		return nil
+	}
+	return chosen
+}
+
 // keepSolution copies from the trail what is needed once the next context has taken it over.
 func (r *Reasoner) keepSolution(n *node) {
 	hasPredecessor := len(r.slots[up].facts) > 0
-	isPlainRoot := !hasPredecessor && !r.worldly && len(n.forbidden) == 0
+	isPlainRoot := !hasPredecessor && !n.worldly && len(n.forbidden) == 0
 	n.truths = slices.Grow(n.truths, len(r.trail))
 	for _, a := range r.trail {
 		if !r.isTrue(a) {
@@ -43,7 +73,7 @@ func (r *Reasoner) keepSolution(n *node) {
 			n.certain = append(n.certain, a)
 		}
 		aboutPredecessor := (m.kind == has || m.kind == edge) && m.position == up || m.kind == same && position(m.other) == up
-		if aboutPredecessor || m.kind == nominal && hasPredecessor || m.kind == wish && !r.atoms[a].inWorld {
+		if aboutPredecessor || m.kind == nominal && hasPredecessor {
 			r.demand(n, a)
 		}
 	}

@@ -158,13 +158,11 @@ func (r *Reasoner) settleQuestion(ctx context.Context, q *question) (taught bool
 
 // settleRoot settles a context that has the world for its predecessor.
 func (r *Reasoner) settleRoot(ctx context.Context, core, forbidden []atom) (root *node, lessons []*clause, err error) {
-	for next := r.node(core, forbidden); next != nil; {
-		root = next
-		if err := r.settle(ctx, root); err != nil {
-			return nil, nil, err
-		}
-		lessons, next = r.review(root, func(atom) bool { return false })
+	root = r.node(core, forbidden)
+	if err := r.settle(ctx, root); err != nil {
+		return nil, nil, err
 	}
+	lessons, _ = r.review(root, func(atom) bool { return false })
 	return root, lessons, nil
 }
 
