@@ -1,94 +1,75 @@
 package alignment
 
-import (
-	"math"
-	"strconv"
-	"strings"
-	"unicode/utf8"
-
-	"github.com/coalign/coalign/internal/diag"
-)
+import "github.com/coalign/coalign/internal/record"
 
 // Correspondence says that a relation holds between two entities, with some confidence.
+//
+// One that was read may also refer to the rest of its row or cell, so that writing can give that back. So two that
+// say the same need not be equal.
 type Correspondence struct {
-	Source, Target string // IRIs
+	Source, Target string // IRIs, or whatever identifiers a table has
 	Relation       Relation
 	Confidence     float64 // any finite number; matchers do not all keep between 0 and 1
 	Line           int     // where it was read; 0 if it was not
 	Comment        string  // a remark for people, which is written but not read back
 	Justification  string  // how it was found, as SSSOM says it: a semapv CURIE or an IRI; empty if unknown
 	Negated        bool    // the relation is said not to hold; only SSSOM can write that, and the others leave it out
+
+	origin any
 }
 
 // Alignment is a list of correspondences.
 type Alignment struct {
 	File                           string // where it was read; empty if it was not
-	Format                         Format // the syntax that it was read in
+	Format                         Format // the syntax that it was read in, or the nearest that can be written
 	SourceOntology, TargetOntology string // IRIs; empty if unknown
 	Correspondences                []Correspondence
 	// Warnings has a line for each kind of thing that reading left out or had to guess, with a count and the first line.
 	Warnings []string
+
+	header  any
+	excerpt bool
 }
 
-// With returns an alignment that has the header of a and the given correspondences.
+// With returns a with the given correspondences in place of its own. In the format that a was read in, it still
+// writes all else that the file had: the header, and rows or cells that are not correspondences.
 func (a *Alignment) With(cs []Correspondence) *Alignment {
 	other := *a
 	other.Correspondences = cs
 	return &other
 }
 
-// fields is a correspondence as a file spells it. Every syntax goes through it, so all accept the same values.
-type fields struct {
-	source, target, relation, confidence string
-	line, confidenceLine                 int
+// Excerpt is [Alignment.With] for a list that is not to replace a, such as what a repair removed. It keeps only the
+// header, without SSSOM's rows about literals and missing terms or EDOAL's cells with expressions.
+func (a *Alignment) Excerpt(cs []Correspondence) *Alignment {
+	other := a.With(cs)
+	other.excerpt = true
+	return other
 }
 
-func (f *fields) parse() (Correspondence, error) {
-	confidence, err := parseConfidence(f.confidence, f.confidenceLine)
-	if err != nil {
-		return Correspondence{}, err
+func fromSet(set *record.Set) *Alignment {
+	a := &Alignment{
+		SourceOntology: set.SourceOntology, TargetOntology: set.TargetOntology,
+		Correspondences: make([]Correspondence, len(set.Records)), Warnings: set.Warnings.Lines(), header: set.Header,
 	}
-	c := Correspondence{Source: f.source, Target: f.target, Relation: parseRelation(f.relation), Confidence: confidence, Line: f.line}
-	if problem := c.problem(); problem != "" {
-		return c, diag.Errorf(f.line, "the correspondence %s", problem)
-	}
-	return c, nil
-}
-
-func parseConfidence(text string, line int) (float64, error) {
-	if text == "" {
-		return 1, nil
-	}
-	// ParseFloat also reads Go's hexadecimal and underscores, which no matcher means.
-	value, err := strconv.ParseFloat(text, 64)
-	if err == nil && isFinite(value) && !strings.ContainsAny(text, "xX_") {
-		return value, nil
-	}
-	return 0, diag.Errorf(line, "the confidence %.40q is not a finite number", text).WithHint("write it like 0.85")
-}
-
-// formatConfidence gives the fewest digits that read back as the same number.
-func formatConfidence(confidence float64) string { return strconv.FormatFloat(confidence, 'g', -1, 64) }
-
-func isFinite(value float64) bool { return !math.IsNaN(value) && !math.IsInf(value, 0) }
-
-// problem says why no syntax can hold c, or returns "".
-func (c *Correspondence) problem() string {
-	switch {
-	case c.Source == "":
-		return "has no source"
-	case c.Target == "":
-		return "has no target"
-	case c.Relation == "":
-		return "has no relation"
-	case !isFinite(c.Confidence):
-		return "has a confidence that is not a finite number"
-	}
-	for _, text := range [...]string{c.Source, c.Target, string(c.Relation)} {
-		// To guess a code page would silently name another entity.
-		if !utf8.ValidString(text) {
-			return "has " + strconv.Quote(text) + ", which is not UTF-8; save the file as UTF-8"
+	for i, r := range set.Records {
+		a.Correspondences[i] = Correspondence{
+			r.Source, r.Target, Relation(r.Relation), r.Confidence, r.Line, r.Comment, r.Justification, r.Negated, r.Origin,
 		}
 	}
-	return ""
+	return a
+}
+
+func (a *Alignment) toSet() *record.Set {
+	set := &record.Set{
+		SourceOntology: a.SourceOntology, TargetOntology: a.TargetOntology,
+		Records: make([]record.Record, len(a.Correspondences)), Header: a.header, Excerpt: a.excerpt,
+	}
+	for i, c := range a.Correspondences {
+		set.Records[i] = record.Record{
+			Source: c.Source, Target: c.Target, Relation: string(c.Relation), Confidence: c.Confidence, Line: c.Line,
+			Comment: c.Comment, Justification: c.Justification, Negated: c.Negated, Origin: c.origin,
+		}
+	}
+	return set
 }

@@ -1,12 +1,14 @@
 // Package alignment holds weighted correspondences between the entities of ontologies, and reads and writes them.
 //
-// Two syntaxes are known, and reading tells them apart by content:
+// Reading tells these syntaxes apart by content:
 //
-//   - [RDF], the Alignment format of the OAEI. Every cell must be between two named entities. A cell that holds an
-//     expression is an error, because leaving it out would change the alignment without a word.
-//   - [TSV], tab-separated source, target, relation and confidence. A header is optional, and may put the columns
-//     in another order. Further columns and lines that start with "#" are ignored.
+//   - [RDF], the Alignment format of the OAEI, and the cells of EDOAL that are between two named entities.
+//   - [SSSOM], with its metadata embedded or in a .sssom.yml or .yml file of the same name.
+//   - [TSV] and [CSV]: source, target, relation and confidence. A header is optional where the identifiers are IRIs.
+//     It may use the common synonyms, in any order, which covers Bio-ML. LogMap's text is such a table too.
+//   - An ontology in any syntax, whose axioms between two named entities, owl:sameAs links and SKOS mappings are
+//     the correspondences. These cannot be written.
 //
-// In both, a missing relation is [Equivalent] and a missing confidence is 1. Reading keeps the order of the file
-// and any duplicates. An error in a file names the file and the line.
+// A missing relation is [Equivalent] and a missing confidence is 1. Reading keeps the order of the file and any
+// duplicates. What it leaves out is counted in [Alignment.Warnings]. An error in a file names the file and the line.
 package alignment

@@ -1,18 +1,16 @@
 package alignment
 
-import "github.com/coalign/coalign/internal/limits"
+import (
+	"github.com/coalign/coalign/internal/limits"
+	"github.com/coalign/coalign/internal/record"
+)
 
 // Option changes how an alignment is read.
 type Option func(*settings)
 
 type settings struct {
-	limits     Limits
-	predicates []predicateReading // in the order given
-}
-
-type predicateReading struct {
-	predicate string
-	relation  Relation
+	limits    Limits
+	overrides []record.Override
 }
 
 func newSettings(options []Option) *settings {
@@ -36,5 +34,7 @@ func WithLimits(l Limits) Option {
 // an IRI, a CURIE with a built-in prefix or one of the file's own, or any other text that a file gives as a relation.
 // The relation "" takes the default reading away. Of two options for one predicate the later wins.
 func WithPredicate(predicate string, relation Relation) Option {
-	return func(s *settings) { s.predicates = append(s.predicates, predicateReading{predicate, relation}) }
+	return func(s *settings) {
+		s.overrides = append(s.overrides, record.Override{Predicate: predicate, Relation: string(relation)})
+	}
 }

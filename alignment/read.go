@@ -1,82 +1,128 @@
 package alignment
 
 import (
-	"bytes"
+	"cmp"
 	"io"
-	"regexp"
-	"sync"
+	"os"
+	"path/filepath"
+	"strings"
 
+	"github.com/coalign/coalign/internal/alignxml"
+	"github.com/coalign/coalign/internal/bridge"
 	"github.com/coalign/coalign/internal/diag"
-	"github.com/coalign/coalign/internal/limits"
+	"github.com/coalign/coalign/internal/record"
 	"github.com/coalign/coalign/internal/source"
+	"github.com/coalign/coalign/internal/sssom"
+	"github.com/coalign/coalign/internal/table"
+	"github.com/coalign/coalign/internal/tsv"
+	"github.com/coalign/coalign/internal/unwrap"
+	"github.com/coalign/coalign/ontology"
 )
 
-// Load reads the alignment in the file at path, whatever its extension.
+// Load reads the alignment at a path or a file: URI, whatever its extension. The path "-" is standard input.
 func Load(path string, options ...Option) (*Alignment, error) {
-	file, err := source.Open(path, limits.Default)
+	s := newSettings(options)
+	file, err := source.Open(path, s.limits)
 	if err != nil {
 		return nil, err
 	}
-	defer file.Close()
-	return read(file)
+	return s.read(file, func() (string, string, error) { return s.metadataBeside(path) })
 }
 
-// Read reads an alignment from r. Errors, and the File of the result, call it name.
+// Read reads an alignment from r. Errors, and the File of the result, call it name. It opens no file, so SSSOM's
+// metadata must be embedded.
 func Read(name string, r io.Reader, options ...Option) (*Alignment, error) {
-	file, err := source.FromReader(name, r, limits.Default)
+	s := newSettings(options)
+	file, err := source.FromReader(name, r, s.limits)
 	if err != nil {
 		return nil, err
 	}
-	return read(file)
+	return s.read(file, func() (string, string, error) { return "", "", nil })
 }
 
-func read(file *source.File) (a *Alignment, err error) {
-	switch start := firstStatement(file.Head()); {
-	case bytes.HasPrefix(start, []byte("<?xml")) || xmlStart().Match(start):
-		a, err = readRDF(file)
-	case ontologyStart().Match(start):
-		err = errIsOntology()
-	case bytes.HasPrefix(start, []byte("{")) || bytes.HasPrefix(start, []byte("[")):
-		err = diag.Errorf(0, "this is JSON, not an alignment").WithHint(perhapsSwapped)
-	default:
-		a, err = readTSV(file)
+func (s *settings) read(file *source.File, external sssom.External) (*Alignment, error) {
+	defer file.Close()
+	var set *record.Set
+	var err error
+	format := RDF
+	switch detect(file.Head(), s.limits) {
+	case alignmentXML:
+		set, err = alignxml.Read(file, s.limits, s.overrides)
+	case someOntology:
+		set, err = s.readBridge(file)
+	case someTable:
+		set, format, err = s.readTable(file, external)
 	}
 	if err != nil {
-		return nil, diag.InFile(file.Name, err)
+		return nil, diag.InFile(file.Name, cmp.Or(file.Err(), err))
 	}
-	a.File = file.Name
+	a := fromSet(set)
+	a.File, a.Format = file.Name, format
 	return a, nil
 }
 
-var (
-	// xmlStart matches markup, but not an IRI in angle brackets.
-	xmlStart = lazyRegexp(`^<([?!]|[\w.-]+(:[\w.-]*)?(\s|/?>|$)|$)`)
-
-	ontologyStart = lazyRegexp(`^(` +
-		`(Prefix|Ontology)\s*[(:]` + // functional and Manchester syntax
-		`|@(prefix|base)\s|(?i:prefix|base)\s[^<\t]*<` + // Turtle
-		`|(<\S*>|_:\S+)\s+<\S*>\s.*\.\s*$` + // N-Triples
-		`|format-version:|data-version:|ontology:\s|\[(Term|Typedef)\]` + // OBO
-		`)`)
-)
-
-// lazyRegexp spares the start of every program the compilation.
-func lazyRegexp(pattern string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
+func (s *settings) readBridge(file *source.File) (*record.Set, error) {
+	text, err := readAll(file)
+	if err != nil {
+		return nil, err
+	}
+	// The limit on stored bytes has been applied, and the text is unpacked.
+	unpacked := s.limits
+	unpacked.FileBytes = max(unpacked.FileBytes, int64(len(text)))
+	o, err := ontology.Read(file.Name, strings.NewReader(text), ontology.WithLimits(unpacked))
+	if err != nil {
+		return nil, err
+	}
+	return bridge.Read(unwrap.Ontology(o), text, s.limits, s.overrides)
 }
 
-// firstStatement returns the first line that is neither blank nor a comment.
-func firstStatement(head []byte) []byte {
-	for line := range bytes.Lines(head) {
-		if line = bytes.TrimSpace(line); len(line) > 0 && line[0] != '#' {
-			return line
+func (s *settings) readTable(file *source.File, external sssom.External) (*record.Set, Format, error) {
+	text, err := readAll(file)
+	if err != nil {
+		return nil, 0, err
+	}
+	if sssom.Detect(text) {
+		set, err := sssom.Read(text, external, s.overrides)
+		return set, SSSOM, err
+	}
+	set, separator, err := table.Read(text, s.overrides)
+	if separator == tsv.Comma || separator == tsv.Semicolon {
+		return set, CSV, err
+	}
+	return set, TSV, err
+}
+
+// readAll returns one string, so that the cells can be slices of it.
+func readAll(file *source.File) (string, error) {
+	var text strings.Builder
+	text.Grow(int(file.Size))
+	_, err := io.Copy(&text, file)
+	return text.String(), err
+}
+
+// metadataBeside returns the name and the text of the YAML file that belongs to a SSSOM table, if there is one.
+func (s *settings) metadataBeside(location string) (name, text string, err error) {
+	stem, err := source.PathOf(location)
+	if err != nil || location == source.StandardInput {
+		return "", "", err
+	}
+	for _, extension := range []string{".gz", ".bz2", ".zst", ".zip", ".tsv", ".csv", ".txt", ".sssom"} {
+		if strings.EqualFold(filepath.Ext(stem), extension) {
+			stem = stem[:len(stem)-len(extension)]
 		}
 	}
-	return nil
-}
-
-const perhapsSwapped = "if it is an ontology, the arguments may be swapped"
-
-func errIsOntology() error {
-	return diag.Errorf(0, "this is an ontology, not an alignment").WithHint("the arguments may be swapped")
+	for _, extension := range []string{".sssom.yml", ".sssom.yaml", ".yml", ".yaml"} {
+		name = stem + extension
+		if info, err := os.Stat(name); err != nil || info.Size() == 0 {
+			continue
+		}
+		file, err := source.Open(name, s.limits)
+		if err != nil {
+			return "", "", err
+		}
+		text, err = readAll(file)
+		file.Close()
+		return name, text, diag.InFile(name, err)
+	}
+	return "", "", nil
 }

@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -25,6 +26,38 @@ const (
 
 func inCell(content string) string {
 	return opening + "<map><Cell>" + content + "</Cell></map>" + closing
+}
+
+func functional(axioms string) string {
+	return "Prefix(a:=<http://a/>) Prefix(b:=<http://b/>) Prefix(obo:=<http://purl.obolibrary.org/obo/>) " +
+		"Prefix(skos:=<http://www.w3.org/2004/02/skos/core#>) Prefix(sssom:=<https://w3id.org/sssom/>) Ontology(" + axioms + ")"
+}
+
+func mustRead(t testing.TB, text string, options ...alignment.Option) *alignment.Alignment {
+	t.Helper()
+	a, err := alignment.Read("in", strings.NewReader(text), options...)
+	if err != nil {
+		t.Fatalf("%v in\n%s", err, text)
+	}
+	return a
+}
+
+func summary(a *alignment.Alignment) (text string) {
+	for _, c := range a.Correspondences {
+		text += fmt.Sprintf(";%d %s %s %s %v", c.Line, c.Source, c.Relation, c.Target, c.Confidence)
+		if c.Negated {
+			text += " not"
+		}
+	}
+	return text
+}
+
+// checkWarnings wants one warning that holds each text, in order.
+func checkWarnings(t *testing.T, a *alignment.Alignment, want ...string) {
+	t.Helper()
+	if !slices.EqualFunc(a.Warnings, want, strings.Contains) {
+		t.Errorf("the warnings are %q, want %q", a.Warnings, want)
+	}
 }
 
 func TestRead(t *testing.T) {
@@ -53,18 +86,24 @@ func TestRead(t *testing.T) {
 			" ;4 a:1 < b:1 0.5;6 a:2 = b:2 1",
 		},
 		"no header or last line break": {"<http://a/1>\t<http://b/1>\t?\t0", " ;1 http://a/1 ? http://b/1 0"},
-		"reordered columns":            {"target\tsource\tconfidence\nb:1\ta:1\t0.5\n", " ;2 a:1 = b:1 0.5"},
+		"Bio-ML":                       {"SrcEntity\tTgtEntity\tScore\na:1\tb:1\t0.5\n", " ;2 a:1 = b:1 0.5"},
+		"LogMap":                       {"a:1,x|b:1|<|0.5|CLS\na:2|b:2\n", " ;1 a:1,x < b:1 0.5;2 a:2 = b:2 1"},
+		"CSV of records": {
+			"No.,Source,Target ID,Source ID,Similarity\n#1,shop,\"7, b\",left,85%\n#2,shop,right,left,\n", " ;2 left = 7, b 0.85;3 left = right 1",
+		},
+		"a title, semicolons and decimal commas": {
+			"Ontology: mouse;;\n;;\nENTITY1;Entity 2;Measure\n\"a:1\"; b:1 ;1,000\n", " ;4 a:1 = b:1 1",
+		},
+		"decimal commas that explain each other": {"a:1\tb:1\t=\t1,000\na:2\tb:2\t=\t0,125\n", " ;1 a:1 = b:1 1;2 a:2 = b:2 0.125"},
+		"joined files":                           {"source,target\na:1,b:1\ntgt,src\nb:2,a:2\n", " ;2 a:1 = b:1 1;4 a:2 = b:2 1"},
+		"reordered columns":                      {"target\tsource\tconfidence\nb:1\ta:1\t0.5\n", " ;2 a:1 = b:1 0.5"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			a, err := alignment.Read("in", strings.NewReader(c[0]))
 			if err != nil {
 				t.Fatal(err)
 			}
-			got := a.SourceOntology + " " + a.TargetOntology
-			for _, c := range a.Correspondences {
-				got += fmt.Sprintf(";%d %s %s %s %v", c.Line, c.Source, c.Relation, c.Target, c.Confidence)
-			}
-			if got != c[1] || a.File != "in" {
+			if got := a.SourceOntology + " " + a.TargetOntology + summary(a); got != c[1] || a.File != "in" {
 				t.Errorf("got %q from %q, want %q", got, a.File, c[1])
 			}
 		})
@@ -87,7 +126,42 @@ func TestRelationsAreNormalized(t *testing.T) {
 	}
 }
 
+func TestWithPredicate(t *testing.T) {
+	options := []alignment.Option{
+		alignment.WithPredicate("http://e/p", ">"), alignment.WithPredicate("e:p", "<"),
+		alignment.WithPredicate("skos:exactMatch", ""), alignment.WithPredicate("?", "="), alignment.WithPredicate(">", ""),
+		alignment.WithPredicate("oboInOwl:hasDbXref", "="),
+	}
+	for text, want := range map[string]alignment.Relation{
+		"#curie_map: {e: 'http://e/'}\nsubject_id\tpredicate_id\tobject_id\ne:1\te:p\te:2\n": "<",
+		"#curie_map: {f: 'http://e/'}\nsubject_id\tpredicate_id\tobject_id\nf:1\tf:p\tf:2\n": ">",
+		"a:1\tb:1\thttp://www.w3.org/2004/02/skos/core#exactMatch":                           "http://www.w3.org/2004/02/skos/core#exactMatch",
+		"a:1\tb:1\texactMatch": "exactMatch",
+		"a:1\tb:1\t>":          "Subsumes",
+		inCell(entities + "<relation>?</relation>"):                                                            "=",
+		functional("ObjectPropertyAssertion(<http://e/p> a:1 b:1)"):                                            ">",
+		functional(`AnnotationAssertion(<http://www.geneontology.org/formats/oboInOwl#hasDbXref> a:1 "MA:1")`): "=",
+	} {
+		if got := mustRead(t, text, options...).Correspondences[0].Relation; got != want {
+			t.Errorf("%q gives %s, want %s", text, got, want)
+		}
+	}
+}
+
+func TestLimitsReachEverySyntax(t *testing.T) {
+	for text, l := range map[string]alignment.Limits{
+		inCell(entities): {Depth: 3},
+		functional("SubClassOf(a:A ObjectIntersectionOf(b:B ObjectComplementOf(ObjectComplementOf(b:C))))"): {Depth: 2},
+		strings.Repeat("a:1\tb:1\n", 20000): {FileBytes: 100000},
+	} {
+		if _, err := alignment.Read("in", strings.NewReader(text), alignment.WithLimits(l)); err == nil || !strings.Contains(err.Error(), "limit") {
+			t.Errorf("%+v gives %v", l, err)
+		}
+	}
+}
+
 func TestBadInput(t *testing.T) {
+	const sssomHeader = "subject_id\tpredicate_id\tobject_id\tpredicate_modifier\n"
 	const row = "http://a/1\thttp://b/1\t=\t0.5"
 	for _, c := range [][2]string{
 		{"", "in: the file is empty"},
@@ -97,23 +171,34 @@ func TestBadInput(t *testing.T) {
 		{inCell(""), "has no source"},
 		{inCell(`<entity1 rdf:nodeID="n"/>`), "names no entity"},
 		{inCell(entities + entities), "a second <entity1>"},
-		{inCell("\n<entity1><x:Class><x:and/></x:Class></entity1>"), "in:2: <entity1> holds an expression"},
-		{inCell(`<entity1><x:Class rdf:about="a:1"><x:not/></x:Class></entity1>`), "holds an expression"},
 		{opening + `<x:Cell><x:entity1/></x:Cell>` + closing, "unknown namespace"},
 		{"<html><body/></html>", "not an alignment"},
 		{row + "\na:2\tb:2\t=\t1e999\n", `in:2: the confidence "1e999"`},
-		{row + "\na:2\tb:2\t=\t0,5\n", `in:2: the confidence "0,5"`},
 		{row + "\na:2\tb:2\t=\t0x1p0\n", "not a finite number"},
 		{row + "\na:2\tb:", "in:2: the file ends in the middle of a row"},
 		{row + "\na:2\tb:2\t=\t", "in:2: the file ends in the middle of a row"},
 		{row + "\t\"\n" + row + "\t\"\n", "in:1: a quote opens here"},
 		{"a:1\tb:1\t0.5\n", "is a number"},
-		{"a:1,b:1\n", "no tab"},
-		{"a:caf\xe9\tb:1\n", "not UTF-8"},
-		{"source\ttarget\trelation\tweight\n" + row, `"weight" where "confidence" belongs`},
-		{"left\tright\n" + row, "nor a known header"},
-		{"#license: x\nsubject_id\tpredicate_id\tobject_id\n", "SSSOM"},
 		{"# nothing\n", "only comments"},
+		{"a:1 b:1\n", "no tab"},
+		{"mouse\thuman\n" + row, "nor a known header"},
+		{"source\ttarget\trelation\tcertainty\n" + row, `in:2: the column "certainty" holds "0.5"`},
+		{"source,target,kind\na,b,<\n", `the column "kind" holds "<"`},
+		{"source,target,score,weight\n", `both "score" and "weight" could be the confidence`},
+		{"source,target,score\na,b,0,85\n", "in:2: the row has more cells"},
+		{"a:1,b:1,=,0,85\n", "more cells"},
+		{"a:1\tb:1\t=\t1,250\n", "decimals or thousands"},
+		{"#curie_map:\n#  A: [\n" + sssomHeader, "curie_map is not valid YAML"},
+		{"#curie_map:\n#  A: a:1\n#  A: a:2\n" + sssomHeader, "in:3: the prefix \"A\" is declared twice"},
+		{"#curie_map:\n#  A: http://a/\n", "no header row"},
+		{"subject_id\tobject_id\tmapping_justification\n", "no predicate_id"},
+		{sssomHeader + "A:1\t\tB:1\t\n", "in:2: no row has all"},
+		{sssomHeader + "A:1\tskos:exactMatch\tB:1\tmaybe\n", "predicate_modifier"},
+		{sssomHeader + "A:1\tskos:exactMatch\tB:1\t\tx\n", "more cells"},
+		{sssomHeader + "A:1\tskos:exactMatch\tB:1\t\nA:2\tskos:exactMatch\tB:", "in:3: the file ends in the middle"},
+		{functional("SubClassOf(a:A a:B) SubClassOf(a:C a:B) SubClassOf(a:B b:Top)"), "swapped"},
+		{functional("SubClassOf(obo:MA_1 obo:MA_2)"), "swapped"},
+		{functional("ClassAssertion(a:A a:x) SameIndividual(a:x a:y)"), "swapped"},
 		{`<Ontology xmlns="http://www.w3.org/2002/07/owl#"/>`, "an ontology, not an alignment; the arguments may be swapped"},
 		{"# note\nPrefix(:=<a:>)\nOntology()", "swapped"},
 		{"@prefix : <a:> .", "swapped"},
@@ -150,13 +235,29 @@ func TestPublishedAlignmentsLoseNoCell(t *testing.T) {
 		}
 		files++
 		a, err := alignment.Load(path)
-		if name := entry.Name(); strings.Contains(name, "omwg") || strings.Contains(name, "wine") || strings.Contains(name, "unparsable") {
+		if strings.Contains(entry.Name(), "unparsable") {
 			if err == nil {
-				t.Errorf("%s has expressions or is malformed, yet it was read", path)
+				t.Errorf("%s is not well-formed, yet it was read", path)
 			}
-		} else if err != nil {
-			t.Error(err)
-		} else if len(a.Correspondences) != want {
+			return nil
+		}
+		if err != nil {
+			return err
+		}
+		output := write(t, a, a.Format)
+		if !slices.Equal(meanings(mustRead(t, output)), meanings(a)) {
+			t.Errorf("%s does not read back", path)
+		}
+		if a.Format == alignment.RDF && len(cell.FindAllString(output, -1)) != want {
+			t.Errorf("%s: the output has lost cells", path)
+		}
+		for _, warning := range a.Warnings {
+			var expressions int
+			_, count, _ := strings.Cut(warning, ": ")
+			_, _ = fmt.Sscanf(count, "%d", &expressions)
+			want -= expressions
+		}
+		if len(a.Correspondences) != want {
 			t.Errorf("%s: %d correspondences, want %d", path, len(a.Correspondences), want)
 		}
 		return nil
@@ -165,14 +266,4 @@ func TestPublishedAlignmentsLoseNoCell(t *testing.T) {
 		t.Fatalf("%d files, %v", files, err)
 	}
 	t.Logf("%d files", files)
-}
-
-func BenchmarkLoad(b *testing.B) {
-	path := testenv.Data(b, "anatomy", "systems", "Aroma-2011.rdf")
-	b.ReportAllocs()
-	for b.Loop() {
-		if _, err := alignment.Load(path); err != nil {
-			b.Fatal(err)
-		}
-	}
 }

@@ -1,42 +1,55 @@
 package alignment
 
 import (
-	"bufio"
 	"fmt"
 	"io"
 	"path/filepath"
+	"slices"
 	"strings"
 
+	"github.com/coalign/coalign/internal/alignxml"
 	"github.com/coalign/coalign/internal/atomicfile"
 	"github.com/coalign/coalign/internal/diag"
+	"github.com/coalign/coalign/internal/record"
+	"github.com/coalign/coalign/internal/sssom"
+	"github.com/coalign/coalign/internal/table"
+	"github.com/coalign/coalign/internal/tsv"
 )
 
 // Format is a syntax in which an alignment can be written.
 type Format int
 
 const (
-	// RDF is the Alignment format, level 0.
+	// RDF is the Alignment format. What was read in it keeps its header, its cells' extensions and its EDOAL.
 	RDF Format = iota
 	// TSV is the columns source, target, relation and confidence, under a header. It does not name the ontologies.
 	// A cell that holds a tab or a line break is quoted as in CSV, and one that a spreadsheet would run as a
 	// formula is led by an apostrophe. Reading undoes both.
 	TSV
-	// SSSOM is SSSOM/TSV with its metadata embedded.
+	// SSSOM is SSSOM/TSV with its metadata embedded. What was read in it is written as it stood, in UTF-8, but for
+	// the cells whose fields have changed. Correspondences from elsewhere follow, with the prefixes that they need.
+	// A confidence outside 0 to 1, which SSSOM forbids, goes in the column "other", from where reading restores it.
 	SSSOM
 	// CSV is TSV with commas.
 	CSV
 )
 
-// FormatOf returns the format that the extension of path asks for: RDF for .rdf and .xml, TSV for .tsv.
+// FormatOf returns the format that the extension of path asks for: RDF for .rdf and .xml, SSSOM for .sssom.tsv,
+// TSV for any other .tsv, and CSV for .csv.
 func FormatOf(path string) (Format, error) {
-	problem := &diag.Error{File: path, Hint: "end the name in .rdf for the Alignment format, or in .tsv for four columns"}
+	problem := &diag.Error{
+		File: path,
+		Hint: "end the name in .rdf for the Alignment format, in .sssom.tsv for SSSOM, or in .tsv or .csv for four columns",
+	}
 	switch extension := strings.ToLower(filepath.Ext(path)); {
 	case strings.HasSuffix(strings.ToLower(path), ".sssom.tsv"):
-		problem.Message = "SSSOM (.sssom.tsv) cannot be written yet"
+		return SSSOM, nil
 	case extension == ".rdf" || extension == ".xml":
 		return RDF, nil
 	case extension == ".tsv":
 		return TSV, nil
+	case extension == ".csv":
+		return CSV, nil
 	case extension == "":
 		problem.Message = "the name has no extension to choose an alignment format by"
 	default:
@@ -45,18 +58,27 @@ func FormatOf(path string) (Format, error) {
 	return 0, problem
 }
 
-// Write writes the correspondences in their order. If the format cannot hold one of them, it writes nothing.
+// Write writes the correspondences in their order. Only SSSOM has the negated ones. If the format cannot hold one
+// of the others, it writes nothing.
 func (a *Alignment) Write(w io.Writer, f Format) error {
-	for i := range a.Correspondences {
-		if problem := a.Correspondences[i].problem(); problem != "" {
+	set := a.toSet()
+	for i := range set.Records {
+		if problem := set.Records[i].Problem(); problem != "" {
 			return fmt.Errorf("correspondence %d %s", i+1, problem)
 		}
 	}
+	if f != SSSOM {
+		set.Records = slices.DeleteFunc(set.Records, func(r record.Record) bool { return r.Negated })
+	}
 	switch f {
 	case RDF:
-		return a.writeRDF(bufio.NewWriter(w))
+		return alignxml.Write(w, set)
 	case TSV:
-		return a.writeTSV(bufio.NewWriter(w))
+		return table.Write(w, set.Records, tsv.Tab)
+	case SSSOM:
+		return sssom.Write(w, set)
+	case CSV:
+		return table.Write(w, set.Records, tsv.Comma)
 	}
 	return fmt.Errorf("unknown alignment format %d", f)
 }

@@ -1,4 +1,4 @@
-// Package tsv splits and joins tab-separated text the way spreadsheets do.
+// Package tsv splits and joins tab-separated text, and its kin with other separators, the way spreadsheets do.
 //
 // encoding/csv does not serve: it refuses a quote within a plain cell, or with LazyQuotes lets one that is never
 // closed swallow the rows below, and it knows no lone carriage return.
@@ -9,10 +9,23 @@ import (
 	"strings"
 )
 
+// Separator is the character between cells.
+type Separator byte
+
+// The separators in use.
+const (
+	Tab       Separator = '\t'
+	Bar       Separator = '|'
+	Semicolon Separator = ';'
+	Comma     Separator = ','
+)
+
 // Row is a line of cells, each without the white space around it.
 type Row struct {
 	Cells      []string // valid until the next row
 	Line       int
+	Start, End int  // where it is in the text, less its line break
+	Multiline  bool // a quoted cell holds a line break
 	Terminated bool // by a line break, which only the last row can lack
 }
 
@@ -24,74 +37,121 @@ func (r Row) Cell(column int) string {
 	return r.Cells[column]
 }
 
-// Rows returns the rows of text that are not blank.
-func Rows(text string) iter.Seq[Row] {
+// Beyond returns the first cell after so many columns that is not empty, or "".
+func (r Row) Beyond(columns int) string {
+	for _, cell := range r.Cells[min(columns, len(r.Cells)):] {
+		if cell != "" {
+			return cell
+		}
+	}
+	return ""
+}
+
+// Rows returns the rows of tab-separated text that are not blank.
+func Rows(text string) iter.Seq[Row] { return Tab.Rows(text, 0) }
+
+// Rows returns the rows of text that are not blank, from an offset on, which must be the start of a line.
+func (s Separator) Rows(text string, from int) iter.Seq[Row] {
 	return func(yield func(Row) bool) {
-		row, blank := Row{Line: 1}, true
-		for rest, line := text, 1; ; {
-			cell, after := cutCell(rest)
-			line += countLineBreaks(cell)
-			cell = unguard(strings.TrimSpace(cell))
-			row.Cells, blank = append(row.Cells, cell), blank && cell == ""
-			if strings.HasPrefix(after, "\t") {
-				rest = after[1:]
-				continue
+		row := Row{Line: 1 + countLineBreaks(text[:from]), Start: from}
+		for row.Start < len(text) {
+			row.Cells, row.End = s.appendRaw(row.Cells[:0], text, row.Start)
+			breaks, blank := 1, true
+			for i, raw := range row.Cells {
+				cell, quoted := unquote(raw)
+				if quoted {
+					breaks += countLineBreaks(cell)
+				}
+				row.Cells[i] = unguard(strings.TrimSpace(cell))
+				blank = blank && row.Cells[i] == ""
 			}
-			row.Terminated = after != ""
-			if !blank && !yield(row) || !row.Terminated {
+			row.Multiline, row.Terminated = breaks > 1, row.End < len(text)
+			if !blank && !yield(row) {
 				return
 			}
-			if rest = after[1:]; after[0] == '\r' {
-				rest = strings.TrimPrefix(rest, "\n")
-			}
-			line++
-			row, blank = Row{Cells: row.Cells[:0], Line: line}, true
+			row.Line, row.Start = row.Line+breaks, row.End+len(LineBreak(text[row.End:]))
 		}
 	}
 }
 
-const separators = "\t\n\r"
+// Raw returns the cells of one row as they are spelled, quotes and spaces included.
+func (s Separator) Raw(row string) []string {
+	cells, _ := s.appendRaw(nil, row, 0)
+	return cells
+}
 
-// cutCell returns the first cell of text, and the rest from its separator on.
-func cutCell(text string) (cell, rest string) {
-	if cell, rest, ok := cutQuoted(text); ok {
-		return cell, rest
+// Split returns the cells of one row, or nil if it is blank.
+func (s Separator) Split(row string) []string {
+	for first := range s.Rows(row, 0) {
+		return first.Cells
+	}
+	return nil
+}
+
+func (s Separator) appendRaw(cells []string, text string, start int) (_ []string, end int) {
+	if strings.HasPrefix(text[start:], "#") {
+		// A quote in a comment must not enclose the lines below.
+		text = text[:start+lineLength(text[start:])]
+	}
+	for {
+		end = start + s.cellLength(text[start:])
+		cells = append(cells, text[start:end])
+		if end == len(text) || text[end] != byte(s) {
+			return cells, end
+		}
+		start = end + 1
+	}
+}
+
+func (s Separator) ends(c byte) bool { return c == byte(s) || c == '\n' || c == '\r' }
+
+func (s Separator) cellLength(text string) int {
+	if length := quotedLength(text); length > 0 && (length == len(text) || s.ends(text[length])) {
+		return length
 	}
 	for i := range len(text) {
-		if c := text[i]; c == '\t' || c == '\n' || c == '\r' {
-			return text[:i], text[i:]
+		if s.ends(text[i]) {
+			return i
 		}
 	}
-	return text, ""
+	return len(text)
 }
 
-// cutQuoted is cutCell for a cell that is wholly in quotes. In any other cell a quote is a character like the rest.
-func cutQuoted(text string) (cell, rest string, ok bool) {
-	inside, ok := strings.CutPrefix(strings.TrimLeft(text, " "), `"`)
-	if !ok {
-		return "", "", false
+// quotedLength measures the quoted text at the start of text, with the spaces around it. It is 0 if there is none.
+func quotedLength(text string) int {
+	if text == "" || text[0] != '"' && text[0] != ' ' {
+		return 0
 	}
-	_, rest, ok = strings.Cut(inside, `"`)
+	rest, ok := strings.CutPrefix(strings.TrimLeft(text, " "), `"`)
+	if ok {
+		_, rest, ok = strings.Cut(rest, `"`)
+	}
 	for ok && strings.HasPrefix(rest, `"`) {
 		_, rest, ok = strings.Cut(rest[1:], `"`)
 	}
 	if !ok {
-		return "", "", false
+		return 0
 	}
-	cell, rest = inside[:len(inside)-len(rest)-1], strings.TrimLeft(rest, " ")
-	return strings.ReplaceAll(cell, `""`, `"`), rest, rest == "" || strings.ContainsAny(rest[:1], separators)
+	return len(text) - len(strings.TrimLeft(rest, " "))
 }
 
-func countLineBreaks(text string) int {
-	return strings.Count(text, "\n") + strings.Count(text, "\r") - strings.Count(text, "\r\n")
+// unquote opens a cell that is wholly in quotes. In any other cell a quote is a character like the rest.
+func unquote(raw string) (cell string, quoted bool) {
+	if raw == "" || quotedLength(raw) != len(raw) {
+		return raw, false
+	}
+	raw = strings.Trim(raw, " ")
+	return strings.ReplaceAll(raw[1:len(raw)-1], `""`, `"`), true
 }
 
 // Escape returns text as a cell that Rows reads back, and that a spreadsheet shows without running it.
-func Escape(text string) string {
+func (s Separator) Escape(text string) string {
 	if looksLikeFormula(text) {
 		text = "'" + text
 	}
-	if strings.ContainsAny(text, separators) || strings.HasPrefix(strings.TrimLeft(text, " "), `"`) {
+	// Readers of CSV refuse a quote within a plain cell, where readers of TSV expect it.
+	needsQuotes := strings.HasPrefix(strings.TrimLeft(text, " "), `"`) || s != Tab && strings.Contains(text, `"`)
+	if needsQuotes || strings.IndexByte(text, byte(s)) >= 0 || lineLength(text) < len(text) {
 		return `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
 	}
 	return text

@@ -28,7 +28,7 @@ func TestEscape(t *testing.T) {
 	for text, want := range map[string]string{
 		"=": "=", `a"b`: `a"b`, "=1+1": "'=1+1", "'@a": "''@a", "a\tb": "\"a\tb\"", `"a"`: `"""a"""`,
 	} {
-		if got := tsv.Escape(text); got != want {
+		if got := tsv.Tab.Escape(text); got != want {
 			t.Errorf("%q gives %q, want %q", text, got, want)
 		}
 	}

@@ -1,0 +1,64 @@
+package alignment
+
+import (
+	"regexp"
+	"strings"
+	"sync"
+
+	"github.com/coalign/coalign/internal/alignxml"
+	"github.com/coalign/coalign/internal/table"
+	"github.com/coalign/coalign/internal/tsv"
+)
+
+// family is as much of a file's syntax as its start can show.
+type family int
+
+const (
+	alignmentXML family = iota
+	someOntology
+	someTable
+)
+
+func detect(head []byte, l Limits) family {
+	text := string(head)
+	start := firstStatement(text)
+	isXML := strings.HasPrefix(start, "<?xml") || xmlStart().MatchString(start)
+	switch {
+	case isXML && alignxml.IsOntology(head, l):
+		return someOntology
+	case isXML:
+		return alignmentXML
+	// The title of a table may look like anything but the strings of JSON.
+	case ontologyStart().MatchString(start) && (start[0] == '{' || strings.HasPrefix(start, "[{") || !table.HasHeader(text)):
+		return someOntology
+	}
+	return someTable
+}
+
+var (
+	// xmlStart matches markup, but not an IRI in angle brackets.
+	xmlStart = lazyRegexp(`^<([?!]|[\w.-]+(:[\w.-]*)?(\s|/?>|$)|$)`)
+
+	ontologyStart = lazyRegexp(`^(` +
+		`(Prefix|Ontology)\s*([(:]|$)|(Class|Namespace):\s` + // functional and Manchester syntax
+		`|@(prefix|base)\s|(?i:prefix|base)\s[^<\t]*<|<\S*>( +a\s|$)` + // Turtle
+		`|(<[^\s>]*>|_:\S+)\s*<[^\s>]*>\s*[<"_\[(].*[.;,\[(]\s*(#.*)?$` + // N-Triples
+		`|format-version:|data-version:|ontology:\s|\[(Term|Typedef|Instance)\]|!` + // OBO
+		`|[{\[]` + // JSON
+		`)`)
+)
+
+// lazyRegexp spares the start of every program the compilation.
+func lazyRegexp(pattern string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
+}
+
+// firstStatement returns the first line that is neither blank nor a comment.
+func firstStatement(head string) string {
+	for _, line := range tsv.Lines(head) {
+		if line = strings.TrimSpace(line); line != "" && line[0] != '#' {
+			return line
+		}
+	}
+	return ""
+}

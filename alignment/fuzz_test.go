@@ -1,0 +1,56 @@
+package alignment_test
+
+import (
+	"io"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/coalign/coalign/alignment"
+)
+
+// fuzz checks that whatever reads can be written in every format, and then says the same in its own.
+func fuzz(f *testing.F, seeds ...string) {
+	for _, seed := range seeds {
+		f.Add(seed)
+	}
+	stranger := alignment.Correspondence{Source: "http://new/1", Target: "http://new/2", Relation: "<", Confidence: 2, Comment: "new"}
+	f.Fuzz(func(t *testing.T, text string) {
+		a, err := alignment.Read("in", strings.NewReader(text))
+		if err != nil {
+			return
+		}
+		a = a.With(append(a.Correspondences, stranger))
+		for _, format := range []alignment.Format{alignment.TSV, alignment.CSV, alignment.SSSOM} {
+			if err := a.Write(io.Discard, format); err != nil {
+				t.Fatal(err)
+			}
+		}
+		var output strings.Builder
+		if a.Write(&output, a.Format) != nil {
+			return // XML cannot hold every character
+		}
+		if got := meanings(mustRead(t, output.String())); !slices.Equal(got, meanings(a)) {
+			t.Fatalf("%v reads back as %v from\n%s", meanings(a), got, &output)
+		}
+	})
+}
+
+func FuzzSSSOM(f *testing.F) {
+	fuzz(f, mappingSet, strings.ReplaceAll(mappingSet, "\t", ";"),
+		"#curie_map: {A: 'a:'}\nsubject_id\tpredicate_id\tobject_id\tpredicate_modifier\tconfidence\nA:1\tA:p\tMA:1\tNot\t0,5")
+}
+
+func FuzzTable(f *testing.F) {
+	fuzz(f, "title\nsrc;tgt;score\n\"a;\";b;0,5\n", "a:1|b:1|<|0.5|CLS\n", "# note\n<http://a/1>\tb:1\t?\r\n", "source,target\n1,2\n")
+}
+
+func FuzzAlignmentXML(f *testing.F) {
+	fuzz(f, inCell(entities+`<relation>&lt;</relation><measure>.5</measure><x:why x:a="1">so<x:b/></x:why>`),
+		inCell(`<entity1><x:Class rdf:about="#A"/></entity1><entity2><x:Class><x:and/></x:Class></entity2>`))
+}
+
+func FuzzBridge(f *testing.F) {
+	fuzz(f, functional(`EquivalentClasses(a:1 ObjectIntersectionOf(b:1 b:2)) SameIndividual(b:x a:x) `+
+		`AnnotationAssertion(Annotation(sssom:confidence "0.5") skos:exactMatch a:1 "MA:1")`))
+}

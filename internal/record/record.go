@@ -1,0 +1,99 @@
+// Package record is what the readers and writers of every alignment syntax share, so that all accept the same
+// relations and numbers, and warn in the same way.
+package record
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"unicode/utf8"
+
+	"github.com/coalign/coalign/internal/diag"
+)
+
+// Record is a correspondence, as package alignment describes it.
+type Record struct {
+	Source, Target, Relation string
+	Confidence               float64
+	Line                     int
+	Comment, Justification   string
+	Negated                  bool
+	// Origin is nil, or a pointer to what else the file said, which only the same syntax's writer understands.
+	Origin any
+}
+
+// Set is the content of one file.
+type Set struct {
+	SourceOntology, TargetOntology string
+	Records                        []Record
+	Warnings                       Warnings
+	// Header is to the file what Origin is to a record.
+	Header any
+	// Excerpt tells a writer to leave out the rows or cells of Header that are not records.
+	Excerpt bool
+}
+
+// Add appends a record, unless no syntax could write it.
+func (s *Set) Add(r Record) error {
+	if problem := r.Problem(); problem != "" {
+		return diag.Errorf(r.Line, "the correspondence %s", problem)
+	}
+	s.Records = append(s.Records, r)
+	return nil
+}
+
+// Problem says why no syntax can hold r, or returns "".
+func (r *Record) Problem() string {
+	switch {
+	case r.Source == "":
+		return "has no source"
+	case r.Target == "":
+		return "has no target"
+	case r.Relation == "":
+		return "has no relation"
+	case math.IsNaN(r.Confidence) || math.IsInf(r.Confidence, 0):
+		return "has a confidence that is not a finite number"
+	}
+	for _, text := range [...]string{r.Source, r.Target, r.Relation} {
+		// To guess a code page would silently name another entity.
+		if !utf8.ValidString(text) {
+			return "has " + strconv.Quote(text) + ", which is not UTF-8; save the file as UTF-8"
+		}
+	}
+	return ""
+}
+
+// Warnings counts the things that a reader left out or had to guess, by kind.
+type Warnings struct{ kinds []warning }
+
+type warning struct {
+	kind, example string
+	count, line   int
+}
+
+// Add counts one thing. Its kind is a phrase in the plural, of which a reader has only a few.
+func (w *Warnings) Add(kind string, line int, example string) {
+	for i := range w.kinds {
+		if w.kinds[i].kind == kind {
+			w.kinds[i].count++
+			return
+		}
+	}
+	w.kinds = append(w.kinds, warning{kind, example, 1, line})
+}
+
+// Lines returns a line for each kind.
+func (w *Warnings) Lines() []string {
+	var lines []string
+	for _, k := range w.kinds {
+		line := fmt.Sprintf("%s: %d", k.kind, k.count)
+		if k.line > 0 {
+			line += fmt.Sprintf(", first on line %d", k.line)
+		}
+		if k.example != "" {
+			line += fmt.Sprintf(" (%.100q)", k.example)
+		}
+		lines = append(lines, line)
+	}
+	return lines
+}

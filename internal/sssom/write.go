@@ -1,0 +1,242 @@
+package sssom
+
+import (
+	"bufio"
+	"crypto/sha256"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/coalign/coalign/internal/curie"
+	"github.com/coalign/coalign/internal/record"
+	"github.com/coalign/coalign/internal/tsv"
+)
+
+// Write writes the records that came from the set's own file as they stood there, and then the others.
+func Write(out io.Writer, set *record.Set) error {
+	d, wasRead := set.Header.(*document)
+	if !wasRead {
+		d = newDocument(set.Records)
+	}
+	w := writer{
+		document: d, out: bufio.NewWriter(out), excerpt: set.Excerpt, places: map[string]int{},
+		curies: curie.NewCompressor(d.prefixes, d.undeclared), next: d.header.end,
+	}
+	// All cells are worked out first, since any of them may need a prefix or a column.
+	own, added := w.plan(set.Records)
+	metadata := d.metadata
+	if !wasRead {
+		metadata = append(metadata, w.sources(set)...)
+	}
+	for _, line := range metadata.withPrefixes(d.prefixes, w.curies.Added, d.lineBreak) {
+		if d.separator == tsv.Tab {
+			w.write(line.raw)
+		} else if line.yaml != "" {
+			w.write(newLine(line.yaml, d.lineBreak).raw)
+		}
+	}
+	w.writeHeader()
+	for _, planned := range own {
+		w.writeOwn(planned.origin, planned.cells)
+	}
+	w.advanceTo(len(d.rows))
+	for _, cells := range added {
+		w.startLine()
+		w.write(w.join(nil, cells) + d.lineBreak)
+	}
+	return w.out.Flush()
+}
+
+// newDocument returns an empty table for records that have none.
+func newDocument(records []record.Record) *document {
+	columns := []string{subjectID, predicateID, objectID, justification}
+	if slices.ContainsFunc(records, func(r record.Record) bool { return r.Negated }) {
+		columns = slices.Insert(columns, 2, modifier)
+	}
+	if slices.ContainsFunc(records, func(r record.Record) bool { return r.Confidence != 1 }) {
+		columns = append(columns, confidence)
+	}
+	// The identifier is a digest, so that the same records give the same bytes and others another name.
+	digest := sha256.New()
+	for _, r := range records {
+		fmt.Fprintln(digest, r.Source, r.Relation, r.Target, r.Confidence, r.Negated)
+	}
+	header := strings.Join(columns, "\t")
+	return &document{
+		metadata: metadata{
+			newLine(fmt.Sprintf("mapping_set_id: %smappings/%x", curie.SSSOM, digest.Sum(nil)[:16]), "\n"),
+			newLine("license: "+curie.SSSOM+"license/unspecified", "\n"),
+		},
+		text: header + "\n", separator: tsv.Tab, lineBreak: "\n", header: span{0, len(header)}, columns: columns,
+	}
+}
+
+type writer struct {
+	*document
+	out        *bufio.Writer
+	excerpt    bool
+	curies     *curie.Compressor
+	newColumns []string
+	places     map[string]int // of the columns asked for so far; -1 if absent
+
+	next, nextRow int  // the first byte and the first row that are neither written nor passed over
+	midLine       bool // the last line has no line break yet
+}
+
+type plannedRow struct {
+	origin *row
+	cells  []cell
+}
+
+func (w *writer) plan(records []record.Record) (own []plannedRow, added [][]cell) {
+	for _, r := range records {
+		var cells []cell
+		r, origin := alongItsRow(r)
+		if origin != nil && origin.document == w.document {
+			cells = w.changes(r, origin)
+			own = append(own, plannedRow{origin, cells})
+		} else {
+			cells = w.newCells(r, origin)
+			added = append(added, cells)
+		}
+		for _, c := range cells {
+			if c.value != "" && w.place(c.column) < 0 {
+				w.places[c.column] = len(w.columns) + len(w.newColumns)
+				w.newColumns = append(w.newColumns, c.column)
+			}
+		}
+	}
+	return own, added
+}
+
+// alongItsRow returns the row that a record came from, and the record the way round that the row has it.
+// The row is nil if the record has since come to be about other entities.
+func alongItsRow(r record.Record) (record.Record, *row) {
+	origin, ok := r.Origin.(*row)
+	if !ok {
+		return r, nil
+	}
+	if r.Source == origin.said.Source && r.Target == origin.said.Target {
+		return r, origin
+	}
+	if mirrored, _ := record.Mirror(r.Relation); r.Source == origin.said.Target && r.Target == origin.said.Source {
+		r.Source, r.Target, r.Relation = r.Target, r.Source, mirrored
+		return r, origin
+	}
+	return r, nil
+}
+
+func (w *writer) place(column string) int {
+	place, known := w.places[column]
+	if !known {
+		place = w.column(column)
+		w.places[column] = place
+	}
+	return place
+}
+
+func (w *writer) sources(set *record.Set) (lines metadata) {
+	for _, slot := range [...]cell{{"subject_source", set.SourceOntology}, {"object_source", set.TargetOntology}} {
+		// Matchers also put paths on their own machine there.
+		if iri := slot.value; strings.HasPrefix(iri, "http") && curie.HasScheme(iri) {
+			lines = append(lines, newLine(slot.column+": "+scalar(w.curies.Compress(iri)), w.lineBreak))
+		}
+	}
+	return lines
+}
+
+func (w *writer) write(text string) {
+	if text != "" {
+		_, _ = w.out.WriteString(text) // Flush reports any error
+		w.midLine = tsv.LineBreak(text[len(text)-1:]) == ""
+	}
+}
+
+func (w *writer) startLine() {
+	if w.midLine {
+		w.write(w.lineBreak)
+	}
+}
+
+func (w *writer) writeHeader() {
+	names := make([]cell, len(w.newColumns))
+	for i, name := range w.newColumns {
+		names[i] = cell{name, name}
+	}
+	w.next = w.writeSpan(w.header, names)
+}
+
+func (w *writer) writeOwn(r *row, cells []cell) {
+	if r.index >= w.nextRow {
+		w.advanceTo(r.index)
+		w.passOver(r)
+	}
+	w.writeSpan(r.span, cells)
+}
+
+// advanceTo writes what comes before a row, less the records: comments, blank lines and rows of other kinds.
+func (w *writer) advanceTo(index int) {
+	for _, r := range w.rows[w.nextRow:index] {
+		w.writeGap(r.start)
+		if r.said.Origin == nil && !w.excerpt {
+			w.writeSpan(r.span, nil)
+		}
+		w.passOver(r)
+	}
+	if index < len(w.rows) {
+		w.writeGap(w.rows[index].start)
+	} else {
+		w.writeGap(len(w.text))
+	}
+}
+
+func (w *writer) passOver(r *row) {
+	w.next, w.nextRow = r.end+len(tsv.LineBreak(w.text[r.end:])), r.index+1
+}
+
+func (w *writer) writeGap(end int) {
+	if gap := w.text[w.next:end]; gap != "" && !w.excerpt && w.separator == tsv.Tab {
+		w.startLine()
+		w.write(gap)
+	}
+}
+
+// writeSpan writes a row of the text with some cells changed, and returns where the next line starts.
+func (w *writer) writeSpan(s span, cells []cell) int {
+	text, lineBreak := w.text[s.start:s.end], tsv.LineBreak(w.text[s.end:])
+	switch {
+	case w.separator != tsv.Tab:
+		text = w.join(w.respell(text), cells)
+	case len(cells) > 0 || len(w.newColumns) > 0:
+		text = w.join(tsv.Tab.Raw(text), cells)
+	}
+	w.startLine()
+	w.write(text)
+	w.write(lineBreak)
+	return s.end + len(lineBreak)
+}
+
+// respell returns the cells of a row that a spreadsheet saved as CSV, as SSSOM/TSV has them.
+func (w *writer) respell(text string) []string {
+	cells := w.separator.Split(text)
+	for place, value := range cells {
+		if number, ok := record.ParseNumber(value); ok && place == w.place(confidence) && strings.ContainsAny(value, ",%") {
+			value = record.FormatConfidence(number)
+		}
+		cells[place] = tsv.Tab.Escape(value)
+	}
+	return cells
+}
+
+// join puts cells into a row that is spelled out, and fills it to the width of the table.
+func (w *writer) join(raw []string, cells []cell) string {
+	row := make([]string, len(w.columns)+len(w.newColumns))
+	copy(row[:len(w.columns)], raw)
+	for _, c := range cells {
+		if place := w.place(c.column); place >= 0 {
+			row[place] = tsv.Tab.Escape(c.value)
+		}
+	}
+	return strings.Join(row, "\t")
+}

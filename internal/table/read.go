@@ -1,0 +1,189 @@
+// Package table reads and writes alignments as plain tables: TSV and CSV, Bio-ML's TSV and LogMap's text.
+package table
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/coalign/coalign/internal/curie"
+	"github.com/coalign/coalign/internal/diag"
+	"github.com/coalign/coalign/internal/record"
+	"github.com/coalign/coalign/internal/tsv"
+)
+
+const hint = "expected the Alignment format, SSSOM, or a table with the columns source, target, relation and confidence"
+
+// HasHeader reports whether text starts as a table does that names its columns.
+func HasHeader(text string) bool {
+	_, _, found := tsv.Find(text, isHeader)
+	return found
+}
+
+// Read reads a table, and says what separates its cells. The records are slices of text.
+func Read(text string, overrides []record.Override) (*record.Set, tsv.Separator, error) {
+	r := reader{columns: layout{0, 1, 2, 3}, readings: record.NewReadings(overrides, nil)}
+	var start int
+	start, r.separator, _ = tsv.Find(text, func(cells []string) bool { return isHeader(cells) || r.isBareRow(cells) })
+	// Only a header shows that the lines above are a title, and not rows gone wrong.
+	for first := range r.separator.Rows(text, start) {
+		if !isHeader(first.Cells) {
+			start = 0
+		}
+		break
+	}
+	r.confidences.DecimalComma = r.separator == tsv.Semicolon
+	for row := range r.separator.Rows(text, start) {
+		if err := r.row(row); err != nil {
+			return nil, 0, err
+		}
+	}
+	if r.header == nil && len(r.set.Records) == 0 {
+		return nil, 0, diag.Errorf(0, "the file has only comments and empty cells").WithHint(hint)
+	}
+	return &r.set, r.separator, r.confidences.Err()
+}
+
+type reader struct {
+	set          record.Set
+	separator    tsv.Separator
+	readings     *record.Readings
+	confidences  record.Confidences
+	header       []string // nil if there is none
+	columns      layout
+	fewestFilled int // the fewest columns that a row has used, which tells a short last row from a cut one
+}
+
+// isBareRow reports whether cells are a correspondence even without a header to say so.
+func (r *reader) isBareRow(cells []string) bool {
+	if len(cells) < 2 || strings.HasPrefix(cells[0], "#") {
+		return false
+	}
+	return curie.HasScheme(unescapeEntity(cells[0])) && curie.HasScheme(unescapeEntity(cells[1])) ||
+		len(cells) > 2 && r.readings.Find(cells[2]) != ""
+}
+
+func (r *reader) row(row tsv.Row) (err error) {
+	cell := func(column int) string { return row.Cell(r.columns[column]) }
+	if r.mayBeHeader(row) && isHeader(row.Cells) {
+		r.header, r.fewestFilled = slices.Clone(row.Cells), 0
+		r.columns, err = layoutOf(row)
+		return err
+	}
+	// In a first column of labels or notes, "#" is text.
+	if strings.HasPrefix(row.Cells[0], "#") && (slices.Contains(r.columns[:], 0) || cell(sourceColumn) == "" || cell(targetColumn) == "") {
+		return nil
+	}
+	if err := r.checkShape(row); err != nil {
+		return err
+	}
+	if err := r.checkOtherColumns(row); err != nil {
+		return err
+	}
+	confidence, err := r.confidences.Parse(cell(confidenceColumn), row.Line)
+	if err != nil {
+		return err
+	}
+	if filled := r.filledColumns(row); r.fewestFilled == 0 || filled < r.fewestFilled {
+		r.fewestFilled = filled
+	}
+	return r.set.Add(record.Record{
+		Source: unescapeEntity(cell(sourceColumn)), Target: unescapeEntity(cell(targetColumn)),
+		Relation: r.readings.Of(cell(relationColumn)), Confidence: confidence, Line: row.Line,
+	})
+}
+
+// mayBeHeader allows for a header that comes again, where files were joined. Where identifiers are plain words,
+// such as "left" and "right", only the same header may.
+func (r *reader) mayBeHeader(row tsv.Row) bool {
+	if count := len(r.set.Records); r.header == nil || count > 0 && strings.Contains(r.set.Records[count-1].Source, ":") {
+		return !strings.Contains(row.Cell(r.columns[sourceColumn]), ":")
+	}
+	return slices.EqualFunc(row.Cells, r.header, strings.EqualFold)
+}
+
+func (r *reader) filledColumns(row tsv.Row) (count int) {
+	for _, place := range r.columns {
+		if row.Cell(place) != "" {
+			count++
+		}
+	}
+	return count
+}
+
+// checkShape refuses a row that would parse, but not as its writer meant it.
+func (r *reader) checkShape(row tsv.Row) error {
+	relation := row.Cell(r.columns[relationColumn])
+	_, relationIsNumber := record.ParseNumber(relation)
+	isFirst := r.header == nil && len(r.set.Records) == 0
+	switch {
+	case !row.Terminated && r.filledColumns(row) < r.fewestFilled:
+		return diag.Errorf(row.Line, "the file ends in the middle of a row").
+			WithHint("it may have been cut short; if not, end it with a line break")
+	case len(row.Cells) == 1:
+		return diag.Errorf(row.Line, "no %s in %.60q", separatorNames[r.separator], row.Cells[0]).WithHint(hint)
+	case isFirst && !r.isBareRow(row.Cells):
+		return diag.Errorf(row.Line, "%.40q and %.40q are neither IRIs nor a known header", row.Cells[0], row.Cells[1]).WithHint(hint)
+	case relationIsNumber:
+		return diag.Errorf(row.Line, "the relation %.40q is a number", relation).
+			WithHint("put the relation third and the confidence fourth, or name the columns in a header")
+	case r.separator == tsv.Comma && r.overflows(row):
+		return diag.Errorf(row.Line, "the row has more cells than the table has columns").
+			WithHint("put quotes around a cell that holds a comma, and write numbers with a decimal point")
+	case row.Multiline && slices.ContainsFunc(row.Cells, r.holdsRows):
+		return diag.Errorf(row.Line, "a quote opens here and encloses the rows below").WithHint("close it or remove it")
+	}
+	return nil
+}
+
+var separatorNames = map[tsv.Separator]string{tsv.Tab: "tab", tsv.Bar: `"|"`, tsv.Semicolon: "semicolon", tsv.Comma: "comma"}
+
+func (r *reader) overflows(row tsv.Row) bool {
+	extra := row.Beyond(max(len(r.header), slices.Max(r.columns[:])+1))
+	_, isNumber := record.ParseNumber(extra)
+	return isNumber || extra != "" && r.header != nil
+}
+
+// holdsRows reports whether a cell has a line that starts with two IRIs, as when stray quotes in two rows pair up.
+func (r *reader) holdsRows(cell string) bool {
+	for _, line := range tsv.Lines(cell) {
+		source, rest, _ := strings.Cut(line, string(rune(r.separator)))
+		if strings.Contains(rest, "://") && strings.Contains(source, "://") {
+			return true
+		}
+	}
+	return false
+}
+
+// checkOtherColumns looks for a missing column under a name that is not known. To ignore it would be to read every
+// relation as "=", or every confidence as 1.
+func (r *reader) checkOtherColumns(row tsv.Row) error {
+	lacksRelation, lacksConfidence := r.columns[relationColumn] < 0, r.columns[confidenceColumn] < 0
+	for place, cell := range row.Cells {
+		if !lacksRelation && !lacksConfidence || cell == "" || slices.Contains(r.columns[:], place) {
+			continue
+		}
+		name := tsv.Row{Cells: r.header}.Cell(place)
+		number, isNumber := record.ParseNumber(cell)
+		switch {
+		case lacksRelation && (r.readings.Find(cell) != "" || strings.HasPrefix(cell, "skos:")):
+			return errUnknownColumn(row.Line, name, cell, relationColumn)
+		case lacksConfidence && isNumber && 0 < number && number < 1:
+			return errUnknownColumn(row.Line, name, cell, confidenceColumn)
+		case lacksConfidence && isNumber && number == 0 && place > 0:
+			r.set.Warnings.Add("rows read at confidence 1 that have a 0 in a column of unknown meaning", row.Line, name)
+		}
+	}
+	return nil
+}
+
+func errUnknownColumn(line int, name, cell string, column int) error {
+	return diag.Errorf(line, "the column %.40q holds %.40q, and none is named %q", name, cell, columnNames[column]).
+		WithHint("give it that name, or add an empty column of that name")
+}
+
+func unescapeEntity(cell string) string {
+	if strings.HasPrefix(cell, "<") && strings.HasSuffix(cell, ">") {
+		return cell[1 : len(cell)-1]
+	}
+	return cell
+}
