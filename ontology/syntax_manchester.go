@@ -1,5 +1,13 @@
 package ontology
 
-var readManchester = notReadYet("Manchester syntax")
+import (
+	"github.com/coalign/coalign/internal/manchester"
+	"github.com/coalign/coalign/internal/owl"
+	"github.com/coalign/coalign/internal/source"
+)
 
-var isManchester = startsWith(`(Prefix|Ontology|Class|Namespace):`)
+func readManchester(file *source.File, into *owl.Ontology, s *settings) error {
+	return manchester.Parse(file, into, s.limits)
+}
+
+var isManchester = startsWith(`(Prefix|Namespace|Ontology|Import|Class|(Object|Data|Annotation)Property|Datatype|Individual):`)

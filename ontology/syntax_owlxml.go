@@ -1,5 +1,13 @@
 package ontology
 
-var readOWLXML = notReadYet("OWL/XML")
+import (
+	"github.com/coalign/coalign/internal/owl"
+	"github.com/coalign/coalign/internal/owlxml"
+	"github.com/coalign/coalign/internal/source"
+)
+
+func readOWLXML(file *source.File, into *owl.Ontology, s *settings) error {
+	return owlxml.Parse(file, fileIRI(file.Name), into, s.limits)
+}
 
 var isOWLXML = hasRoot("Ontology")
