@@ -72,6 +72,9 @@ func (p *parser) expand(abbreviated []byte) []byte {
 		prefix, local = nil, prefix
 	}
 	namespace, declared := p.namespaces[string(prefix)]
+	if !declared && bytes.HasPrefix(local, []byte("//")) {
+		return bytes.TrimSpace(abbreviated) // horned-owl writes full IRIs here
+	}
 	if !declared {
 		p.fail(p.errorf("the prefix of %.100q is not declared", abbreviated).
 			WithHint("declare it with <Prefix> before the axioms, or give the full IRI"))

@@ -160,6 +160,7 @@ func TestRelativeIRIs(t *testing.T) {
 	const fromOWLAPI = ` xmlns:xml="http://www.w3.org/XML/1998/namespace"`
 	for _, c := range []struct{ root, class, want string }{
 		{``, `IRI="#A"`, fileIRI + "#A"},
+		{``, `abbreviatedIRI="http://e.org/A"`, "http://e.org/A"},
 		{`xml:base="http://e.org/a/o"`, `IRI="/A"`, "http://e.org/A"},
 		{`xml:base="http://e.org/a/o"`, `IRI="p#A"`, "http://e.org/a/p#A"},
 		{`xml:base="http://e.org/a/o"`, `xml:base="b/" IRI="A"`, "http://e.org/a/b/A"},
