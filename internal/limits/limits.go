@@ -17,7 +17,7 @@ type Limits struct {
 	Depth int
 }
 
-// Default holds the defaults. The term store addresses its text with 32 bits, which bounds the sizes.
+// Default holds the defaults. The sizes match the 4 GiB of distinct text that the term store can address.
 var Default = Limits{FileBytes: 4 << 30, UnpackedBytes: 4 << 30, EntityBytes: 4 << 20, Depth: 2000}
 
 // OrDefault fills the zero fields.
@@ -28,7 +28,25 @@ func (l Limits) OrDefault() Limits {
 	}
 }
 
+// MaxDepth is the most that Depth may be. Whatever walks an expression recurses, and must fit on the stack.
+const MaxDepth = 20_000
+
+// Check refuses limits that cannot be honoured.
+func (l Limits) Check() error {
+	switch {
+	case min(l.FileBytes, l.UnpackedBytes, l.EntityBytes, int64(l.Depth)) < 0:
+		return diag.Errorf(0, "a limit cannot be negative")
+	case l.Depth > MaxDepth:
+		return diag.Errorf(0, "the limit on nesting cannot be %d", l.Depth).WithHint("--max-depth goes up to %d", MaxDepth)
+	}
+	return nil
+}
+
 // TooDeep is the error for nesting past the limit.
 func (l Limits) TooDeep(line int) *diag.Error {
-	return diag.Errorf(line, "the nesting is deeper than the limit of %d", l.Depth).WithHint("if the file is sound, raise --max-depth")
+	err := diag.Errorf(line, "the nesting is deeper than the limit of %d", l.Depth)
+	if l.Depth < MaxDepth {
+		err.Hint = "if the file is sound, raise --max-depth"
+	}
+	return err
 }

@@ -1,5 +1,6 @@
-// Package source is the one place that opens input. Whatever encoding a file was saved in, parsers see UTF-8
-// without a byte-order mark, and what cannot be a document at all is refused here, in the same words for every syntax.
+// Package source is the one place that opens input. However a file was compressed and whatever encoding it was
+// saved in, parsers see valid UTF-8 without a byte-order mark. What is too large, or cannot be a document at all,
+// is refused here, in the same words for every syntax.
 package source
 
 import (
@@ -8,6 +9,8 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"slices"
+	"sync/atomic"
 
 	"github.com/coalign/coalign/internal/diag"
 	"github.com/coalign/coalign/internal/limits"
@@ -15,18 +18,31 @@ import (
 
 const headSize = 64 << 10
 
-// File streams the text of one input as UTF-8. Bytes that are invalid in a UTF-8 file pass through unchanged.
+// File streams the text of one input as UTF-8. It must be closed.
 type File struct {
 	Name string
 	Size int64 // of the stored bytes; 0 if unknown
 
-	head   []byte
-	text   io.Reader
-	closer io.Closer
+	limits      limits.Limits
+	stored      meter
+	packed      bool
+	head        []byte
+	rest        io.Reader // what follows the head; nil if nothing does
+	text        io.Reader // the head and the rest
+	err         error
+	interrupted atomic.Bool
+	closers     []io.Closer
 }
 
-// Open opens the file at path.
+// Open opens a path, a file: URI or [StandardInput].
 func Open(path string, l limits.Limits) (*File, error) {
+	if path == StandardInput {
+		return fromStored("standard input", os.Stdin, l)
+	}
+	path, err := PathOf(path)
+	if err != nil {
+		return nil, err
+	}
 	stored, err := os.Open(path)
 	if err != nil {
 		return nil, unreadable(path, err)
@@ -36,112 +52,193 @@ func Open(path string, l limits.Limits) (*File, error) {
 		stored.Close()
 		return nil, err
 	}
+	file.closers = append(file.closers, stored)
 	return file, nil
 }
 
-func fromStored(path string, stored *os.File, l limits.Limits) (*File, error) {
+func fromStored(name string, stored *os.File, l limits.Limits) (*File, error) {
 	info, err := stored.Stat()
 	if err != nil {
-		return nil, unreadable(path, err)
+		return nil, unreadable(name, err)
 	}
 	if info.IsDir() {
-		return nil, &diag.Error{File: path, Message: "this is a directory", Hint: "name a file in it"}
+		return nil, &diag.Error{File: name, Message: "this is a directory", Hint: "name a file in it"}
 	}
-	file, err := FromReader(path, stored, l)
-	if err != nil {
-		return nil, err
+	if !info.Mode().IsRegular() {
+		return FromReader(name, stored, l)
 	}
-	file.closer = stored
-	if info.Mode().IsRegular() {
-		file.Size = info.Size()
+	f := &File{Name: name, Size: info.Size()}
+	if err := f.start(stored, io.NewSectionReader(stored, 0, f.Size), l); err != nil {
+		return nil, unreadable(name, err)
 	}
-	return file, nil
+	// Only a regular file is read ahead: a pipe may block for ever, and Close would wait for it.
+	if f.packed && f.rest != nil {
+		ahead := &readAhead{r: f.rest}
+		f.closers = append(f.closers, ahead)
+		f.setHead(f.head, ahead)
+	}
+	return f, nil
 }
 
 // FromReader reads r, which messages will call name. Closing the File does not close r.
 func FromReader(name string, r io.Reader, l limits.Limits) (*File, error) {
-	head, whole, err := peek(r)
-	if err != nil {
+	f := &File{Name: name}
+	if err := f.start(r, nil, l); err != nil {
 		return nil, unreadable(name, err)
 	}
-	decoder, err := decoderFor(head)
-	if err != nil {
-		return nil, diag.InFile(name, err)
+	return f, nil
+}
+
+// FromDownload is [FromReader] for a body that the File takes over, and whose size is negative if unknown.
+func FromDownload(url string, body io.ReadCloser, size int64, l limits.Limits) (*File, error) {
+	f := &File{Name: url, Size: max(size, 0), closers: []io.Closer{body}}
+	if err := f.start(body, nil, l); err != nil {
+		body.Close()
+		return nil, unreadable(url, err)
 	}
-	if decoder != nil {
-		if head, whole, err = peek(decoder.Reader(whole)); err != nil {
-			return nil, unreadable(name, err)
-		}
+	return f, nil
+}
+
+// FromText returns a File of text that has already come out of one, and so must not be decoded again.
+func FromText(name string, text []byte) *File {
+	f := &File{Name: name}
+	f.setHead(text, nil)
+	return f
+}
+
+// start stacks the readers that turn the stored bytes into text.
+func (f *File) start(stored io.Reader, file *io.SectionReader, l limits.Limits) error {
+	if err := l.Check(); err != nil {
+		return err
+	}
+	f.limits = l.OrDefault()
+	if err := f.checkStored(f.Size); err != nil {
+		return err
+	}
+	f.stored = meter{r: stored, check: f.checkStored}
+	if err := f.readFrom(&f.stored); err != nil {
+		return err
+	}
+	if err := f.unpack(file); err != nil {
+		return err
+	}
+	if err := f.decode(); err != nil {
+		return err
 	}
 	// There may be several marks: a tool that does not know them keeps the old one and adds its own.
-	for bytes.HasPrefix(head, []byte(byteOrderMark)) {
-		head = head[len(byteOrderMark):]
-		if _, err := io.CopyN(io.Discard, whole, int64(len(byteOrderMark))); err != nil {
-			return nil, unreadable(name, err)
-		}
-	}
-	if err := checkIsText(head); err != nil {
-		return nil, diag.InFile(name, err)
-	}
-	return &File{Name: name, head: head, text: whole}, nil
+	f.setHead(bytes.TrimLeft(f.head, byteOrderMark), f.rest)
+	return f.checkIsText()
 }
 
-// Head returns up to the first 64 KB of the text, without consuming it. The caller must not change it.
+func (f *File) decode() error {
+	decoder, err := decoderFor(f.head)
+	switch {
+	case err != nil:
+		return err
+	case decoder != nil:
+		return f.readFrom(decoder.Reader(f.text))
+	}
+	return f.readFrom(&mender{r: f.text})
+}
+
+// readFrom makes r the text, and reads its head.
+func (f *File) readFrom(r io.Reader) error {
+	f.head, f.rest = nil, r
+	return f.lengthenHead(headSize)
+}
+
+func (f *File) lengthenHead(more int) error {
+	head := slices.Grow(f.head, more)
+	n, err := fill(f.rest, head[len(head):len(head)+more])
+	if errors.Is(err, io.EOF) {
+		f.rest, err = nil, nil
+	}
+	f.setHead(head[:len(head)+n], f.rest)
+	return err
+}
+
+func (f *File) setHead(head []byte, rest io.Reader) {
+	if f.head, f.rest, f.text = head, rest, bytes.NewReader(head); rest != nil {
+		f.text = io.MultiReader(f.text, rest)
+	}
+}
+
+// Head returns up to the first 64 KB of the text, or more after [File.DoubleHead], without consuming it. The caller
+// must not change it.
 func (f *File) Head() []byte { return f.head }
 
-func (f *File) Read(p []byte) (int, error) { return f.text.Read(p) }
+// HeadIsAll reports whether the text is known to end with the head.
+func (f *File) HeadIsAll() bool { return f.rest == nil }
+
+// DoubleHead looks further ahead. It must precede the first Read.
+func (f *File) DoubleHead() error {
+	if f.rest != nil && f.err == nil {
+		f.note(f.lengthenHead(max(len(f.head), headSize)))
+	}
+	return f.err
+}
+
+func (f *File) Read(p []byte) (int, error) {
+	if f.interrupted.Load() {
+		f.note(errors.New("interrupted"))
+	}
+	if f.err != nil {
+		return 0, f.err
+	}
+	n, err := f.text.Read(p)
+	if errors.Is(err, io.EOF) {
+		return n, io.EOF
+	}
+	f.note(err)
+	return n, f.err
+}
+
+func (f *File) note(err error) {
+	if err != nil && f.err == nil {
+		f.err = unreadable(f.Name, err)
+	}
+}
+
+// Err returns why reading failed, if it did. That is the cause of whatever a parser went on to say.
+func (f *File) Err() error { return f.err }
+
+// Interrupt makes further reads fail. Any goroutine may call it.
+func (f *File) Interrupt() { f.interrupted.Store(true) }
 
 // Close releases the file.
-func (f *File) Close() error {
-	if f.closer == nil {
-		return nil
+func (f *File) Close() (err error) {
+	for _, closer := range f.closers {
+		err = errors.Join(err, closer.Close())
 	}
-	return f.closer.Close()
+	f.closers = nil
+	f.Interrupt()
+	return err
 }
 
-// peek returns the first bytes of r and a reader of all of it.
-// It does not use io.ReadFull, which would take a reader's own io.ErrUnexpectedEOF for the end of a short file.
-func peek(r io.Reader) (head []byte, whole io.Reader, err error) {
-	var buffer bytes.Buffer
-	buffer.Grow(headSize + bytes.MinRead)
-	if _, err := buffer.ReadFrom(io.LimitReader(r, headSize)); err != nil {
-		return nil, nil, err
-	}
-	head = buffer.Bytes()
-	if len(head) < headSize {
-		return head, bytes.NewReader(head), nil
-	}
-	return head, io.MultiReader(bytes.NewReader(head), r), nil
-}
-
-// archives holds the signatures of the compressed formats in which ontologies are published.
-var archives = []struct{ signature, name string }{
-	{"\x1f\x8b", "gzip"},
-	{"BZh91AY&SY", "bzip2"},
-	{"\x28\xb5\x2f\xfd", "zstd"},
-	{"\xfd7zXZ\x00", "xz"},
-	{"PK\x03\x04", "zip"},
-}
-
-func checkIsText(head []byte) error {
-	for _, archive := range archives {
-		if bytes.HasPrefix(head, []byte(archive.signature)) {
-			return diag.Errorf(0, "the file is binary (%s-compressed), not text", archive.name).
-				WithHint("unpack it first, or export it as text")
-		}
-	}
+func (f *File) checkIsText() error {
 	switch {
-	case len(head) == 0:
-		return diag.Errorf(0, "the file is empty")
-	case len(bytes.TrimSpace(head)) == 0 && len(head) < headSize-len(byteOrderMark):
-		return diag.Errorf(0, "the file is empty but for white space")
-	case bytes.IndexByte(head, 0) >= 0:
+	case looksBinary(f.head):
 		return diag.Errorf(0, "the file is binary, not text")
+	case !f.HeadIsAll():
+		return nil
+	case len(f.head) == 0:
+		return diag.Errorf(0, "the file is empty")
+	case len(bytes.TrimSpace(f.head)) == 0:
+		return diag.Errorf(0, "the file is empty but for white space")
 	}
 	return nil
 }
 
+// looksBinary lets a lone NUL through, since a literal may hold one.
+func looksBinary(head []byte) bool {
+	const signatureSize = 16
+	return bytes.IndexByte(head[:min(len(head), signatureSize)], 0) >= 0 || bytes.Contains(head, []byte{0, 0})
+}
+
 func unreadable(name string, err error) error {
+	if explained, ok := errors.AsType[*diag.Error](err); ok {
+		return diag.InFile(name, explained)
+	}
 	if errors.Is(err, fs.ErrNotExist) {
 		return &diag.Error{File: name, Message: "no such file", Hint: "check the path"}
 	}

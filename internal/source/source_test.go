@@ -58,7 +58,7 @@ func TestEveryEncodingReadsAsUTF8(t *testing.T) {
 	}
 }
 
-func TestOpenKeepsInvalidUTF8AndGivesTheSize(t *testing.T) {
+func TestOpenGivesTheStoredSize(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "in")
 	if err := os.WriteFile(path, []byte("caf\xe9"), 0o600); err != nil {
 		t.Fatal(err)
@@ -68,7 +68,7 @@ func TestOpenKeepsInvalidUTF8AndGivesTheSize(t *testing.T) {
 		t.Fatal(err)
 	}
 	defer file.Close()
-	if got, _ := io.ReadAll(file); string(got) != "caf\xe9" || file.Size != 4 || file.Name != path {
+	if got, _ := io.ReadAll(file); string(got) != "café" || file.Size != 4 || file.Name != path {
 		t.Errorf("read %q from %s of size %d", got, file.Name, file.Size)
 	}
 }
