@@ -2,19 +2,23 @@ package ontology
 
 import (
 	"iter"
-	"slices"
 
 	"github.com/coalign/coalign/internal/functional"
 	"github.com/coalign/coalign/internal/owl"
 	"github.com/coalign/coalign/internal/unwrap"
 )
 
-// Ontology is the content of one OWL 2 document. Get one from [Load] or [Read].
-type Ontology struct{ model *owl.Ontology }
+// Ontology is the content of one OWL 2 document. Get one from [LoadAll], [Load] or [Read].
+type Ontology struct {
+	model *owl.Ontology
+	// By the IRI of an import: what was loaded for it, or why that failed.
+	resolved map[string]*Ontology
+	failures map[string]error
+}
 
 func init() {
 	unwrap.Ontology = func(public any) *owl.Ontology { return public.(*Ontology).model }
-	unwrap.NewOntology = func(model *owl.Ontology) any { return &Ontology{model} }
+	unwrap.NewOntology = func(model *owl.Ontology) any { return &Ontology{model: model} }
 }
 
 // File returns the path or the name under which the ontology was read.
@@ -22,9 +26,6 @@ func (o *Ontology) File() string { return o.model.File }
 
 // IRI returns the IRI that the ontology gives itself, or "" if it is anonymous.
 func (o *Ontology) IRI() string { return o.model.IRI }
-
-// Imports returns the IRIs of the ontologies that this one imports. Their axioms are not part of it.
-func (o *Ontology) Imports() []string { return slices.Clone(o.model.Imports) }
 
 // Label returns the rdfs:label of an IRI, or "" if it has none. Of several it picks the first that is in
 // English or has no language, and failing that the first.

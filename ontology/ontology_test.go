@@ -79,34 +79,17 @@ func TestWhatIsNotReadIsNamed(t *testing.T) {
 		"http://a#x\thttp://b#y\t=\t0.5\n":                           alignment,
 		"http://a#x|http://b#y|=|0.5|CLS\n":                          alignment,
 		"#license: x\nsubject_id\tpredicate_id\tobject_id\n":         alignment,
-		"# a comment\n@prefix : <http://a#> .\n":                     "in Turtle",
-		"PREFIX a: <http://a#>\n":                                    "in Turtle",
-		"<http://a#x> <http://a#p> \"v\" .\n":                        "in N-Triples",
-		"format-version: 1.2\n":                                      "in OBO",
-		"! a comment\nontology: x\n\n[Term]\nid: X:1\n":              "in OBO",
-		"Prefix: : <http://a#>\nOntology: <http://a>\n":              "in Manchester syntax",
-		`<Ontology xmlns="http://www.w3.org/2002/07/owl#"/>`:         "in OWL/XML",
-		`{"graphs": []}`:                                             "in JSON",
 		"<!doctype html>\n<html lang=en><body>404</body></html>":     "an HTML page",
 		"<project><name>x</name></project>":                          "XML, but not an ontology",
 		"Dear reader":                                                "in: this is not an ontology in any known syntax",
 		"":                                                           "in: the file is empty",
-		"# only a comment\n":                                         "in:1: expected Prefix(...) or Ontology(...)",
+		"# only a comment\n":                                         "in: the file holds nothing but comments",
 		"Ontology(\nSubClassOf(<a:b>))":                              "in:2: expected a class expression",
 		rdfRoot + "\n<owl:Class>\n</rdf:RDF>":                        "in:3: ",
 		"<?xml version=\"1.0\"?>\n<rdf:RDF xmlns:rdf=\"http://www.w": "in:2: ",
 	} {
 		if _, err := ontology.Read("in", strings.NewReader(text)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %s", text, err, want)
-		}
-	}
-}
-
-func TestLongCommentsDoNotHideTheSyntax(t *testing.T) {
-	filler := strings.Repeat("# licence text\n", 10_000)
-	for _, text := range []string{filler + "Ontology(<a:b>)", "<!--" + filler + "-->" + rdfRoot + `<owl:Ontology rdf:about="a:b"/></rdf:RDF>`} {
-		if o, err := ontology.Read("in", strings.NewReader(text)); err != nil || o.IRI() != "a:b" {
-			t.Errorf("%.20q: %v", text, err)
 		}
 	}
 }
@@ -149,7 +132,7 @@ func FuzzRead(f *testing.F) {
 			return
 		}
 		var written bytes.Buffer
-		if err := o.Write(&written); err != nil {
+		if err := o.Write(&written, ontology.Functional); err != nil {
 			t.Fatal(err)
 		}
 		if _, err := ontology.Read("out", &written); err != nil {

@@ -109,14 +109,14 @@ func TestPublishedOntologiesKeepTheirLogic(t *testing.T) {
 	for _, path := range filesUnder(t, testenv.Data(t), ".owl", ".ofn") {
 		lean, err := ontology.Load(path, ontology.LogicOnly())
 		if err != nil {
-			if text := err.Error(); !strings.Contains(text, "cannot be read yet") && !strings.Contains(text, "is an alignment") {
+			if !strings.Contains(err.Error(), "is an alignment") {
 				t.Error(err)
 			}
 			continue
 		}
 		full := mustLoad(t, path)
 		var saved bytes.Buffer
-		if err := full.Write(&saved); err != nil {
+		if err := full.Write(&saved, ontology.Functional); err != nil {
 			t.Fatal(err)
 		}
 		reread, err := ontology.Read(path+" as written", &saved)

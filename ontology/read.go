@@ -1,10 +1,11 @@
 package ontology
 
 import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
 	"io"
-	"net/url"
-	"path/filepath"
-	"strings"
 
 	"github.com/coalign/coalign/internal/diag"
 	"github.com/coalign/coalign/internal/functional"
@@ -16,59 +17,82 @@ import (
 	"github.com/coalign/coalign/internal/source"
 )
 
-// Option changes how an ontology is read.
-type Option func(*settings)
-
-type settings struct {
-	detail owl.Detail
-	limits limits.Limits
-	fetch  func(url string) (io.ReadCloser, error) // nil unless the user allowed the network
-}
-
-func settingsOf(options []Option) *settings {
-	s := &settings{limits: limits.Default}
-	for _, option := range options {
-		option(s)
-	}
-	return s
-}
-
-// LogicOnly keeps the logical axioms, the entities and one label for each, and drops all other annotations.
-// Reasoning needs no more, and annotations are most of a biomedical ontology.
-func LogicOnly() Option {
-	return func(s *settings) { s.detail = owl.LogicAndLabels }
-}
-
-// Load reads the ontology in the file at path, whatever its extension. An error names the file, and the line
-// where there is one.
+// Load reads the ontology in one file, whatever its extension, and follows no imports: for that see [LoadAll].
+// The path may be a file: URI, or "-" for standard input. An error names the file, and the line where there is one.
 func Load(path string, options ...Option) (*Ontology, error) {
-	s := settingsOf(options)
+	s := settingsOf(context.Background(), options)
 	file, err := source.Open(path, s.limits)
 	if err != nil {
 		return nil, err
 	}
-	defer file.Close()
-	return read(file, s)
+	return readAlone(file, s)
 }
 
 // Read reads an ontology from r, as if from a file called name.
 func Read(name string, r io.Reader, options ...Option) (*Ontology, error) {
-	s := settingsOf(options)
+	s := settingsOf(context.Background(), options)
 	file, err := source.FromReader(name, r, s.limits)
 	if err != nil {
 		return nil, err
 	}
-	defer file.Close()
-	return read(file, s)
+	return readAlone(file, s)
 }
 
-func read(file *source.File, s *settings) (*Ontology, error) {
+func readAlone(file *source.File, s settings) (*Ontology, error) {
+	defer file.Close()
+	d, err := parseDraft(file, s)
+	if err == nil {
+		err = d.finish()
+	}
+	if err != nil {
+		return nil, err
+	}
+	return &Ontology{model: d.model}, nil
+}
+
+// draft is a parsed file. If that is RDF, the model has only its header so far, because what the triples mean may
+// depend on other files.
+type draft struct {
+	model *owl.Ontology
+	graph *owlrdf.Graph
+}
+
+// parseDraft returns, even with an error, as much as was read.
+func parseDraft(file *source.File, s settings) (draft, error) {
 	model := owl.New(s.detail)
 	model.File = file.Name
-	if err := detect(file.Head())(file, model, s); err != nil {
-		return nil, diag.InFile(file.Name, err)
+	err := guarded(file.Name, func() error {
+		err := detect(file)(file, model, &s)
+		if s.graph != nil {
+			s.graph.ReadHeader()
+		}
+		return cmp.Or(file.Err(), err)
+	})
+	return draft{model, s.graph}, err
+}
+
+func (d *draft) finish() error {
+	graph := d.graph
+	if d.graph = nil; graph == nil {
+		return nil
 	}
-	return &Ontology{model}, nil
+	return guarded(d.model.File, graph.Build)
+}
+
+// guarded names the file in whatever goes wrong with some work on it.
+func guarded(file string, work func() error) error { return diag.InFile(file, recovering(work)) }
+
+// recovering makes an error of a panic.
+func recovering(work func() error) (err error) {
+	defer func() {
+		cause := recover()
+		if failure, isError := cause.(error); isError && errors.Is(failure, owl.ErrFull) {
+			err = failure
+		} else if cause != nil {
+			err = fmt.Errorf("internal error, please report it: %v", cause)
+		}
+	}()
+	return work()
 }
 
 // reader reads a file in one syntax.
@@ -83,18 +107,10 @@ var readRDFXML = throughRDF(rdfxml.Parse)
 // throughRDF makes a reader of the parser of any RDF syntax.
 func throughRDF(parse func(r io.Reader, base string, sink rdf.Sink, l limits.Limits) error) reader {
 	return func(file *source.File, into *owl.Ontology, s *settings) error {
-		graph := owlrdf.NewGraph(into)
-		if err := parse(file, fileIRI(file.Name), graph, s.limits); err != nil {
-			return err
-		}
-		return graph.Build()
+		s.graph = owlrdf.NewGraph(into, s.limits)
+		return parse(file, fileIRI(file.Name), s.graph, s.limits)
 	}
 }
 
 // fileIRI returns the base of the relative IRIs in a document that sets none.
-func fileIRI(path string) string {
-	if absolute, err := filepath.Abs(path); err == nil {
-		path = absolute
-	}
-	return (&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")}).String()
-}
+func fileIRI(name string) string { return source.URIOf(name) }

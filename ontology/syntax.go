@@ -3,6 +3,7 @@ package ontology
 import (
 	"bytes"
 	"encoding/json"
+	"errors"
 	"regexp"
 	"slices"
 	"strings"
@@ -10,7 +11,9 @@ import (
 	"github.com/coalign/coalign/internal/diag"
 	"github.com/coalign/coalign/internal/limits"
 	"github.com/coalign/coalign/internal/owl"
+	"github.com/coalign/coalign/internal/rdf"
 	"github.com/coalign/coalign/internal/source"
+	"github.com/coalign/coalign/internal/turtle"
 	"github.com/coalign/coalign/internal/xmlscan"
 )
 
@@ -23,29 +26,35 @@ var syntaxes = []struct {
 	{isRDFXML, readRDFXML},
 	{startsWith(`(Prefix|Ontology)\s*[(#]`), readFunctional},
 	{isOWLXML, readOWLXML},
-	{startsWith(`(?is)(<\?xml.*)?<(!doctype\s+)?html[\s>]`), refuseHTML},
+	{isHTML, refuseHTML},
 	{isManchester, readManchester},
 	{isOBOGraphs, readOBOGraphs},
 	{isJSONLD, readJSONLD},
 	{isTurtle, readTurtle},
 	{isOBO, readOBO},
 	{isAlignmentTable, refuseAlignment},
+	{startsWithATriple, readTurtle},
 	{isOtherXML, refuseOtherXML},
 	// The RDF/XML parser says what is wrong with broken XML, and where.
 	{startsWith(`<`), readRDFXML},
-	// A header of comments may fill the whole head.
-	{startsWith(`$|Prefix|Ontology`), readFunctional},
+	{startsWith(`Prefix|Ontology`), readFunctional},
+	{startsWith(`$`), refuse("the file holds nothing but comments", "it may have been cut short")},
 }
 
-// detect returns the reader for a file that starts with head.
-func detect(head []byte) reader {
-	start := openingOf(head)
+// detect returns the reader for a file, which must not have been read yet.
+func detect(file *source.File) reader {
+	const longestHeader = 64 << 20
+	start := openingOf(file.Head())
+	for start.showsTooLittle() && !file.HeadIsAll() && len(file.Head()) < longestHeader && file.DoubleHead() == nil {
+		start = openingOf(file.Head())
+	}
 	for _, syntax := range syntaxes {
 		if syntax.matches(start) {
 			return syntax.read
 		}
 	}
-	return refuse("this is not an ontology in any known syntax", "expected RDF/XML or OWL functional syntax")
+	return refuse("this is not an ontology in any known syntax",
+		"expected RDF/XML, Turtle, N-Triples, N-Quads, JSON-LD, OWL/XML, functional or Manchester syntax, OBO or OBO Graphs")
 }
 
 // opening is what the start of a file shows of its syntax.
@@ -61,10 +70,7 @@ type element struct {
 
 func openingOf(head []byte) *opening {
 	const enoughElements = 3
-	start := &opening{text: bytes.TrimSpace(head)}
-	for bytes.HasPrefix(start.text, []byte("#")) {
-		start.text = bytes.TrimSpace(bytes.TrimLeftFunc(start.text, func(r rune) bool { return r != '\n' && r != '\r' }))
-	}
+	start := &opening{text: afterComments(head, "#")}
 	if !bytes.HasPrefix(start.text, []byte("<")) {
 		return start
 	}
@@ -79,6 +85,27 @@ func openingOf(head []byte) *opening {
 		}
 	}
 	return start
+}
+
+// showsTooLittle reports whether comments or a DOCTYPE take up nearly all of the head.
+func (start *opening) showsTooLittle() bool {
+	const enoughText = 4 << 10
+	if bytes.HasPrefix(start.text, []byte("<?")) || bytes.HasPrefix(start.text, []byte("<!")) {
+		return len(start.elements) == 0
+	}
+	return len(afterComments(start.text, "#!")) < enoughText
+}
+
+// afterComments skips blank lines, and those that start with one of the marks.
+func afterComments(text []byte, marks string) []byte {
+	for text = bytes.TrimSpace(text); len(text) > 0 && strings.IndexByte(marks, text[0]) >= 0; {
+		end := bytes.IndexAny(text, "\r\n")
+		if end < 0 {
+			return nil
+		}
+		text = bytes.TrimSpace(text[end:])
+	}
+	return text
 }
 
 // startsWith compiles its pattern only when asked, since most files match before most patterns are tried.
@@ -111,6 +138,21 @@ func isRDFXML(start *opening) bool {
 	return hasRoot("RDF")(start) || len(start.elements) > 0 && start.elements[0].hasRDFAttribute
 }
 
+var isHTML = startsWith(`(?is)(<\?xml.*?\?>\s*)?(<!--.*?-->\s*)*<(!doctype\s+)?html[\s>]`)
+
+// startsWithATriple asks the Turtle parser itself, for the many openings that no pattern foresees.
+func startsWithATriple(start *opening) bool {
+	return errors.Is(turtle.Parse(bytes.NewReader(start.text), "file:///", firstTriple{}, limits.Default), errFoundTriple)
+}
+
+var errFoundTriple = errors.New("found a triple")
+
+// firstTriple is a sink that ends the parse.
+type firstTriple struct{}
+
+func (firstTriple) Triple(*rdf.Triple) error { return errFoundTriple }
+func (firstTriple) Prefix(_, _ string)       {}
+
 func isOtherXML(start *opening) bool { return len(start.elements) > 0 }
 
 func isAlignmentXML(start *opening) bool {
@@ -123,17 +165,11 @@ func isAlignmentXML(start *opening) bool {
 var isAlignmentTable = startsWith(`(?i)(.*[\t,;])?"?(source|subject_id|SrcEntity|entity1)"?[\t,;]` +
 	`|"?<?\w+:[^\s|]+[\t|]"?<?\w+:\S`)
 
-const conversionHint = "convert it to RDF/XML or OWL functional syntax, with ROBOT or Protégé for example"
-
 var (
 	refuseAlignment = refuse("this is an alignment, not an ontology", "pass an alignment with -a, and check that the arguments are not swapped")
 	refuseHTML      = refuse("this is an HTML page, not an ontology", "a download may have saved the page that links to the file")
 	refuseOtherXML  = refuse("this is XML, but not an ontology", "the root of RDF/XML is rdf:RDF")
 )
-
-func notReadYet(name string) reader {
-	return refuse("this file is in "+name+", which cannot be read yet", conversionHint)
-}
 
 func refuse(message, hint string) reader {
 	return func(*source.File, *owl.Ontology, *settings) error {

@@ -110,8 +110,8 @@ func TestMalformedInput(t *testing.T) {
 		"AnnotationAssertion(rdfs:label :A \"a\"@))":          `expected a language tag`,
 		"SubClassOf(:A :B)))":                                 `found ")" after the end of the ontology`,
 		"SubClassOf(:A :B)\n":                                 `line 2: expected an axiom or ) to close Ontology, found the end of the file; the file may be truncated`,
-		strings.Repeat("Annotation(", 1e6):                    `nested more than 2000 deep`,
-		"SubClassOf(" + strings.Repeat("ObjectUnionOf(", 1e6): `nested more than 2000 deep`,
+		strings.Repeat("Annotation(", 1e6):                    `deeper than the limit of 2000`,
+		"SubClassOf(" + strings.Repeat("ObjectUnionOf(", 1e6): `deeper than the limit of 2000`,
 	} {
 		for _, detail := range []owl.Detail{owl.Everything, owl.LogicAndLabels} {
 			err := Parse(strings.NewReader(preamble+axioms), owl.New(detail), limits.Default)

@@ -11,13 +11,10 @@ import (
 	"github.com/coalign/coalign/internal/signature"
 )
 
-// maxDepth bounds nesting, far above any real ontology's, so that whatever walks a term may recurse.
-const maxDepth = 2000
-
 // open moves past a keyword and its bracket.
 func (p *parser) open() {
-	if p.depth++; p.depth > maxDepth {
-		p.fail(diag.Errorf(p.line, "expressions are nested more than %d deep", maxDepth))
+	if p.depth++; p.depth > p.limits.Depth {
+		p.fail(p.limits.TooDeep(p.line))
 	}
 	p.advance()
 	p.expect(opening, "(")

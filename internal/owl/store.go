@@ -1,8 +1,10 @@
 package owl
 
 import (
+	"errors"
 	"hash/maphash"
 	"iter"
+	"math"
 	"slices"
 	"strings"
 	"unsafe"
@@ -27,6 +29,19 @@ type node struct {
 type slot struct {
 	hash uint32
 	term Term
+}
+
+// ErrFull is what a Store panics with when its ids or offsets run out. An error from every call that interns a
+// term would burden all callers for what takes gigabytes to reach.
+var ErrFull = errors.New("the ontology is too large: no more than 4 GiB of distinct text and 2^30 terms can be held")
+
+// Ids stop short of 31 bits, since readers keep a tag beside them. These are variables so that tests can reach them.
+var maxOffset, maxTerms uint64 = math.MaxUint32, 1 << 30
+
+func checkRoom(used, more int, most uint64) {
+	if uint64(used)+uint64(more) > most {
+		panic(ErrFull)
+	}
 }
 
 // Store interns terms. Any number of goroutines may read it while none adds to it.
@@ -83,6 +98,7 @@ func (s *Store) Leaf(kind Kind, text string) Term {
 		return found
 	}
 	start := len(s.text)
+	checkRoom(start, len(text), maxOffset)
 	s.text = append(reserve(s.text, len(text)), text...)
 	return s.insert(at, hash, node{kind: kind, start: uint32(start), length: uint32(len(text))})
 }
@@ -100,6 +116,7 @@ func (s *Store) Entity(kind Kind, iri Term) Term {
 	if found := s.FindEntity(kind, iri); found != None {
 		return found
 	}
+	checkRoom(len(s.args), 1, maxOffset)
 	entity := s.push(node{kind: kind, start: uint32(len(s.args)), length: 1, sibling: s.nodes[iri].sibling})
 	s.args = append(reserve(s.args, 1), iri)
 	s.nodes[iri].sibling = entity
@@ -171,6 +188,7 @@ func (s *Store) Make(kind Kind, args ...Term) Term {
 		return s.Entity(kind, args[0])
 	}
 	start := len(s.args)
+	checkRoom(start, len(args), maxOffset)
 	s.args = append(reserve(s.args, len(args)), args...)
 	own := s.args[start:]
 	if from := kind.UnorderedFrom(); from >= 0 && from < len(own) {
@@ -204,6 +222,7 @@ func (s *Store) probe(hash uint32, matches func(node) bool) int {
 }
 
 func (s *Store) push(n node) Term {
+	checkRoom(len(s.nodes), 1, maxTerms)
 	s.nodes = append(reserve(s.nodes, 1), n)
 	return Term(len(s.nodes) - 1)
 }

@@ -15,6 +15,9 @@ type builder struct {
 	header node            // the node of the ontology itself
 	nested map[node][]node // the reifications of the annotations of each axiom node and of the header
 
+	related map[node][]node // the properties that an axiom relates to each; nil until Infer
+	inOrder []node          // its keys
+
 	line    int    // of the current statement
 	problem string // why it makes no axiom
 	depth   int
@@ -22,15 +25,28 @@ type builder struct {
 	err     error // a limit was passed
 }
 
+// ReadHeader gives the ontology its IRIs and its imports ahead of Build. No triple may follow.
+func (g *Graph) ReadHeader() { g.builder() }
+
+func (g *Graph) builder() *builder {
+	if g.started == nil {
+		g.started = &builder{Graph: g, steps: baseSteps + stepsPerTriple*len(g.triples)}
+		g.link()
+		g.started.findHeader()
+		g.started.readName()
+	}
+	return g.started
+}
+
 // Build adds the graph's axioms to its ontology. It fails only where the graph passes a limit on the nesting
 // or the expansion of its expressions. The graph must not be used afterwards.
 func (g *Graph) Build() error {
-	b := &builder{Graph: g, steps: baseSteps + stepsPerTriple*len(g.triples)}
-	b.link()
-	b.findHeader()
-	b.inferProperties()
+	g.Infer()
+	b := g.builder()
+	b.guessProperties()
 	b.findNestedAnnotations()
-	b.readHeader()
+	b.problem = ""
+	b.into.Annotate(owl.None, b.annotations(b.header)...)
 	for at := 1; at < len(b.triples) && b.err == nil; at++ {
 		b.read(at)
 	}
@@ -126,9 +142,7 @@ func (b *builder) findHeader() {
 	}
 }
 
-func (b *builder) readHeader() {
-	b.problem = ""
-	b.into.Annotate(owl.None, b.annotations(b.header)...)
+func (b *builder) readName() {
 	if b.header.isIRI() {
 		b.into.IRI = b.textOf(b.header)
 		b.into.VersionIRI = b.textOf(b.optional(b.header, versionIRI))

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unsafe"
 
+	"github.com/coalign/coalign/internal/limits"
 	"github.com/coalign/coalign/internal/owl"
 	"github.com/coalign/coalign/internal/rdf"
 )
@@ -14,6 +15,9 @@ import (
 type node int32
 
 const absent node = 0
+
+// maxTriples keeps the numbers of the literals within a node.
+const maxTriples = 1 << 30
 
 func (n node) isIRI() bool     { return n > 0 }
 func (n node) isBlank() bool   { return n < 0 && n&1 == 0 }
@@ -54,6 +58,8 @@ type literal struct {
 // Graph is an [rdf.Sink] that collects the triples of one document.
 type Graph struct {
 	into     *owl.Ontology
+	limits   limits.Limits
+	started  *builder   // once the graph is complete
 	triples  []triple   // from position 1
 	iris     []resource // by term
 	blanks   []resource // by term of labels
@@ -67,8 +73,8 @@ type Graph struct {
 }
 
 // NewGraph returns an empty graph whose axioms will go in an ontology.
-func NewGraph(into *owl.Ontology) *Graph {
-	g := &Graph{into: into, triples: make([]triple, 1, 1024), labels: &owl.New(owl.LogicAndLabels).Store}
+func NewGraph(into *owl.Ontology, l limits.Limits) *Graph {
+	g := &Graph{into: into, limits: l.OrDefault(), triples: make([]triple, 1, 1024), labels: &owl.New(owl.LogicAndLabels).Store}
 	for w, names := range spellings {
 		for name := range strings.FieldsSeq(names) {
 			g.resource(g.iri([]byte(expand(name)))).word = word(w)
@@ -106,6 +112,9 @@ func (g *Graph) Triple(t *rdf.Triple) error {
 	subject, w := g.subject(&t.Subject), g.word(predicate)
 	if w == annotatedTarget && subject == g.idleReification {
 		return nil
+	}
+	if len(g.triples) == maxTriples {
+		return owl.ErrFull
 	}
 	object := g.node(&t.Object)
 	g.triples = append(reserve(g.triples), triple{subject: subject, predicate: predicate, object: object, line: int32(t.Line)})

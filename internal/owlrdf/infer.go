@@ -6,35 +6,43 @@ import (
 	"github.com/coalign/coalign/internal/owl"
 )
 
-// inferProperties gives undeclared properties a kind. Uses that admit one kind come first, then ranges, which
-// annotation properties have too, and last any other restriction makes an object property. Each finding
-// spreads to the properties related by an axiom.
-func (b *builder) inferProperties() {
-	related := map[node][]node{}
-	var inOrder []node
+// Infer gives undeclared properties the kind that the graph itself calls for. Uses that admit one kind come first,
+// then ranges, which annotation properties have too. Each finding spreads to the properties related by an axiom.
+// Build does this unless it has been done. No triple may follow.
+func (g *Graph) Infer() {
+	b := g.builder()
+	if b.related != nil {
+		return
+	}
+	b.related = map[node][]node{}
 	relate := func(x, y node) {
 		if !b.is(x, isProperty) || !b.is(y, isProperty) {
-			related[x], related[y] = append(related[x], y), append(related[y], x)
-			inOrder = append(inOrder, x, y)
+			b.related[x], b.related[y] = append(b.related[x], y), append(b.related[y], x)
+			b.inOrder = append(b.inOrder, x, y)
 		}
 	}
 	for at := 1; at < len(b.triples); at++ {
 		b.begin(&b.triples[at])
 		b.inferFromUse(&b.triples[at], relate)
 	}
-	b.spread(inOrder, related)
+	b.spread()
 	for _, t := range b.triples[1:] {
 		if b.word(t.predicate) == rdfsRange && !b.is(t.subject, isProperty) {
 			b.infer(t.subject, b.kindFor(t.object))
 		}
 	}
-	b.spread(inOrder, related)
+	b.spread()
+}
+
+// guessProperties makes an object property of any that is restricted and still has no kind.
+func (b *builder) guessProperties() {
+	b.spread() // what other documents have taught since Infer
 	for _, t := range b.triples[1:] {
 		if b.word(t.predicate) == onProperty {
 			b.infer(t.object, isObjectProperty)
 		}
 	}
-	b.spread(inOrder, related)
+	b.spread()
 }
 
 func (b *builder) inferFromUse(t *triple, relate func(x, y node)) {
@@ -99,9 +107,9 @@ func (b *builder) infer(property node, kind role) bool {
 	return true
 }
 
-func (b *builder) spread(from []node, related map[node][]node) {
+func (b *builder) spread() {
 	done := map[node]bool{}
-	for queue := append([]node(nil), from...); len(queue) > 0; queue = queue[1:] {
+	for queue := append([]node(nil), b.inOrder...); len(queue) > 0; queue = queue[1:] {
 		known := queue[0]
 		kind := b.resource(known).roles & isProperty
 		if kind == 0 || done[known] {
@@ -111,7 +119,7 @@ func (b *builder) spread(from []node, related map[node][]node) {
 		if kind&isLogicalProperty != 0 {
 			kind &= isLogicalProperty
 		}
-		for _, other := range related[known] {
+		for _, other := range b.related[known] {
 			if b.infer(other, kind) {
 				queue = append(queue, other)
 			}
@@ -149,7 +157,7 @@ func (b *builder) kindFor(values node) role {
 // isDataRange reports whether a node is known to be a data range. An untyped union, intersection or
 // enumeration is what its first member is.
 func (b *builder) isDataRange(n node) bool {
-	for range maxDepth {
+	for range b.limits.Depth {
 		switch {
 		case n.isLiteral(), b.is(n, isDatatype):
 			return true

@@ -41,7 +41,7 @@ func TestLimits(t *testing.T) {
 		length int
 		want   string
 	}{
-		{"_:%[1]d owl:complementOf _:%[2]d", 20_000, "line 1: expressions are nested more than 1000 deep"},
+		{"_:%[1]d owl:complementOf _:%[2]d", 20_000, "line 1: the nesting is deeper than the limit of 2000"},
 		{"_:%[1]d owl:unionOf ( _:%[2]d _:%[2]d )", 60, "line 1: blank nodes are shared so often"},
 	} {
 		_, err := build(chain("A rdfs:subClassOf _:0", c.link, "_:%d owl:complementOf B", c.length), owl.Everything)

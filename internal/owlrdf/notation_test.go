@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/coalign/coalign/internal/functional"
+	"github.com/coalign/coalign/internal/limits"
 	"github.com/coalign/coalign/internal/owl"
 	"github.com/coalign/coalign/internal/rdf"
 )
@@ -109,7 +110,7 @@ func named(name string) rdf.Node {
 
 func build(triples []rdf.Triple, detail owl.Detail) (*owl.Ontology, error) {
 	o := owl.New(detail)
-	graph := NewGraph(o)
+	graph := NewGraph(o, limits.Default)
 	for i := range triples {
 		if err := graph.Triple(&triples[i]); err != nil {
 			return nil, err

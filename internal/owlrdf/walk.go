@@ -13,12 +13,11 @@ import (
 const (
 	baseSteps      = 4 << 20
 	stepsPerTriple = 50
-	maxDepth       = 1000
 )
 
-func (b *builder) exceed(format string, args ...any) {
+func (b *builder) exceed(limit error) {
 	if b.err == nil {
-		b.err = diag.Errorf(b.line, format, args...)
+		b.err = limit
 	}
 	b.fail("a limit was passed")
 }
@@ -34,7 +33,7 @@ func (b *builder) about(subject node) iter.Seq[*triple] {
 
 func (b *builder) step() bool {
 	if b.steps--; b.steps < 0 {
-		b.exceed("blank nodes are shared so often that the expressions grow far beyond the size of the file")
+		b.exceed(diag.Errorf(b.line, "blank nodes are shared so often that the expressions grow far beyond the size of the file"))
 	}
 	return b.steps >= 0
 }
@@ -46,8 +45,8 @@ func (b *builder) enter(n node) bool {
 	case b.problem != "":
 	case about.marks&entered != 0:
 		b.fail("an expression contains itself")
-	case b.depth == maxDepth:
-		b.exceed("expressions are nested more than %d deep", maxDepth)
+	case b.depth >= b.limits.Depth:
+		b.exceed(b.limits.TooDeep(b.line))
 	default:
 		about.marks |= entered
 		b.depth++

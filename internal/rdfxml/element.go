@@ -101,7 +101,7 @@ func (p *parser) propertyElement(outer *scope, subject resource, listItems *int6
 			return err
 		}
 	}
-	if err := p.object(&t); err != nil {
+	if err := p.nestedObject(&t, predicate); err != nil {
 		return err
 	}
 	if err := p.send(t.line, subject, predicate); err != nil || statement == nil {

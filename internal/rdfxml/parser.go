@@ -3,6 +3,7 @@
 package rdfxml
 
 import (
+	"bytes"
 	"io"
 	"strconv"
 
@@ -18,19 +19,34 @@ import (
 // It lets through the mistakes of published files that leave the meaning plain: an rdf:ID that is repeated or is
 // no XML name, an element without a namespace, and attributes that say nothing. Others are a *diag.Error.
 func Parse(r io.Reader, base string, sink rdf.Sink, l limits.Limits) error {
-	p := parser{xml: xmlscan.New(r, l), sink: sink}
+	p := newParser(r, sink, l)
 	return p.document(scope{base: []byte(base)})
 }
 
 // ParseStrict is Parse that refuses those mistakes too. It keeps every rdf:ID in memory.
 func ParseStrict(r io.Reader, base string, sink rdf.Sink, l limits.Limits) error {
-	p := parser{xml: xmlscan.New(r, l), sink: sink, strict: true, identifiers: map[string]bool{}}
+	p := newParser(r, sink, l)
+	p.strict, p.identifiers = true, map[string]bool{}
 	return p.document(scope{base: []byte(base)})
+}
+
+// maxNestedCells bounds lists that are written with each rdf:rest inside the last. They nest as deep as they are
+// long without being deep in any sense that the user's limit has in mind, but they do take stack.
+const maxNestedCells = 50_000
+
+func newParser(r io.Reader, sink rdf.Sink, l limits.Limits) *parser {
+	l = l.OrDefault()
+	elements := l
+	elements.Depth = 2 * (l.Depth + maxNestedCells + 2) // a node and a property for each level, and the root
+	return &parser{xml: xmlscan.New(r, elements), sink: sink, limits: l}
 }
 
 type parser struct {
 	xml  *xmlscan.Scanner
 	sink rdf.Sink
+
+	limits       limits.Limits
+	depth, cells int // the open property elements: those other than rdf:rest, and those
 
 	strict      bool
 	identifiers map[string]bool // the IRIs that rdf:ID has made, if strict
@@ -92,6 +108,25 @@ func (p *parser) nodeElementList(outer *scope) error {
 			return err
 		}
 	}
+}
+
+// nestedObject is object within the limits on nesting.
+func (p *parser) nestedObject(t *tag, predicate []byte) error {
+	open := &p.depth
+	if bytes.Equal(predicate, rdfRest) {
+		open = &p.cells
+	}
+	*open++
+	switch {
+	case p.depth > p.limits.Depth:
+		return p.limits.TooDeep(p.xml.Line())
+	case p.cells > maxNestedCells:
+		return p.errorf("a list is nested past the limit of %d members", maxNestedCells).
+			WithHint(`write it with rdf:parseType="Collection"`)
+	}
+	err := p.object(t)
+	*open--
+	return err
 }
 
 // nextChild advances to the next child of an element that may hold no text, or to its end.

@@ -130,3 +130,33 @@ func TestTriplesDoNotAllocate(t *testing.T) {
 		t.Errorf("%v allocations for 10 nodes, %v for 2000", few, many)
 	}
 }
+
+func TestNestingLimits(t *testing.T) {
+	nested := func(property string, levels int) string {
+		return strings.Repeat("<e:C><"+property+">", levels) + "<e:C/>" + strings.Repeat("</"+property+"></e:C>", levels)
+	}
+	for body, want := range map[string]string{
+		nested("e:p", 10):          "",
+		nested("e:p", 11):          "--max-depth",
+		nested("rdf:rest", 50_000): "",
+		nested("rdf:rest", 50_001): "a list is nested past the limit",
+	} {
+		err := rdfxml.Parse(document(body), "", new(counter), limits.Limits{Depth: 10})
+		if (err == nil) != (want == "") || err != nil && !strings.Contains(err.Error(), want) {
+			t.Errorf("%.40s: got %v, want %q", body, err, want)
+		}
+	}
+}
+
+func FuzzParse(f *testing.F) {
+	f.Add(`<e:C rdf:ID="a" e:n="&#65;" xml:base="../b"><e:p rdf:datatype="d">&lt;</e:p><rdf:li rdf:nodeID="n" rdf:ID="r"/></e:C>`)
+	f.Add(`<e:C><e:q rdf:parseType="Collection"><e:D/></e:q><e:r rdf:parseType="Resource"><e:s xml:lang="en">t</e:s></e:r></e:C>`)
+	f.Add(`<e:C><e:l rdf:parseType="Literal"><b xmlns="n" e:a="1">t<?p i?><![CDATA[<]]></b></e:l></e:C>`)
+	f.Fuzz(func(t *testing.T, body string) {
+		var tolerant, strict counter
+		err := rdfxml.Parse(document(body), "http://h/a/b", &tolerant, limits.Default)
+		if rdfxml.ParseStrict(document(body), "http://h/a/b", &strict, limits.Default) == nil && (err != nil || tolerant != strict) {
+			t.Errorf("%d triples if strict, otherwise %d and %v", strict, tolerant, err)
+		}
+	})
+}

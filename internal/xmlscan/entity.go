@@ -12,8 +12,7 @@ import (
 // that alone and stop a small file from expanding to gigabytes.
 const (
 	maxEntityDepth   = 32
-	freeExpansion    = 4 << 20 // bytes that any document may expand to
-	expansionPerByte = 10      // and how many more for each byte read
+	expansionPerByte = 10 // bytes for each byte read, on top of the limit
 )
 
 type entity struct {
@@ -90,8 +89,9 @@ func (s *Scanner) expandReference(name []byte, inAttribute bool, depth int) *dia
 			WithHint("write out its text")
 	case depth == maxEntityDepth:
 		return diag.Errorf(0, "the entity &%s; refers to itself, or is nested more than %d deep", name, maxEntityDepth)
-	case s.expanded > freeExpansion+expansionPerByte*s.total:
-		return diag.Errorf(0, "entities expand to more than %d times the size of the file", expansionPerByte)
+	case s.expanded-expansionPerByte*s.total > s.limits.EntityBytes:
+		return diag.Errorf(0, "entities expand to more than the limit of %d bytes beyond %d times the size of the file", s.limits.EntityBytes, expansionPerByte).
+			WithHint("if the file is sound, raise --max-entity-size")
 	}
 	_, err := s.expand(entity.replacement, inAttribute, depth+1)
 	return err

@@ -30,9 +30,6 @@ const (
 	doctype
 )
 
-// maxDepth lets callers recurse on elements. It is high because RDF lists can nest two levels per member.
-const maxDepth = 100_000
-
 // Attribute is an attribute with its value normalized and its references expanded.
 type Attribute struct {
 	*Name
@@ -69,7 +66,7 @@ type openElement struct {
 // input, which spares every loop the state that it would need to resume.
 var errIncomplete = errors.New("incomplete token")
 
-// New returns a Scanner that reads r.
+// New returns a Scanner that reads r. Elements nest no deeper than the limit, so callers may recurse on them.
 func New(r io.Reader, l limits.Limits) *Scanner { return newSized(r, l, 64<<10) }
 
 func newSized(r io.Reader, l limits.Limits, bufferSize int) *Scanner {

@@ -106,7 +106,7 @@ func TestMalformed(t *testing.T) {
 		{`<!DOCTYPE a [<!ENTITY e "<b/>">]><a>&e;</a>`, "markup"},
 		{`<!DOCTYPE a [<!ENTITY e "&f;"><!ENTITY f "&e;">]><a>&e;</a>`, "refers to itself"},
 		{multiplying + "]><a>&e20;</a>", "entities expand"},
-		{strings.Repeat("<a>", maxDepth+1), "nested"},
+		{strings.Repeat("<a>", limits.Default.Depth+1), "--max-depth"},
 	} {
 		if _, err := transcript(New(strings.NewReader(c[0]), limits.Default)); err == nil || !strings.Contains(err.Error(), c[1]) {
 			t.Errorf("%.60q gives %v, want %q", c[0], err, c[1])

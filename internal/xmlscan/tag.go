@@ -108,8 +108,8 @@ func (s *Scanner) openElement() error {
 	if len(s.open) == 0 && s.sawRoot {
 		return s.errorAt(s.start, "<%s> follows the end of the XML document", s.Name.Qualified)
 	}
-	if len(s.open) == maxDepth {
-		return s.errorAt(s.start, "elements are nested more than %d deep", maxDepth)
+	if len(s.open) >= s.limits.Depth {
+		return s.limits.TooDeep(s.Line())
 	}
 	s.sawRoot = true
 	s.open = append(s.open, openElement{s.Name, s.Line(), len(s.shadowed)})

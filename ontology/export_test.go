@@ -1,0 +1,4 @@
+package ontology
+
+// MaxSilence lets a test shorten the wait for a server.
+var MaxSilence = &maxSilence

@@ -1,0 +1,78 @@
+package ontology
+
+import (
+	"cmp"
+	"context"
+	"io"
+	"net/http"
+
+	"github.com/coalign/coalign/internal/limits"
+	"github.com/coalign/coalign/internal/owl"
+	"github.com/coalign/coalign/internal/owlrdf"
+)
+
+// Option changes how an ontology is read.
+type Option func(*settings)
+
+// LogicOnly keeps the logical axioms, the entities and one label for each, and drops all other annotations.
+// Reasoning needs no more, and annotations are most of a biomedical ontology.
+func LogicOnly() Option {
+	return func(s *settings) { s.detail = owl.LogicAndLabels }
+}
+
+// Limits are the most that one file may have. A zero field means its default.
+//
+//   - FileBytes bounds the file as it is stored, by default to 4 GiB.
+//   - UnpackedBytes bounds the content of a compressed file, by default to 4 GiB. Under that default, content past
+//     64 MiB must also be at most 250 times the size of the file.
+//   - EntityBytes bounds the text that XML entities add beyond ten times the input, by default to 4 MiB.
+//   - Depth bounds nesting, by default to 2,000 levels. It can be at most 20,000.
+type Limits = limits.Limits
+
+// WithLimits replaces the default limits.
+func WithLimits(l Limits) Option {
+	return func(s *settings) { s.limits = l.OrDefault() }
+}
+
+// WithCatalog makes [LoadAll] look for imports in an XML catalog before anywhere else. Of several, the earliest
+// comes first.
+func WithCatalog(path string) Option {
+	return func(s *settings) { s.catalogs = append(s.catalogs, path) }
+}
+
+// WithFetching allows requests over HTTP and HTTPS: for the imports that [LoadAll] finds in no file, and for remote
+// JSON-LD contexts. A nil client means [http.DefaultClient]. A request ends after 30 seconds of silence, and after
+// 30 minutes in all unless the client has a time-out of its own.
+func WithFetching(client *http.Client) Option {
+	return func(s *settings) { s.client = cmp.Or(client, http.DefaultClient) }
+}
+
+type settings struct {
+	detail   owl.Detail
+	limits   limits.Limits
+	catalogs []string
+
+	// Both are nil unless the user allowed the network.
+	client *http.Client
+	fetch  func(url string) (io.ReadCloser, error) // for a JSON-LD context
+
+	// graph is where a reader of RDF leaves its triples. Each file is read with its own copy of the settings.
+	graph *owlrdf.Graph
+}
+
+func settingsOf(ctx context.Context, options []Option) settings {
+	s := settings{limits: limits.Default}
+	for _, option := range options {
+		option(&s)
+	}
+	if s.client != nil {
+		s.fetch = func(url string) (io.ReadCloser, error) {
+			file, err := s.download(ctx, url, acceptContext)
+			if err != nil {
+				return nil, err
+			}
+			return file, nil
+		}
+	}
+	return s
+}
