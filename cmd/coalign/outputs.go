@@ -162,7 +162,9 @@ func taxonomyWriter(cmd *cobra.Command, path string, form func(*coalign.Taxonomy
 		write, err := alignmentWriter(cmd, path)
 		return func(t *coalign.Taxonomy) error { return write(t.Alignment()) }, err
 	case extension == ".ofn" || extension == ".owl" || isStream(path):
-		return func(t *coalign.Taxonomy) error { return deliver(cmd, path, form(t).Write) }, nil
+		return func(t *coalign.Taxonomy) error {
+			return deliver(cmd, path, func(w io.Writer) error { return form(t).Write(w, ontology.Functional) })
+		}, nil
 	default:
 		return nil, fmt.Errorf("%s: the extension must say the format: .ofn or .owl for functional syntax, or .tsv", path)
 	}
