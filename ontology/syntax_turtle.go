@@ -1,11 +1,28 @@
 package ontology
 
-import "github.com/coalign/coalign/internal/turtle"
+import (
+	"fmt"
+	"io"
 
-var (
-	readTurtle = throughRDF(turtle.Parse)
-	readJSONLD = notReadYet("JSON-LD")
+	"github.com/coalign/coalign/internal/jsonld"
+	"github.com/coalign/coalign/internal/limits"
+	"github.com/coalign/coalign/internal/owl"
+	"github.com/coalign/coalign/internal/rdf"
+	"github.com/coalign/coalign/internal/source"
+	"github.com/coalign/coalign/internal/turtle"
 )
+
+var readTurtle = throughRDF(turtle.Parse)
+
+func readJSONLD(file *source.File, into *owl.Ontology, s *settings) error {
+	options := jsonld.Options{Fetch: s.fetch, Undefined: func(line int, key string) {
+		reason := fmt.Sprintf("no @context defines the key %q, so JSON-LD ignores it wherever it occurs", key)
+		into.Unread = append(into.Unread, owl.Unread{Line: line, Reason: reason})
+	}}
+	return throughRDF(func(r io.Reader, base string, sink rdf.Sink, l limits.Limits) error {
+		return jsonld.Parse(r, base, sink, l, options)
+	})(file, into, s)
+}
 
 // isTurtle looks for a directive, or for a subject and a predicate. Two IRIs may also start a row of an alignment
 // table or be tags of XML, so an object and its punctuation must follow them.

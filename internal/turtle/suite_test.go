@@ -22,7 +22,7 @@ import (
 
 const (
 	isTurtle = "it is valid Turtle, and some files named .nt are Turtle"
-	oddIRI   = "the OWL API writes such IRIs as they are"
+	oddIRI   = "the OWL API writes such IRIs as they are, and DBpedia and BioPortal have published them"
 )
 
 // tolerated lists the negative cases that Parse accepts. The strict parsers accept none.
