@@ -1,10 +1,30 @@
 package ontology
 
-var (
-	readOBO       = notReadYet("OBO")
-	readOBOGraphs = notReadYet("OBO Graphs JSON")
+import (
+	"bytes"
+	"regexp"
+
+	"github.com/coalign/coalign/internal/obo"
+	"github.com/coalign/coalign/internal/obographs"
+	"github.com/coalign/coalign/internal/owl"
+	"github.com/coalign/coalign/internal/source"
 )
 
-var isOBO = startsWith(`(!.*\s+|[a-z_-]+:.*\s+)*(format-version:|\[(Term|Typedef)\])`)
+func readOBO(file *source.File, into *owl.Ontology, s *settings) error {
+	return obo.Parse(file, into, s.limits)
+}
+
+func readOBOGraphs(file *source.File, into *owl.Ontology, s *settings) error {
+	return obographs.Parse(file, into, s.limits)
+}
+
+// isOBO looks for a line that only OBO has. It need not be the first: headers hold free text and unknown tags.
+func isOBO(start *opening) bool {
+	if bytes.HasPrefix(start.text, []byte("<")) {
+		return false
+	}
+	return regexp.MustCompile(`(^|[\r\n])[ \t]*((?i:format-version:|\[(Term|Typedef|Instance)\][ \t]*([\r\n!]|$))` +
+		`|(ontology|data-version|default-namespace|subsetdef|idspace|owl-axioms): )`).Match(start.text)
+}
 
 func isOBOGraphs(start *opening) bool { return hasTopLevelKey(start, "graphs") }

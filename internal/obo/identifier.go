@@ -1,0 +1,109 @@
+package obo
+
+import (
+	"bytes"
+	"strings"
+
+	"github.com/coalign/coalign/internal/owl"
+)
+
+// The namespaces of OBO ontologies and of their annotation properties.
+const (
+	Namespace         = "http://purl.obolibrary.org/obo/"
+	NamespaceOBOInOWL = "http://www.geneontology.org/formats/oboInOwl#"
+)
+
+// Identifiers translates OBO identifiers to IRIs.
+type Identifiers struct {
+	spaces     map[string]string
+	unprefixed string // the namespace of identifiers without a prefix
+}
+
+// NewIdentifiers returns the translation for a document that has declared nothing yet.
+func NewIdentifiers() *Identifiers {
+	return &Identifiers{
+		spaces: map[string]string{
+			"owl": owl.NamespaceOWL, "rdf": owl.NamespaceRDF, "rdfs": owl.NamespaceRDFS, "xsd": owl.NamespaceXSD,
+		},
+		unprefixed: Namespace + "TEMP#", // the OWL API's choice
+	}
+}
+
+// Declare gives a prefix a namespace other than the usual one.
+func (ids *Identifiers) Declare(prefix, namespace string) { ids.spaces[prefix] = namespace }
+
+// AppendIRI appends the IRI that an identifier stands for.
+func (ids *Identifiers) AppendIRI(to, id []byte) []byte {
+	colon := bytes.IndexByte(id, ':')
+	if colon < 0 {
+		return appendEncoded(append(to, ids.unprefixed...), id, keptInLocalID)
+	}
+	if isIRI(id) {
+		return appendEncoded(to, id, keptInIRI)
+	}
+	prefix, local := id[:colon], id[colon+1:]
+	if namespace, declared := ids.spaces[string(prefix)]; declared {
+		return appendEncoded(append(to, namespace...), local, keptInIRI)
+	}
+	to = appendEncoded(append(to, Namespace...), prefix, keptInIRI)
+	// The OWL API marks where the prefix ends if an underscore alone would not show it.
+	if bytes.IndexByte(local, '_') >= 0 {
+		to = append(to, '#')
+	}
+	return appendEncoded(append(to, '_'), local, keptInLocalID)
+}
+
+func isIRI(id []byte) bool {
+	colon := bytes.IndexByte(id, ':')
+	if colon < 0 {
+		return false
+	}
+	switch string(id[:colon]) {
+	case "http", "https", "ftp", "urn", "file", "mailto":
+		return true
+	}
+	return bytes.HasPrefix(id[colon:], []byte("://"))
+}
+
+var (
+	keptInLocalID = keeping("-._*") // as by Java's URLEncoder, which made the published IRIs
+	keptInIRI     = keeping("-._*~:/?#[]@!$&'()+,;=%")
+)
+
+func keeping(punctuation string) *byteSet {
+	var kept byteSet
+	for i := range kept {
+		b := byte(i)
+		kept[b] = isLetter(b) || isDigit(b) || b >= 0x80 || strings.IndexByte(punctuation, b) >= 0
+	}
+	return &kept
+}
+
+func appendEncoded(to, text []byte, kept *byteSet) []byte {
+	const hex = "0123456789ABCDEF"
+	start := 0
+	for i, b := range text {
+		if !kept[b] {
+			to = append(append(to, text[start:i]...), '%', hex[b>>4], hex[b&15])
+			start = i + 1
+		}
+	}
+	return append(to, text[start:]...)
+}
+
+// iri interns the IRI of an identifier as it is written in the file.
+func (p *parser) iri(id []byte) owl.Term {
+	p.expanded = p.identifiers.AppendIRI(p.expanded[:0], p.unescaped(id))
+	return p.into.LeafBytes(owl.IRI, p.expanded)
+}
+
+func (p *parser) entity(kind owl.Kind, id []byte) owl.Term { return p.into.Entity(kind, p.iri(id)) }
+
+// unescaped returns text that is valid until the next call.
+func (p *parser) unescaped(text []byte) []byte {
+	if bytes.IndexByte(text, '\\') < 0 {
+		return text
+	}
+	p.plain = appendUnescaped(p.plain[:0], text)
+	return p.plain
+}
