@@ -1,15 +1,17 @@
 # Everything that these targets install goes into .tools, which git ignores.
 HIGHS_VERSION := 1.15.1
 LINT_VERSION := v2.15.0
+SSSOM_VERSION := 0.4.21
 PYTHON ?= python3
 
 export CGO_ENABLED := 0
 
 HIGHS := .tools/highs-$(HIGHS_VERSION)
 LINT := .tools/lint-$(LINT_VERSION)/golangci-lint
+SSSOM := .tools/sssom-$(SSSOM_VERSION)
 WITH_HIGHS := COALIGN_HIGHS="$(CURDIR)/$(HIGHS)/highsbox/highs_dist/lib"
 
-.PHONY: build test lint bench hermit
+.PHONY: build test lint bench hermit interop fuzz
 
 build:
 	go build -o coalign ./cmd/coalign
@@ -30,6 +32,21 @@ bench: build $(HIGHS) .tools/elk
 hermit: .tools/hermit
 	COALIGN_HERMIT='$(CURDIR)/$</classes:$(CURDIR)/$</jars/*' COALIGN_HERMIT_CACHE='$(CURDIR)/$</answers.tsv' \
 		go test ./internal/differential -v -count=1 -timeout=0 -run '/($(GRAMMAR))' $(CASES:%=-cases=%) $(SEED:%=-seed=%)
+
+# Has the OWL API and sssom-py read what coalign writes. Needs a JDK and Maven, and tries more with COALIGN_DATA.
+interop: build .tools/elk $(SSSOM)
+	COALIGN_COMMAND='$(CURDIR)/coalign' COALIGN_SSSOM='$(CURDIR)/$(SSSOM)/bin/sssom' \
+		COALIGN_OWLAPI='$(CURDIR)/.tools/elk/classes:$(CURDIR)/.tools/elk/jars/*' go test ./internal/interop -v -count=1
+
+# Runs each fuzz target in turn for FUZZTIME.
+FUZZTIME ?= 2m
+fuzz:
+	grep -rHo --include='*_test.go' '^func Fuzz[A-Za-z]*' . | sed 's|/[^/]*:func | |' | while read -r package target; do \
+		echo "$$package $$target"; go test "$$package" -run='^$$' -fuzz="^$$target$$" -fuzztime=$(FUZZTIME) || exit; done
+
+$(SSSOM):
+	$(PYTHON) -m venv $@
+	$@/bin/pip install --quiet --disable-pip-version-check sssom==$(SSSOM_VERSION) || { rm -rf $@; false; }
 
 # Installed beside its place and then moved, so that a broken download is not taken for a finished one.
 $(HIGHS):

@@ -28,5 +28,5 @@ func (t *task) alignmentOf(chosen []int) *alignment.Alignment {
 	if len(t.Alignments) > 0 {
 		header = t.Alignments[0]
 	}
-	return header.With(t.correspondences(t.inArrivalOrder(chosen)))
+	return header.With(t.rowsFor(chosen))
 }

@@ -64,12 +64,12 @@ func (e *exhaustive) allows(s subset, options coalign.RepairOptions) bool {
 	if !e.coherent[s] || s&keep != keep || s&reject != 0 || options.TopK > 0 && bits.OnesCount(uint(s)) > options.TopK {
 		return false
 	}
-	sources, targets := map[string]bool{}, map[string]bool{}
+	taken := map[string]bool{}
 	for _, c := range e.alignments(s)[0].Correspondences {
-		if options.OneToOne && (sources[c.Source] || targets[c.Target]) {
+		if options.OneToOne && (taken[c.Source] || taken[c.Target]) {
 			return false
 		}
-		sources[c.Source], targets[c.Target] = true, true
+		taken[c.Source], taken[c.Target] = true, true
 	}
 	return true
 }

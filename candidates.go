@@ -2,7 +2,6 @@ package coalign
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -10,7 +9,6 @@ import (
 	"github.com/coalign/coalign/alignment"
 	"github.com/coalign/coalign/internal/diag"
 	"github.com/coalign/coalign/internal/owl"
-	"github.com/coalign/coalign/internal/prose"
 )
 
 // Unresolved is why a correspondence has no logical reading.
@@ -28,7 +26,7 @@ type candidate struct {
 	alignment.Correspondence
 	reading
 	unresolved Unresolved
-	arrival    int // its position in the input
+	added      bool // it is to be kept, and the alignments lack it
 
 	// An = that may be weakened has two halves, which have it for their whole. Any other candidate is its own
 	// whole. A half is redundant if the input has the same correspondence by itself.
@@ -80,30 +78,36 @@ type candidates struct {
 	given      int // how many of all are not halves
 	index      map[identity]int
 	duplicates int
+	// rows holds the input in its order: every correspondence, repeat and veto.
+	rows   []row
+	vetoes []alignment.Correspondence
+	vetoed map[identity]bool
+}
+
+// row is a correspondence as a file has it.
+type row struct {
+	*alignment.Correspondence
+	// verbatim says that it is written as it stands, though a repeat or outdone by one. Curators keep SSSOM
+	// under version control, and its repeats have justifications of their own.
+	verbatim bool
 }
 
 func newCandidates(signature *owl.Ontology) *candidates {
-	return &candidates{signature: signature, index: map[identity]int{}}
+	return &candidates{signature: signature, index: map[identity]int{}, vetoed: map[identity]bool{}}
 }
 
 // gather reads the alignments, then adds from the further ones what those lack.
 func (cs *candidates) gather(alignments, further []*alignment.Alignment) error {
 	for i, a := range slices.Concat(alignments, further) {
-		for _, c := range a.Correspondences {
-			if math.IsNaN(c.Confidence) || math.IsInf(c.Confidence, 0) {
-				return diag.InFile(a.File, diag.Errorf(c.Line, "the confidence %v is not a finite number", c.Confidence))
+		for j := range a.Correspondences {
+			c := &a.Correspondences[j]
+			if err := checkConfidence(c); err != nil {
+				return diag.InFile(a.File, err)
 			}
-			held, repeated := cs.index[identify(c)]
-			if !repeated {
-				cs.index[identify(c)] = len(cs.all)
-				cs.add(c)
-			} else if i < len(alignments) {
-				cs.duplicates++
-				cs.all[held].Confidence = max(cs.all[held].Confidence, c.Confidence)
-			}
+			cs.take(row{c, a.Format == alignment.SSSOM}, i >= len(alignments))
 		}
 	}
-	if len(cs.all) > 0 && !slices.ContainsFunc(cs.all, func(c candidate) bool { return c.unresolved == "" }) {
+	if len(cs.all) > 0 && !cs.all[0].added && !slices.ContainsFunc(cs.all, func(c candidate) bool { return c.unresolved == "" && !c.added }) {
 		return cs.nothingResolves(slices.Concat(alignments, further))
 	}
 	slices.SortFunc(cs.all, func(a, b candidate) int { return compareStrength(a.Correspondence, b.Correspondence) })
@@ -112,6 +116,81 @@ func (cs *candidates) gather(alignments, further []*alignment.Alignment) error {
 	}
 	cs.given = len(cs.all)
 	return nil
+}
+
+// mostConfidence keeps the solvers' tolerance, which is relative to the heaviest weight, below a thousandth.
+const mostConfidence = 1e6
+
+func checkConfidence(c *alignment.Correspondence) error {
+	switch {
+	case math.IsNaN(c.Confidence) || math.IsInf(c.Confidence, 0):
+		return diag.Errorf(c.Line, "the confidence %v is not a finite number", c.Confidence)
+	case math.Abs(c.Confidence) > mostConfidence:
+		return diag.Errorf(c.Line, "the confidence %v is beyond the limit of a million", c.Confidence).
+			WithHint("scale the confidences down, or use --keep for what must stay")
+	default:
+		return nil
+	}
+}
+
+func (cs *candidates) take(r row, isFurther bool) {
+	held, repeated := cs.index[identify(*r.Correspondence)]
+	switch {
+	case r.Negated:
+		cs.vetoes, cs.vetoed[identify(*r.Correspondence)] = append(cs.vetoes, *r.Correspondence), true
+	case !repeated:
+		cs.index[identify(*r.Correspondence)] = len(cs.all)
+		cs.add(*r.Correspondence).added = isFurther
+	case !isFurther:
+		cs.duplicates++
+		confidence := max(cs.all[held].Confidence, r.Confidence)
+		if r.Source < cs.all[held].Source {
+			// Which way round it stands has a part in breaking ties, so that must not go by which row came first.
+			cs.all[held] = cs.resolve(*r.Correspondence)
+		}
+		cs.all[held].Confidence = confidence
+	}
+	if !isFurther || !repeated && !r.Negated {
+		cs.rows = append(cs.rows, r)
+	}
+}
+
+// rowsFor returns the input less the rows of what was not chosen, and with the rows of what was weakened rewritten.
+func (cs *candidates) rowsFor(chosen []int) []alignment.Correspondence {
+	forms := make([]*candidate, cs.given)
+	for _, c := range chosen {
+		forms[cs.all[c].whole] = &cs.all[c]
+	}
+	written := make([]bool, cs.given)
+	kept := make([]alignment.Correspondence, 0, len(chosen))
+	for _, r := range cs.rows {
+		c, whole := *r.Correspondence, cs.index[identify(*r.Correspondence)]
+		if !c.Negated {
+			form := forms[whole]
+			if form == nil || written[whole] && !r.verbatim {
+				continue
+			}
+			if written[whole] = true; form != &cs.all[whole] {
+				c.Relation, c.Confidence = form.relationFrom(c.Source), form.Confidence
+			} else if !r.verbatim {
+				c.Confidence = form.Confidence
+			}
+		}
+		kept = append(kept, c)
+	}
+	return kept
+}
+
+// relationFrom returns a half's relation as seen from one of its ends.
+func (c *candidate) relationFrom(source string) alignment.Relation {
+	if (c.Source == source) == (c.Relation == alignment.Narrower) {
+		return alignment.Narrower
+	}
+	return alignment.Wider
+}
+
+func isLogical(r alignment.Relation) bool {
+	return r == alignment.Equivalent || r == alignment.Narrower || r == alignment.Wider
 }
 
 // compareStrength is the order that breaks ties: by confidence, then by source, target and relation.
@@ -135,10 +214,6 @@ func (cs *candidates) allReadings() []reading {
 	return readings
 }
 
-func (cs *candidates) inArrivalOrder(indices []int) []int {
-	return slices.SortedFunc(slices.Values(indices), func(a, b int) int { return cs.all[a].arrival - cs.all[b].arrival })
-}
-
 func (cs *candidates) correspondences(indices []int) []alignment.Correspondence {
 	list := make([]alignment.Correspondence, len(indices))
 	for i, index := range indices {
@@ -151,7 +226,11 @@ func (cs *candidates) correspondences(indices []int) []alignment.Correspondence 
 var alignableKinds = []owl.Kind{owl.Class, owl.ObjectProperty, owl.DataProperty, owl.NamedIndividual}
 
 func (cs *candidates) resolve(c alignment.Correspondence) candidate {
-	resolved := candidate{Correspondence: c, arrival: len(cs.all)}
+	resolved := candidate{Correspondence: c}
+	if !isLogical(c.Relation) {
+		resolved.unresolved = UnknownRelation
+		return resolved
+	}
 	sourceIRI, targetIRI := cs.signature.FindIRI(c.Source), cs.signature.FindIRI(c.Target)
 	for _, kind := range alignableKinds {
 		source, target := cs.signature.FindEntity(kind, sourceIRI), cs.signature.FindEntity(kind, targetIRI)
@@ -167,6 +246,10 @@ func (cs *candidates) resolve(c alignment.Correspondence) candidate {
 		default:
 			resolved.unresolved = UnknownRelation
 		}
+		if slices.ContainsFunc(resolved.reading.halves(), func(r reading) bool { return r.narrower == owl.TopDataProperty }) {
+			// OWL 2 DL lets nothing be above it.
+			resolved.reading, resolved.unresolved = reading{}, UnknownRelation
+		}
 		return resolved
 	}
 	resolved.unresolved = DifferentKinds
@@ -174,55 +257,4 @@ func (cs *candidates) resolve(c alignment.Correspondence) candidate {
 		resolved.unresolved = UnknownEntity
 	}
 	return resolved
-}
-
-// mentions reports whether an IRI names an entity of an ontology.
-func mentions(o *owl.Ontology, iri string) bool {
-	term := o.FindIRI(iri)
-	for kind := owl.Class; kind.IsEntity(); kind++ {
-		if o.FindEntity(kind, term) != owl.None {
-			return true
-		}
-	}
-	return false
-}
-
-// nothingResolves gives the likely cause. To call such an alignment coherent would be true and useless.
-func (cs *candidates) nothingResolves(alignments []*alignment.Alignment) error {
-	first := cs.all[0]
-	problem := diag.Errorf(first.Line, "no correspondence has a logical reading, so there is nothing to reason about: ")
-	switch first.unresolved {
-	case UnknownRelation:
-		problem.Message += fmt.Sprintf("the first has the relation %q", first.Relation)
-		problem.Hint = "only =, < and > have one, and between individuals only ="
-	case DifferentKinds:
-		problem.Message += fmt.Sprintf("the first joins entities of different kinds, %q and %q", first.Source, first.Target)
-	case UnknownEntity:
-		missing := first.Source
-		if mentions(cs.signature, missing) {
-			missing = first.Target
-		}
-		problem.Message += fmt.Sprintf("%q is in none of the ontologies", missing)
-		problem.Hint = cs.hintFor(missing)
-	}
-	holder := slices.IndexFunc(alignments, func(a *alignment.Alignment) bool { return len(a.Correspondences) > 0 })
-	return diag.InFile(alignments[holder].File, problem)
-}
-
-func (cs *candidates) hintFor(missing string) string {
-	for _, kind := range alignableKinds {
-		for entity := range cs.signature.Entities(kind) {
-			if iri := cs.signature.Text(entity); looseIRI(iri) == looseIRI(missing) {
-				return fmt.Sprintf("they have %q, so correct the namespace in the alignment", iri)
-			}
-		}
-	}
-	files := prose.Map(cs.signature.Documents(), func(o *owl.Ontology) string { return o.File })
-	return "give every ontology that the alignment refers to (given: " + prose.List(files, 5) + ")"
-}
-
-// looseIRI drops what people get wrong in a namespace: letter case, the scheme, and # for /.
-func looseIRI(iri string) string {
-	_, rest, _ := strings.Cut(iri, ":")
-	return strings.ReplaceAll(strings.ToLower(rest), "#", "/")
 }

@@ -49,8 +49,7 @@ func Check(ctx context.Context, in Input) (*Checked, error) {
 		}
 		c.compareWithAlone()
 	}
-	// An inconsistency is the whole answer, whichever reasoner found it.
-	c.Report = t.report(t.gaps(c.aligned.byCases || c.Inconsistent && c.alone.byCases, outOfTime))
+	c.Report = t.report(!c.alone.cutShort && !c.aligned.cutShort)
 	c.Unsatisfiable, c.Coherent = t.sortedIRIs(c.harmed), !c.Inconsistent && len(c.harmed) == 0
 	return c, nil
 }

@@ -38,21 +38,22 @@ func Classify(ctx context.Context, in Input) (*Taxonomy, error) {
 	if err != nil {
 		return nil, err
 	}
-	return t.classify(ctx)
+	return t.classify(ctx, ctx)
 }
 
-func (t *task) classify(ctx context.Context) (*Taxonomy, error) {
-	casesCtx, cancel := limited(ctx, t.TimeLimit)
+// classify does without the tableau if casesCtx ends.
+func (t *task) classify(ctx, casesCtx context.Context) (*Taxonomy, error) {
+	casesCtx, cancel := limited(casesCtx, t.TimeLimit)
 	defer cancel()
 	saturation, err := t.saturate(ctx, t.everyCandidate())
 	if err != nil {
 		return nil, err
 	}
 	var found []el.Atom
-	inconsistent, byCases := t.proveByRules(saturation, inconsistency), false
+	inconsistent, finished := t.proveByRules(saturation, inconsistency), true
 	if inconsistent == nil && t.beyondEL() {
 		found, inconsistent, err = t.missedSubsumptions(casesCtx, saturation)
-		if byCases = err == nil; !byCases && ctx.Err() != nil {
+		if finished = err == nil; !finished && ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
 	}
@@ -67,7 +68,7 @@ func (t *task) classify(ctx context.Context) (*Taxonomy, error) {
 			return nil, err
 		}
 	}
-	taxonomy := &Taxonomy{Report: t.report(t.gaps(byCases, outOfTime)), task: t}
+	taxonomy := &Taxonomy{Report: t.report(finished), task: t}
 	taxonomy.Unsatisfiable = t.sortedIRIs(t.unsatisfiable(&survey{saturation: saturation}))
 	taxonomy.Classes, taxonomy.Individuals = t.groups(saturation.Taxonomy())
 	return taxonomy, nil

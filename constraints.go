@@ -14,26 +14,32 @@ func (t *task) constrain(options RepairOptions, repaired *Repaired) cuttingplane
 	for i, c := range t.all {
 		candidates[i] = cuttingplane.Candidate{Weight: c.Confidence, Inert: c.unresolved != "", Halves: c.halves, Reject: c.redundant}
 	}
-	repaired.Added = t.given + t.duplicates
-	for _, a := range t.Alignments {
-		repaired.Added -= len(a.Correspondences)
-	}
-	for _, a := range options.Keep {
-		for _, c := range a.Correspondences {
-			candidates[t.index[identify(c)]].Keep = true
+	for _, c := range t.all[:t.given] {
+		if c.added {
+			repaired.Added++
 		}
 	}
-	for _, a := range options.Reject {
-		for _, c := range a.Correspondences {
-			i, known := t.index[identify(c)]
-			if !known {
-				repaired.IdleRejections++
-				continue
-			}
+	reject := func(c alignment.Correspondence) bool {
+		i, known := t.index[identify(c)]
+		if known {
 			for _, rejected := range t.withHalves([]int{i}) {
 				candidates[rejected].Reject = true
 			}
 		}
+		return known
+	}
+	for _, c := range correspondencesOf(options.Keep) {
+		if !c.Negated {
+			candidates[t.index[identify(c)]].Keep = true
+		}
+	}
+	for _, c := range correspondencesOf(options.Reject) {
+		if !reject(c) {
+			repaired.IdleRejections++
+		}
+	}
+	for _, veto := range t.vetoes {
+		reject(veto)
 	}
 	if options.OneToOne {
 		t.claimEnds(candidates)
@@ -45,6 +51,20 @@ func (t *task) constrain(options RepairOptions, repaired *Repaired) cuttingplane
 		}
 	}
 	return cuttingplane.Problem{Candidates: candidates, TopK: options.TopK}
+}
+
+func correspondencesOf(alignments []*alignment.Alignment) (all []alignment.Correspondence) {
+	for _, a := range alignments {
+		all = append(all, a.Correspondences...)
+	}
+	return all
+}
+
+// isMatch leaves out what --one-to-one has no say in: a relation such as skos:closeMatch, and SSSOM's
+// record that an entity has no match.
+func (c candidate) isMatch() bool {
+	const noTermFound = "https://w3id.org/sssom/NoTermFound"
+	return isLogical(c.Relation) && c.Source != noTermFound && c.Target != noTermFound
 }
 
 // claimEnds has each candidate claim its two ends, as far as the other end's ontology is concerned.
@@ -61,32 +81,16 @@ func (t *task) claimEnds(candidates []cuttingplane.Candidate) {
 		}
 		return claims[e]
 	}
-	documents := t.merged.Documents()
 	for i, c := range t.all {
+		if !c.isMatch() {
+			continue
+		}
 		source, target := c.Source, c.Target
-		from, to := sidesOf(documents, source, target)
+		from, to := t.sidesOf(source, target)
 		if from > to {
 			source, target, from, to = target, source, to, from
 		}
-		candidates[i].Claims = []int{claim(end{source, false, to}), claim(end{target, true, from})}
-	}
-}
-
-// sidesOf assigns the ends of a correspondence to documents, though either may be in several or in none.
-func sidesOf(documents []*owl.Ontology, source, target string) (from, to int) {
-	switch len(documents) {
-	case 1:
-		return 0, 0
-	case 2:
-		only := func(iri string, side int) bool {
-			return mentions(documents[side], iri) && !mentions(documents[1-side], iri)
-		}
-		if (only(source, 1) || only(target, 0)) && !only(source, 0) && !only(target, 1) {
-			return 1, 0
-		}
-		return 0, 1
-	default:
-		return homeOf(documents, source), homeOf(documents, target)
+		candidates[i].Claims = slices.Compact([]int{claim(end{source, false, to}), claim(end{target, from != to, from})})
 	}
 }
 
@@ -106,7 +110,7 @@ func (cs *candidates) addHalves(share float64) {
 			}
 			cs.all[whole].halves = append(cs.all[whole].halves, len(cs.all))
 			added := cs.add(half)
-			added.arrival, added.whole, added.redundant = c.arrival, whole, redundant
+			added.whole, added.redundant = whole, redundant
 		}
 	}
 }
@@ -121,11 +125,12 @@ func (cs *candidates) withHalves(wholes []int) []int {
 	return all
 }
 
-func (t *task) hasProperties() bool {
-	for _, kind := range []owl.Kind{owl.ObjectProperty, owl.DataProperty} {
-		for range t.model.Entities(kind) {
-			return true
+// looseBound is the total confidence of the strongest candidates, conflicts aside.
+func (cs *candidates) looseBound(topK int) (bound float64) {
+	for i, c := range cs.all[:cs.given] {
+		if topK == 0 || i < topK {
+			bound += max(c.Confidence, 0)
 		}
 	}
-	return false
+	return bound
 }

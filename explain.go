@@ -18,7 +18,8 @@ type Explanation struct {
 	Correspondences []alignment.Correspondence
 	// Axioms is in the order in which they are met going out from what is harmed.
 	Axioms []Axiom
-	// Minimal says that none of the correspondences or axioms can be spared. It is false only if the time ran out.
+	// Minimal says that none of the correspondences or axioms can be spared. It is false only if the time ran
+	// out, and then there may be no axioms at all.
 	Minimal bool
 }
 

@@ -3,6 +3,7 @@ package coalign
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/coalign/coalign/alignment"
@@ -11,7 +12,7 @@ import (
 	"github.com/coalign/coalign/ontology"
 )
 
-// Input is some ontologies and the alignments between them.
+// Input is some ontologies, each with whatever it has imported, and the alignments between them.
 type Input struct {
 	Ontologies []*ontology.Ontology
 	Alignments []*alignment.Alignment
@@ -37,6 +38,7 @@ type task struct {
 	Input
 	// merged has every axiom of every ontology. The logic has only those that Input.Logic allows.
 	merged *owl.Ontology
+	sides  []side
 	*logic
 	*candidates
 }
@@ -47,11 +49,22 @@ func newTask(in Input, repair *RepairOptions) (*task, error) {
 	if len(in.Ontologies) == 0 {
 		return nil, errors.New("no ontology was given")
 	}
-	documents := make([]*owl.Ontology, len(in.Ontologies))
-	for i, o := range in.Ontologies {
-		documents[i] = unwrap.Ontology(o)
+	t := &task{Input: in}
+	var documents []*owl.Ontology
+	for _, o := range in.Ontologies {
+		own := side{unwrap.Ontology(o)}
+		for _, imported := range o.Imported() {
+			own = append(own, unwrap.Ontology(imported))
+		}
+		t.sides, documents = append(t.sides, own), append(documents, own[0])
 	}
-	t := &task{Input: in, merged: owl.Merge(documents...)}
+	// The given files come first, so that an entity goes by the name of one of them if it can.
+	for _, document := range slices.Concat(t.sides...) {
+		if !slices.Contains(documents, document) {
+			documents = append(documents, document)
+		}
+	}
+	t.merged = owl.Merge(documents...)
 	model := t.merged
 	switch in.Logic {
 	case LogicFull, "":

@@ -18,6 +18,8 @@ type judge struct {
 	buffer     []el.Atom
 	// verifier is nil if the rules are enough, or if the tableau could not survey the ontologies in time.
 	verifier *verifier
+	// cutShort says that the survey did not finish, so that a conflict may be about something that is exempt.
+	cutShort bool
 	// exempt lists the entities that are empty without any correspondence.
 	exempt []owl.Term
 }
@@ -32,7 +34,7 @@ func (t *task) newJudge(ctx, casesCtx context.Context, options RepairOptions) (*
 	if err != nil {
 		return nil, err
 	}
-	j := &judge{task: t, saturation: alone.saturation, exempt: t.unsatisfiable(alone), atoms: make([][]el.Atom, len(t.all))}
+	j := &judge{task: t, saturation: alone.saturation, cutShort: alone.cutShort, exempt: t.unsatisfiable(alone), atoms: make([][]el.Atom, len(t.all))}
 	for c := range t.all {
 		j.atoms[c] = t.appendAtoms(nil, c)
 	}
@@ -73,14 +75,16 @@ func (j *judge) exemptRefuted(ctx context.Context, alone *survey) (err error) {
 	return err
 }
 
-// keepApart forbids that two classes of one document become equivalent.
+// keepApart forbids that two classes of one ontology become equivalent.
 func (j *judge) keepApart(ctx context.Context) {
 	classes := j.classesWhere(func(el.ConceptID) bool { return true })
 	homes := make(map[owl.Term][]int, len(classes))
-	for i, document := range j.merged.Documents() {
-		for class := range document.Entities(owl.Class) {
-			merged := j.model.FindEntity(owl.Class, j.model.FindIRI(document.Text(class)))
-			homes[merged] = append(homes[merged], i)
+	for i, side := range j.sides {
+		for _, document := range side {
+			for class := range document.Entities(owl.Class) {
+				merged := j.model.FindEntity(owl.Class, j.model.FindIRI(document.Text(class)))
+				homes[merged] = append(homes[merged], i)
+			}
 		}
 	}
 	already := map[harm]bool{}
@@ -94,7 +98,7 @@ func (j *judge) keepApart(ctx context.Context) {
 	j.verifier.apart = apart
 	equivalent, err := j.verifier.findHarm(ctx, nil, j.verifier.required)
 	if err != nil {
-		j.verifier = nil
+		j.verifier, j.cutShort = nil, true
 	}
 	for _, pair := range equivalent {
 		already[pair.harm] = true
@@ -143,22 +147,24 @@ func (j *judge) examine(ctx context.Context, candidates []int) conflict {
 	return c
 }
 
-// prove returns axioms by which a conflict does its harm.
-func (j *judge) prove(ctx context.Context, c conflict) (*proof, error) {
+// prove returns axioms by which a conflict does its harm, or nil if that takes the tableau and ctx has ended.
+func (j *judge) prove(ctx context.Context, c conflict) *proof {
 	if j.verifier != nil {
-		if p, err := j.proveByCases(ctx, c.harm, c.candidates); p != nil || err != nil {
-			return p, err
+		if p, _ := j.proveByCases(ctx, c.harm, c.candidates); p != nil {
+			return p
 		}
 	}
 	defer j.Undo()
-	j.Assume(c.candidates...)
+	if j.Assume(c.candidates...) || j.harmOfClash(j.saturation.Clash()) != c.harm {
+		return nil
+	}
 	first, second := j.saturation.Clash()
 	derivation := j.saturation.Derivation(nil, first, second)
 	if second != el.Bottom {
 		derivation = j.saturation.Derivation(derivation, second, first)
 	}
 	p := proofOf(derivation)
-	return &p, nil
+	return &p
 }
 
 // unreasoned serves when the time ran out before the ontologies were saturated, and only candidates

@@ -59,6 +59,9 @@ func TestConstructs(t *testing.T) {
 			ClassAssertion(ObjectMaxCardinality(1 :r ObjectComplementOf(:D)) :b)
 			SubClassOf(ObjectAllValuesFrom(:r ObjectMinCardinality(1 ObjectInverseOf(:r) ObjectComplementOf(:A))) :A)`, "owl:Thing = A"},
 		{"one value in two spellings", `DataPropertyAssertion(:p :a "1"^^xsd:integer) NegativeDataPropertyAssertion(:p :a "1"^^xsd:int)`, "inconsistent"},
+		{"counting in a union of ranges", `SubClassOf(:A DataMaxCardinality(1 :p DataComplementOf(DataUnionOf(xsd:integer xsd:string))))
+			SubClassOf(:A DataHasValue(:p "true"^^xsd:boolean)) SubClassOf(:A DataSomeValuesFrom(:p xsd:dateTime))`, empty},
+		{"a bound on an empty range says nothing", "EquivalentClasses(:B DataMaxCardinality(2 :p)) SubClassOf(:A DataMaxCardinality(1 :p DataIntersectionOf(xsd:int xsd:boolean)))", ""},
 		{"doubles are many", `EquivalentClasses(:C DataMinCardinality(2 :p xsd:nonNegativeInteger)) SubClassOf(DataMaxCardinality(2 :p) :B)
 			SubClassOf(:A DataAllValuesFrom(:p xsd:double))`, ""},
 	} {
@@ -112,6 +115,9 @@ func TestCasesThatOutlastTheTimeLimitAreLeftOut(t *testing.T) {
 	repaired := repair(t, in, coalign.RepairOptions{})
 	if !slices.Contains(checked.Unsatisfiable, "x:/A") || len(repaired.Alignment.Correspondences) > 1 {
 		t.Errorf("the rules alone should still find the conflict; kept %v", repaired.Alignment.Correspondences)
+	}
+	if repaired.Optimal || repaired.Bound < 1.5 || repaired.Stopped == nil {
+		t.Errorf("A might be empty anyway, so nothing is proved; got %+v", repaired.Progress)
 	}
 	_, classified := entailed(t, in)
 	for _, coverage := range []coalign.Coverage{checked.Coverage, repaired.Coverage, classified} {

@@ -45,13 +45,3 @@ func (n names) describeAll(list []alignment.Correspondence) string {
 }
 
 var reservedPrefixes = map[string]string{"owl": owl.NamespaceOWL, "rdf": owl.NamespaceRDF, "rdfs": owl.NamespaceRDFS, "xsd": owl.NamespaceXSD}
-
-// homeOf returns the first document that has an entity, or -1.
-func homeOf(documents []*owl.Ontology, iri string) int {
-	for i, document := range documents {
-		if mentions(document, iri) {
-			return i
-		}
-	}
-	return -1
-}

@@ -35,6 +35,7 @@ const (
 	CauseOneToOne Cause = "one-to-one"
 	CauseTopK     Cause = "top-k"
 	CauseRejected Cause = "rejected"
+	CauseVetoed   Cause = "vetoed" // by a negated correspondence
 	CauseNegative Cause = "negative"
 	CauseStopped  Cause = "stopped" // the search was stopped before it was shown to fit
 )
@@ -54,6 +55,9 @@ func (r *Repaired) recordRemovals(ctx context.Context, verdicts []cuttingplane.V
 		if removal.Cause == CauseConflict {
 			removal.conflict = r.judge.examine(ctx, append(verdict.Against, c))
 			removal.Against, removal.Harm = t.correspondences(without(removal.conflict.candidates, c)), t.describeHarm(removal.conflict.harm)
+		}
+		if removal.Cause == CauseRejected && t.vetoed[identify(removal.Correspondence)] {
+			removal.Cause = CauseVetoed
 		}
 		for _, half := range t.all[c].halves {
 			if verdicts[half].Outcome == cuttingplane.Chosen {
@@ -84,6 +88,8 @@ func (n names) reason(r Removal, options RepairOptions) string {
 		return "is not among the best " + prose.Number(options.TopK)
 	case r.Cause == CauseRejected:
 		return "was rejected"
+	case r.Cause == CauseVetoed:
+		return "is ruled out by a row that says Not"
 	case r.Cause == CauseNegative:
 		return "has a negative confidence"
 	default:
@@ -110,10 +116,10 @@ func (r *Repaired) Explain(ctx context.Context, removal Removal) (*Explanation, 
 	ctx, cancel := limited(ctx, r.task.TimeLimit)
 	defer cancel()
 	r.explaining.Lock()
-	p, err := r.judge.prove(ctx, removal.conflict)
+	p := r.judge.prove(ctx, removal.conflict)
 	r.explaining.Unlock()
-	if err != nil {
-		return nil, err
+	if p == nil {
+		return &Explanation{Harm: removal.Harm, Correspondences: r.task.correspondences(removal.conflict.candidates)}, nil
 	}
 	explanation := r.task.explain(ctx, removal.conflict.harm, *p)
 	return &explanation, nil
@@ -138,7 +144,7 @@ func (r *Repaired) keepError(ctx context.Context, cause *cuttingplane.KeepError,
 		e.message = fmt.Sprintf("%s are to be kept, but top-k allows only %s", prose.Count(len(e.Correspondences), "correspondence"), prose.Number(options.TopK))
 		return e
 	case CauseRejected:
-		e.message = "this correspondence is both to be kept and to be rejected:"
+		e.message = "this correspondence is both to be kept and to be rejected, or ruled out by a row that says Not:"
 	case CauseOneToOne:
 		e.message = "these correspondences are to be kept, but they share an entity and the result must be one-to-one:"
 	default:

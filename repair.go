@@ -1,6 +1,7 @@
 package coalign
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -42,7 +43,10 @@ type RepairOptions struct {
 type Repaired struct {
 	Report
 	// Alignment holds the kept correspondences in the order of the input, those weakened as they now stand.
+	// It also has the vetoes, and of an alignment read from SSSOM the repeats.
 	Alignment *alignment.Alignment
+	// Kept counts the distinct correspondences that it asserts.
+	Kept int
 	// Removed lists the correspondences of which nothing is left, and Weakened those of which one direction is.
 	// Each is strongest first.
 	Removed, Weakened []Removal
@@ -62,8 +66,6 @@ type Repaired struct {
 	// Stopped is nil if the search ran to its end, context.DeadlineExceeded if a time limit ended it, and
 	// otherwise the context's error.
 	Stopped error
-	// PropertiesUnchecked says that the time ran out before CoherentProperties could be enforced.
-	PropertiesUnchecked bool
 
 	// Alternatives holds the next best maximal alignments, best first. There are fewer than were asked for
 	// if there are no more, or if the search was stopped.
@@ -98,6 +100,8 @@ func Repair(ctx context.Context, in Input, options RepairOptions) (*Repaired, er
 	})
 	if unkeepable, ok := errors.AsType[*cuttingplane.KeepError](err); ok {
 		return nil, r.keepError(ctx, unkeepable, options)
+	} else if errors.Is(err, context.DeadlineExceeded) {
+		return nil, errors.New("the time ran out before the correspondences to keep were shown to be coherent; raise the time limit")
 	} else if err != nil {
 		return nil, err
 	}
@@ -144,27 +148,30 @@ func (r *Repaired) record(ctx context.Context, result *cuttingplane.Result, opti
 			chosen = append(chosen, c)
 		}
 	}
-	r.Alignment = t.alignmentOf(chosen)
+	r.Alignment, r.Kept = t.alignmentOf(chosen), len(chosen)
 	for _, alternative := range result.Alternatives {
 		r.Alternatives = append(r.Alternatives, t.alternative(alternative, chosen))
 	}
-	verified := r.judge != nil && r.judge.verifier != nil && !result.Unverified
-	if verified {
+	finished := r.judge != nil && !r.judge.cutShort
+	if !finished {
+		// The cuts may protect a class that is empty anyway, so they prove nothing.
+		r.Optimal, r.Alternatives, r.Bound, r.Stopped = false, nil, max(t.looseBound(options.TopK), r.Score), cmp.Or(r.Stopped, context.DeadlineExceeded)
+	} else if t.cases != nil {
 		t.cases.Switch(chosen)
 	}
-	r.Report = t.report(t.gaps(verified, outOfTime))
-	r.PropertiesUnchecked = options.CoherentProperties && !verified && t.hasProperties()
+	r.Report = t.report(finished)
 	r.recordRemovals(ctx, result.Verdicts, options)
 }
 
-// Classify computes the hierarchy of the ontologies merged under the repaired alignment.
+// Classify computes the hierarchy of the ontologies merged under the repaired alignment. The time limit starts
+// anew. Like a repair it has an answer even if ctx ends: the hierarchy as far as EL++ goes.
 func (r *Repaired) Classify(ctx context.Context) (*Taxonomy, error) {
 	t := *r.task
 	t.candidates = newCandidates(t.merged)
 	for _, c := range r.Alignment.Correspondences {
-		t.add(c)
+		t.take(row{Correspondence: &c}, false)
 	}
 	t.given = len(t.all)
 	t.logic = &logic{model: t.model, theory: t.theory, readings: t.allReadings()}
-	return t.classify(ctx)
+	return t.classify(context.WithoutCancel(ctx), ctx)
 }

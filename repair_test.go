@@ -33,6 +33,7 @@ func TestWhatARepairKeeps(t *testing.T) {
 		{"a repeat counts once, at its highest", "SubClassOf(:A :B)", []string{"A < B 0.2", "B > A 0.7", "A < B 0.5"}, "A < B 0.7"},
 		{"direction matters", "DisjointClasses(:A :B) SubClassOf(:C :A) Declaration(Class(:D))", []string{"C < D 0.5", "B < D 0.5", "D < B 0.4"}, "C < D 0.5, B < D 0.5"},
 		{"a tie goes to the earlier IRIs", "DisjointClasses(:B :C) Declaration(Class(:A))", []string{"A = C 1", "A = B 1"}, "A = B 1"},
+		{"a tie does not go by which way round came first", "DisjointClasses(:A :B) Declaration(Class(:X))", []string{"X = A 1", "A = X 1", "B = X 1"}, "X = A 1"},
 		{"a class that was empty is exempt", "SubClassOf(:A owl:Nothing) DisjointClasses(:B :C)", []string{"A < B 1", "A < C 1", "B < A 1"}, "A < B 1, A < C 1"},
 		{"emptiness travels back along a link", "SubClassOf(:A ObjectSomeValuesFrom(:r ObjectIntersectionOf(:B :C))) DisjointClasses(:D :C) Declaration(Class(:B))",
 			[]string{"B < D 1"}, ""},
@@ -61,7 +62,11 @@ func TestUnresolvedCorrespondencesStayAndAreCounted(t *testing.T) {
 
 func TestNothingResolvingIsAnError(t *testing.T) {
 	_, err := coalign.Check(t.Context(), input(t, []string{"a = B 1"}, "SubClassOf(:A :B)"))
-	wantMention(t, err, "rows.tsv:1", `"x:/a" is in none`, `they have "x:/A"`)
+	wantMention(t, err, "rows.tsv:1", "lack 1 IRI in <x:/>", "given: a.ofn")
+	in := input(t, []string{"A = B 1"}, "SubClassOf(<https://example.org/Onto#A> :B)")
+	in.Alignments[0].Correspondences[0].Source = "http://example.org/onto/A"
+	_, err = coalign.Check(t.Context(), in)
+	wantMention(t, err, "1 IRI in <http://example.org/onto/>, where the ontologies have <https://example.org/Onto#>")
 }
 
 func TestConfidenceMustBeFinite(t *testing.T) {
@@ -105,11 +110,11 @@ func TestInconsistentOntologiesShowTheAxiomsAtFault(t *testing.T) {
 func TestRepairWithNoTimeLeftIsStillCoherent(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	repaired, err := coalign.Repair(ctx, input(t, []string{"A = B 1", "A = Nowhere 0.5"}, "DisjointClasses(:A :B)"), coalign.RepairOptions{})
+	repaired, err := coalign.Repair(ctx, input(t, []string{"A = B 1", "A = Nowhere 0.5"}, "SubClassOf(:A ObjectAllValuesFrom(:r :B)) DisjointClasses(:A :B)"), coalign.RepairOptions{})
 	if err != nil {
 		t.Fatal(err)
 	}
-	if wantKept(t, repaired, "A = Nowhere 0.5"); repaired.Optimal || repaired.Bound < 0.5 {
+	if wantKept(t, repaired, "A = Nowhere 0.5"); repaired.Optimal || repaired.Bound < 0.5 || repaired.Coverage.Complete {
 		t.Errorf("claims %+v", repaired.Progress)
 	}
 }

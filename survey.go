@@ -18,6 +18,8 @@ type survey struct {
 	refuted map[owl.Term]tableau.Answer
 	// byCases says that the tableau took part, and finished.
 	byCases bool
+	// cutShort says that it should have, and did not.
+	cutShort bool
 }
 
 // limited returns a context that also ends after a time limit, unless that is 0.
@@ -45,6 +47,7 @@ func (t *task) survey(ctx, casesCtx context.Context, candidates []int, further .
 	}
 	answers, err := t.decide(casesCtx, candidates, goalsFor(entities)...)
 	if err != nil {
+		s.cutShort = true
 		return s, ctx.Err()
 	}
 	s.byCases = true
@@ -117,19 +120,16 @@ func (t *task) sortedIRIs(entities []owl.Term) []string {
 	return iris
 }
 
-// gaps lists the axioms that were not used in full: by the tableau under its current switches, if it had its
-// say, and else by the rules, for the reason given.
-func (t *task) gaps(byCases bool, reason string) (gaps []gap) {
-	if byCases && t.beyondEL() {
+// gaps lists the axioms that were not used in full.
+func (t *task) gaps(finished bool) (gaps []gap) {
+	if finished && t.beyondEL() {
 		for _, g := range t.cases.Gaps() {
 			gaps = append(gaps, gap{g.Axiom, g.Partial, g.Reason})
 		}
 		return gaps
 	}
 	for _, g := range t.theory.Gaps {
-		gaps = append(gaps, gap{g.Axiom, g.Partial, reason})
+		gaps = append(gaps, gap{g.Axiom, g.Partial, "it is beyond EL++, and the reasoning for that did not finish in time"})
 	}
 	return gaps
 }
-
-const outOfTime = "it is beyond EL++, and the reasoning for that did not finish in time"

@@ -16,11 +16,15 @@ type verifier struct {
 	// apart, if set, says of two classes that they must not become equivalent.
 	apart func(a, b owl.Term) bool
 
-	// Under any subset of the candidates last verified, only the entities that failed then can fail.
-	verified []int
-	failed   []owl.Term
+	// history is a chain of verified choices, each within the one before.
+	history []verification
+	found   []conflict
+}
 
-	found []conflict
+// verification records the entities that failed under a choice. No others can under any part of it.
+type verification struct {
+	choice []int
+	failed []owl.Term
 }
 
 // conflict is a sorted set of candidates and the harm that they do.
@@ -33,17 +37,22 @@ type conflict struct {
 func (v *verifier) Verify(ctx context.Context, choice []int) ([][]int, error) {
 	choice = slices.Sorted(slices.Values(choice))
 	entities := v.required
-	if v.verified != nil && v.apart == nil && isSubset(choice, v.verified) {
-		entities = v.failed
+	for last := len(v.history) - 1; last >= 0; last-- {
+		if v.apart == nil && isSubset(choice, v.history[last].choice) {
+			entities = v.history[last].failed
+			break
+		}
+		v.history = v.history[:last]
 	}
 	clashes, err := v.findHarm(ctx, choice, entities)
 	if err != nil {
 		return nil, err
 	}
-	v.verified, v.failed = choice, nil
+	done := verification{choice: choice}
 	for _, clash := range clashes {
-		v.failed = append(v.failed, clash.harm.entity)
+		done.failed = append(done.failed, clash.harm.entity)
 	}
+	v.history = append(v.history, done)
 
 	// Most failures are the same few conflicts seen from their subclasses, so start from the smallest.
 	slices.SortStableFunc(clashes, func(a, b conflict) int { return len(a.candidates) - len(b.candidates) })

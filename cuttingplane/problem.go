@@ -79,9 +79,6 @@ type Result struct {
 	Optimal bool
 	// UsedHiGHS says that HiGHS solved some part.
 	UsedHiGHS bool
-	// Unverified says that the Verifier had passed no choice when the search stopped, so that this one is
-	// coherent only as far as the Reasoner can tell.
-	Unverified bool
 	// Alternatives holds the next best maximal choices, best first. There are fewer than were asked for if
 	// there are no more, and then Exhausted is set, or if the search stopped.
 	Alternatives []Alternative

@@ -3,13 +3,10 @@ package cuttingplane
 import "slices"
 
 func (s *search) result() *Result {
-	unverified := !s.verified && len(s.latest.members) > len(s.kept)
-	if unverified {
-		s.best = s.withoutConflicts(s.latest)
-	} else if s.proved() {
+	if s.proved() {
 		s.bound = s.best.score
 	}
-	result := &Result{Progress: s.progress(), Optimal: s.optimal, UsedHiGHS: s.usedHiGHS, Unverified: unverified}
+	result := &Result{Progress: s.progress(), Optimal: s.optimal, UsedHiGHS: s.usedHiGHS}
 	result.Verdicts = make([]Verdict, len(s.Candidates))
 	for c := range s.Candidates {
 		result.Verdicts[c] = s.verdict(c)

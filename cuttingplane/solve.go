@@ -9,7 +9,8 @@ import (
 )
 
 // Solve chooses among the candidates. If ctx ends first, it returns the best coherent choice so far with a
-// bound, and no error. It leaves the reasoner as it found it.
+// bound, and no error. The exception is that there is no answer until the candidates to keep are verified.
+// It leaves the reasoner as it found it.
 func Solve(ctx context.Context, problem Problem, options Options) (*Result, error) {
 	if options.Greedy && options.Alternatives > 1 {
 		return nil, errors.New("alternatives are ranked by proof, so they cannot be had from the greedy method")
@@ -18,8 +19,7 @@ func Solve(ctx context.Context, problem Problem, options Options) (*Result, erro
 		options.Solver = ilp.Auto()
 	}
 	s := newSearch(problem, options, newCuts(problem.Candidates))
-	// There is no answer at all until the candidates to keep are known to be coherent.
-	if err := s.assumeKept(context.WithoutCancel(ctx)); err != nil {
+	if err := s.assumeKept(ctx); err != nil {
 		return nil, err
 	}
 	if err := s.run(ctx); err != nil {
@@ -40,11 +40,10 @@ type search struct {
 	columns *columns
 	cuts    *cuts
 
-	best     *choice // coherent
-	verified bool    // best is more than the candidates to keep
-	latest   *choice // coherent as far as the reasoner can tell
-	bound    float64
-	optimal  bool
+	best    *choice // coherent
+	latest  *choice // coherent as far as the reasoner can tell
+	bound   float64
+	optimal bool
 
 	rounds    int
 	usedHiGHS bool

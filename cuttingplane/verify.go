@@ -14,22 +14,53 @@ func (s *search) consider(ctx context.Context, ch *choice, isOptimum bool) (cohe
 	if !isOptimum && (!due || ch.score <= s.best.score) {
 		return false
 	}
-	for whole := true; ; whole = false {
+	for round := 0; ; round++ {
 		conflicts, err := s.verify(ctx, ch)
 		if err != nil {
+			s.addInert()
 			return false
 		}
 		if len(conflicts) == 0 {
-			if whole && isOptimum || ch.score > s.best.score {
+			if round == 0 && isOptimum || ch.score > s.best.score {
 				s.best = ch
 			}
-			s.verified = true
-			return whole
+			return round == 0
 		}
 		ch = s.withoutConflicts(ch)
 		if best := s.withoutConflicts(s.best); len(best.members) < len(s.best.members) {
 			// An incomplete verifier can find in a subset what it missed in the whole.
 			s.best, s.optimal = best, false
+		}
+		if round == patience && len(s.best.members) == len(s.kept) {
+			s.settleForLess(ctx, ch)
+		}
+	}
+}
+
+// patience is how often a choice may fail again, with nothing else to fall back on, before a part is tried.
+const patience = 2
+
+// settleForLess makes the best choice the strongest half of another, or the strongest quarter, and so on.
+func (s *search) settleForLess(ctx context.Context, ch *choice) {
+	for size := (len(ch.members) - len(s.kept)) / 2; size > 0; size /= 2 {
+		part := s.newChoice()
+		for _, c := range ch.members[:len(s.kept)+size] {
+			part.add(c)
+		}
+		if conflicts, err := s.verify(ctx, part); err != nil {
+			return
+		} else if len(conflicts) == 0 {
+			s.best = part
+			return
+		}
+	}
+}
+
+// addInert gives the best choice the candidates that need no verifying.
+func (s *search) addInert() {
+	for _, c := range s.columns.admitted {
+		if _, claimed := s.best.rival(c); s.Candidates[c].Inert && !s.best.has[c] && !claimed && !s.isFull(s.best) {
+			s.best.add(c)
 		}
 	}
 }

@@ -32,6 +32,7 @@ their root causes, worst first. Exit with 1 if there are any.`,
 	f.inputs.bind(cmd)
 	f.reportFlags.bind(cmd)
 	cmd.Flags().BoolVar(&f.all, "all", false, "show every cause and every class, as a report in a file does")
+	f.reading.bind(cmd)
 	return cmd
 }
 
@@ -52,7 +53,7 @@ func (f *checkFlags) run(cmd *cobra.Command) error {
 	}
 	progress := startProgress(f.messages(cmd))
 	defer progress.stop()
-	input, _, err := f.load(cmd.Context())
+	input, _, err := f.load(cmd)
 	if err != nil {
 		return err
 	}
@@ -75,6 +76,7 @@ func (f *checkFlags) run(cmd *cobra.Command) error {
 	if err != nil {
 		return err
 	}
+	f.printWarnings(f.messages(cmd), &checked.Report, checked.Exempt)
 	printVerdict(f.messages(cmd), checked, len(summary.Causes))
 	if !checked.Coherent {
 		return errIncoherent
@@ -114,7 +116,6 @@ func (f *checkFlags) writeReport(w io.Writer, summary checkSummary) error {
 }
 
 func printVerdict(w io.Writer, checked *coalign.Checked, causes int) {
-	printWarnings(w, &checked.Report, checked.Exempt)
 	switch count := len(checked.Unsatisfiable); {
 	case checked.Coherent && checked.Correspondences > 0:
 		printGuarantee(w, "no class becomes unsatisfiable under "+prose.Count(checked.Correspondences, "correspondence"), checked.Coverage)

@@ -26,7 +26,8 @@ func classifyCommand() *cobra.Command {
 	}
 	cmd.Flags().SortFlags = false
 	f.inputs.bind(cmd)
-	f.outputs.bind(cmd, "write the hierarchy to `FILE`, .ofn for functional syntax or .tsv")
+	f.outputs.bind(cmd, "write the hierarchy to `FILE`: .ofn, .owl, .ttl or .tsv")
+	f.reading.bind(cmd)
 	return cmd
 }
 
@@ -47,7 +48,7 @@ func (f *classifyFlags) run(cmd *cobra.Command) error {
 	}
 	progress := startProgress(f.messages(cmd))
 	defer progress.stop()
-	input, _, err := f.load(cmd.Context())
+	input, _, err := f.load(cmd)
 	if err != nil {
 		return err
 	}
@@ -62,7 +63,7 @@ func (f *classifyFlags) run(cmd *cobra.Command) error {
 	}
 
 	s, messages := summarizeTaxonomy(taxonomy), f.messages(cmd)
-	printWarnings(messages, &taxonomy.Report, nil)
+	f.printWarnings(messages, &taxonomy.Report, nil)
 	if count := len(s.Unsatisfiable); count > 0 {
 		fmt.Fprintf(messages, "warning: %s unsatisfiable; 'coalign check' says why\n", prose.Count(count, "class")+prose.Agree(count, " is", " are"))
 	}

@@ -42,6 +42,7 @@ correspondence.`,
 	f.reportFlags.bind(cmd)
 	cmd.Flags().StringVar(&f.entity, "entity", "", "the `ENTITY`, where a file has the same name")
 	f.searchFlags.bind(cmd)
+	f.reading.bind(cmd)
 	return cmd
 }
 
@@ -77,17 +78,30 @@ func (f *explainFlags) run(cmd *cobra.Command) error {
 	if e.findings == nil && subject != nil {
 		return fmt.Errorf("%q is neither a class nor in any correspondence", f.entity)
 	}
-	if err := deliver(cmd, f.path, func(w io.Writer) error { return writeFindings(w, f.chosenFormat(), e.findings, 0) }); err != nil {
+	summary := explainSummary{orEmpty(e.findings), summarizeInput(e.report)}
+	err = deliver(cmd, f.path, func(w io.Writer) error {
+		if f.chosenFormat() == "json" {
+			return writeJSON(w, summary)
+		}
+		return writeFindings(w, f.chosenFormat(), e.findings, 0)
+	})
+	if err != nil {
 		return err
 	}
 	messages := f.messages(cmd)
-	printWarnings(messages, e.report, nil)
+	f.printWarnings(messages, e.report, nil)
 	fmt.Fprint(messages, e.summary)
 	printCoverage(messages, e.report.Coverage)
 	if f.path == "" {
 		return nil
 	}
-	return f.printJSON(cmd, map[string]any{"explanations": orEmpty(e.findings)})
+	return f.printJSON(cmd, summary)
+}
+
+// explainSummary is the object that `explain --json` prints.
+type explainSummary struct {
+	Explanations []finding `json:"explanations"`
+	inputSummary
 }
 
 type explainer struct {
@@ -137,7 +151,7 @@ func (e *explainer) explainCorrespondences(ctx context.Context, options coalign.
 		return err
 	}
 	e.report = &repaired.Report
-	e.summary = fmt.Sprintf("The repair keeps %s of %s. ", prose.Number(len(repaired.Alignment.Correspondences)), prose.Count(repaired.Correspondences, "correspondence"))
+	e.summary = fmt.Sprintf("The repair keeps %s of %s. ", prose.Number(repaired.Kept), prose.Count(repaired.Correspondences, "correspondence"))
 	if !repaired.Optimal {
 		e.summary += "It is not proved optimal. "
 	}
@@ -149,7 +163,7 @@ func (e *explainer) explainCorrespondences(ctx context.Context, options coalign.
 		}
 	}
 	for _, c := range repaired.Alignment.Correspondences {
-		if e.subject != nil && e.subject.covers(c) {
+		if e.subject != nil && e.subject.covers(c) && !c.Negated {
 			e.addCorrespondence(c, "kept", newFinding(e.report, weighed(e.report, c)+" is kept.", nil))
 		}
 	}

@@ -84,11 +84,8 @@ func escapeMarkdown(text string) string {
 // notableCycle is more classes than a few correspondences make equivalent in the ordinary way.
 const notableCycle = 10
 
-// writeFindings names at most so many classes of a root cause, except in JSON.
+// writeFindings names at most so many classes of a root cause.
 func writeFindings(w io.Writer, format string, findings []finding, mostClasses int) error {
-	if format == "json" {
-		return writeJSON(w, map[string]any{"explanations": orEmpty(findings)})
-	}
 	s, out := styles[format], bufio.NewWriter(w)
 	section := func(heading string, items []string) {
 		if len(items) > 0 {
@@ -118,7 +115,7 @@ func writeFindings(w io.Writer, format string, findings []finding, mostClasses i
 			fmt.Fprintf(out, s.note, "That class is one of "+prose.Number(f.Cycle)+" that all inherit from each other, so they may share more conflicts than this one.")
 		}
 		if !f.Minimal {
-			fmt.Fprintf(out, s.note, "The time ran out, so some of these may be spare.")
+			fmt.Fprintf(out, s.note, "The time ran out before this was worked out in full.")
 		}
 	}
 	return out.Flush()

@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"sync"
@@ -17,9 +18,12 @@ import (
 
 // inputs are the arguments and flags that say what to reason about.
 type inputs struct {
+	reading
 	ontologies, alignments []string
 	logic                  string
 	timeLimit              limit
+
+	read []*alignment.Alignment // every one that load has read
 }
 
 func (in *inputs) bind(cmd *cobra.Command) {
@@ -36,18 +40,26 @@ func (in *inputs) bind(cmd *cobra.Command) {
 }
 
 // load reads the inputs, and any further lists of alignments, all at once.
-func (in *inputs) load(ctx context.Context, further ...[]string) (coalign.Input, [][]*alignment.Alignment, error) {
-	var l loader
+func (in *inputs) load(cmd *cobra.Command, further ...[]string) (coalign.Input, [][]*alignment.Alignment, error) {
+	lists := make([][]*alignment.Alignment, 1+len(further))
 	loaded := coalign.Input{Logic: coalign.Logic(in.logic), TimeLimit: time.Duration(in.timeLimit)}
-	loaded.Ontologies = loadEach(&l, in.ontologies, func(path string) (*ontology.Ontology, error) {
-		return ontology.Load(path, ontology.LogicOnly())
-	})
-	loaded.Alignments = loadEach(&l, in.alignments, alignment.Load)
-	lists := make([][]*alignment.Alignment, len(further))
-	for i, paths := range further {
-		lists[i] = loadEach(&l, paths, alignment.Load)
+	all := slices.Concat(in.ontologies, in.alignments, slices.Concat(further...))
+	if first := slices.Index(all, "-"); first >= 0 && slices.Contains(all[first+1:], "-") {
+		return loaded, lists[1:], errors.New("standard input (-) can stand for only one file")
 	}
-	return loaded, lists, l.wait(ctx)
+	var l loader
+	for i, paths := range append([][]string{in.alignments}, further...) {
+		lists[i] = loadEach(&l, paths, in.loadAlignment)
+	}
+	var err error
+	if loaded.Ontologies, err = ontology.LoadAll(cmd.Context(), in.ontologies, in.ontologyOptions(ontology.LogicOnly())...); err == nil {
+		err = l.wait(cmd.Context())
+	}
+	if err != nil {
+		return loaded, make([][]*alignment.Alignment, len(further)), err
+	}
+	loaded.Alignments, in.read = lists[0], slices.Concat(lists...)
+	return loaded, lists[1:], nil
 }
 
 type loader struct {

@@ -157,15 +157,18 @@ func alignmentWriter(cmd *cobra.Command, path string) (func(*alignment.Alignment
 
 // taxonomyWriter returns a function that writes a taxonomy as a table, or as the ontology that form gives.
 func taxonomyWriter(cmd *cobra.Command, path string, form func(*coalign.Taxonomy) *ontology.Ontology) (func(*coalign.Taxonomy) error, error) {
-	switch extension := strings.ToLower(filepath.Ext(path)); {
-	case extension == ".tsv":
-		write, err := alignmentWriter(cmd, path)
-		return func(t *coalign.Taxonomy) error { return write(t.Alignment()) }, err
-	case extension == ".ofn" || extension == ".owl" || isStream(path):
-		return func(t *coalign.Taxonomy) error {
-			return deliver(cmd, path, func(w io.Writer) error { return form(t).Write(w, ontology.Functional) })
-		}, nil
-	default:
-		return nil, fmt.Errorf("%s: the extension must say the format: .ofn or .owl for functional syntax, or .tsv", path)
+	format, err := ontology.FormatOf(path)
+	if err != nil && isStream(path) {
+		format, err = ontology.Functional, nil
 	}
+	if err == nil {
+		return func(t *coalign.Taxonomy) error {
+			return deliver(cmd, path, func(w io.Writer) error { return form(t).Write(w, format) })
+		}, nil
+	}
+	write, err := alignmentWriter(cmd, path)
+	if err != nil {
+		return nil, fmt.Errorf("%s: the extension must say the format: .ofn, .owl or .ttl for an ontology, or .tsv for a table", path)
+	}
+	return func(t *coalign.Taxonomy) error { return write(t.Alignment()) }, nil
 }

@@ -2,7 +2,6 @@ package main
 
 import (
 	"cmp"
-	"context"
 	"errors"
 	"path/filepath"
 	"slices"
@@ -35,13 +34,16 @@ ontologies becomes unsatisfiable. At the time limit, or on Ctrl-C, return the be
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	f.inputs.bind(cmd)
-	f.outputs.bind(cmd, "write the repaired alignment to `FILE`, .rdf or .tsv")
-	flags.StringVar(&f.removed, "removed", "", "write the removed correspondences, each with its reason, to `FILE`, .rdf or .tsv")
-	flags.StringVar(&f.merged, "merged", "", "write the classified merge to `FILE`, .ofn or .tsv")
+	f.outputs.bind(cmd, "write the repaired alignment to `FILE`: .rdf, .sssom.tsv, .tsv or .csv")
+	flags.StringVar(&f.removed, "removed", "", "write the removed correspondences, each with its reason, to `FILE`: .rdf, .sssom.tsv, .tsv or .csv")
+	flags.StringVar(&f.merged, "merged", "", "write the classified merge to `FILE`: .ofn, .owl, .ttl or .tsv")
 	flags.Var(&f.alternatives, "alternatives", "find the N best maximal alignments; with -o x.rdf, the others go to x.2.rdf and so on")
 	f.searchFlags.bind(cmd)
+	f.reading.bind(cmd)
 	return cmd
 }
+
+const mostAlternatives = 1000
 
 // repairWriters write each output of a repair.
 type repairWriters struct {
@@ -52,6 +54,9 @@ type repairWriters struct {
 func (f *repairFlags) run(cmd *cobra.Command) error {
 	if len(f.alignments) == 0 {
 		return errors.New("there is no alignment to repair; give it with -a FILE")
+	}
+	if f.alternatives > mostAlternatives {
+		return errors.New("--alternatives is past the limit of " + strconv.Itoa(mostAlternatives))
 	}
 	write, err := f.prepareOutputs(cmd)
 	if err := cmp.Or(f.claimShare(), err); err != nil {
@@ -71,7 +76,7 @@ func (f *repairFlags) run(cmd *cobra.Command) error {
 	var merge *coalign.Taxonomy
 	if f.merged != "" {
 		progress.set("classifying the merge")
-		if merge, err = repaired.Classify(context.WithoutCancel(cmd.Context())); err != nil {
+		if merge, err = repaired.Classify(cmd.Context()); err != nil {
 			return err
 		}
 	}

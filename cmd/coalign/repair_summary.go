@@ -23,12 +23,11 @@ type repairSummary struct {
 	Solver   string `json:"solver"`
 	Method   string `json:"method"`
 	// Stopped is "time-limit" or "interrupt" if that ended the search.
-	Stopped             string               `json:"stopped,omitempty"`
-	Rounds              int                  `json:"rounds"`
-	Conflicts           int                  `json:"conflicts"`
-	Exempt              []string             `json:"exempt"`
-	PropertiesUnchecked bool                 `json:"propertiesUnchecked,omitempty"`
-	Alternatives        []alternativeSummary `json:"alternatives,omitempty"`
+	Stopped      string               `json:"stopped,omitempty"`
+	Rounds       int                  `json:"rounds"`
+	Conflicts    int                  `json:"conflicts"`
+	Exempt       []string             `json:"exempt"`
+	Alternatives []alternativeSummary `json:"alternatives,omitempty"`
 	inputSummary
 
 	repaired *coalign.Repaired
@@ -46,9 +45,9 @@ type alternativeSummary struct {
 
 func (f *repairFlags) summarize(r *coalign.Repaired) *repairSummary {
 	s := &repairSummary{
-		Status: "feasible", Score: r.Score, Bound: r.Bound, Kept: len(r.Alignment.Correspondences), Removed: len(r.Removed),
+		Status: "feasible", Score: r.Score, Bound: r.Bound, Kept: r.Kept, Removed: len(r.Removed),
 		Weakened: len(r.Weakened), Solver: "builtin", Method: f.method, Rounds: r.Rounds, Conflicts: r.Conflicts,
-		Exempt: orEmpty(r.Exempt), PropertiesUnchecked: r.PropertiesUnchecked, inputSummary: summarizeInput(&r.Report), repaired: r, flags: f,
+		Exempt: orEmpty(r.Exempt), inputSummary: summarizeInput(&r.Report), repaired: r, flags: f,
 	}
 	if r.Optimal {
 		s.Status = "optimal"
@@ -73,7 +72,7 @@ func (f *repairFlags) summarize(r *coalign.Repaired) *repairSummary {
 
 func (s *repairSummary) print(w io.Writer, merge *coalign.Taxonomy) {
 	r := s.repaired
-	printWarnings(w, &r.Report, r.Exempt)
+	s.flags.printWarnings(w, &r.Report, r.Exempt)
 	s.printNotes(w, merge)
 	weakened := ""
 	if s.Weakened > 0 {
@@ -98,8 +97,11 @@ func (s *repairSummary) printNotes(w io.Writer, merge *coalign.Taxonomy) {
 	if r.IdleRejections > 0 {
 		fmt.Fprintf(w, "note: the alignment lacks %s of the correspondences to reject\n", prose.Number(r.IdleRejections))
 	}
-	if r.PropertiesUnchecked {
-		fmt.Fprintln(w, "warning: the search stopped before --coherent-properties could be enforced")
+	if format, err := alignment.FormatOf(s.flags.path); err == nil {
+		printLostVetoes(w, r.Alignment, format)
+	}
+	if path := s.flags.alternativePath(len(r.Alternatives) + 2); s.flags.alternatives > 0 && exists(path) {
+		fmt.Fprintf(w, "warning: %s is not from this run\n", path)
 	}
 	if merge != nil && !merge.Coverage.Complete && r.Coverage.Complete {
 		fmt.Fprintf(w, "warning: the hierarchy in %s may lack subsumptions. ", s.flags.merged)
@@ -109,16 +111,18 @@ func (s *repairSummary) printNotes(w io.Writer, merge *coalign.Taxonomy) {
 
 func (s *repairSummary) optimality() string {
 	rivals := "no coherent subset" + s.flags.constraints()
-	if s.Status == "optimal" {
+	if s.Status == "optimal" && !s.Coverage.Complete {
+		return "Optimal under the axioms used: " + rivals + " scores higher."
+	} else if s.Status == "optimal" {
 		return "Optimal: " + rivals + " scores higher."
 	}
-	return fmt.Sprintf("Not proved optimal: %s, but %s scores above %s.", s.whyStopped(), rivals, prose.Score(s.Bound))
+	return fmt.Sprintf("Not proved optimal: %s. The bound for any coherent subset%s is %s.", s.whyStopped(), s.flags.constraints(), prose.Score(s.Bound))
 }
 
 func (s *repairSummary) whyStopped() string {
 	switch s.Stopped {
 	case "time-limit":
-		return "the time limit of " + s.flags.timeLimit.String() + " was reached (raise it with --time-limit)"
+		return "the time limit of " + s.flags.timeLimit.String() + " was not enough (raise it with --time-limit)"
 	case "interrupt":
 		return "the search was interrupted"
 	default:

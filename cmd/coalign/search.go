@@ -57,7 +57,7 @@ func (f *searchFlags) claimShare() error {
 
 func exists(path string) bool {
 	_, err := os.Stat(path)
-	return err == nil
+	return err == nil || path == "-" || strings.HasPrefix(path, "file:")
 }
 
 // prepare loads the files and turns the flags into options.
@@ -74,7 +74,7 @@ func (f *searchFlags) prepare(cmd *cobra.Command, progress *progress) (coalign.I
 	if options.Solver, err = chooseSolver(f.solver); err != nil {
 		return coalign.Input{}, options, err
 	}
-	input, decisions, err := f.load(cmd.Context(), f.keep, f.reject)
+	input, decisions, err := f.load(cmd, f.keep, f.reject)
 	options.Keep, options.Reject = decisions[0], decisions[1]
 	progress.set("reasoning")
 	return input, options, err

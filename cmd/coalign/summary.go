@@ -5,19 +5,23 @@ import (
 	"io"
 
 	"github.com/coalign/coalign"
+	"github.com/coalign/coalign/alignment"
 	"github.com/coalign/coalign/internal/prose"
 )
 
 // inputSummary is the part that every command's JSON summary has.
 type inputSummary struct {
-	Correspondences int                        `json:"correspondences"`
-	Duplicates      int                        `json:"duplicates"`
-	Unresolved      map[coalign.Unresolved]int `json:"unresolved"`
-	Coverage        coalign.Coverage           `json:"coverage"`
+	Correspondences   int                        `json:"correspondences"`
+	Duplicates        int                        `json:"duplicates"`
+	Unresolved        map[coalign.Unresolved]int `json:"unresolved"`
+	UnknownNamespaces []coalign.UnknownNamespace `json:"unknownNamespaces"`
+	Swapped           int                        `json:"swapped"`
+	Vetoes            int                        `json:"vetoes"`
+	Coverage          coalign.Coverage           `json:"coverage"`
 }
 
 func summarizeInput(r *coalign.Report) inputSummary {
-	s := inputSummary{r.Correspondences, r.Duplicates, map[coalign.Unresolved]int{}, r.Coverage}
+	s := inputSummary{r.Correspondences, r.Duplicates, map[coalign.Unresolved]int{}, orEmpty(r.UnknownNamespaces), r.Swapped, r.Vetoes, r.Coverage}
 	for _, kind := range unresolvedKinds {
 		s.Unresolved[kind.Unresolved] = len(r.Unresolved[kind.Unresolved])
 	}
@@ -33,23 +37,47 @@ var unresolvedKinds = []struct {
 }{
 	{coalign.UnknownEntity, "with an entity that is in none of the ontologies"},
 	{coalign.DifferentKinds, "between entities of different kinds"},
-	{coalign.UnknownRelation, "with a relation that has no logical reading"},
+	{coalign.UnknownRelation, "with a relation that has no logical reading (see --predicate)"},
 }
 
-func printWarnings(w io.Writer, r *coalign.Report, exempt []string) {
+func printReadingWarnings(w io.Writer, alignments ...*alignment.Alignment) {
+	for _, a := range alignments {
+		for _, warning := range a.Warnings {
+			fmt.Fprintf(w, "warning: %s: %s\n", a.File, prose.OneLine(warning))
+		}
+	}
+}
+
+// shownNamespaces is how many unknown namespaces a warning names.
+const shownNamespaces = 5
+
+func (in *inputs) printWarnings(w io.Writer, r *coalign.Report, exempt []string) {
+	printReadingWarnings(w, in.read...)
+	for _, iri := range r.Coverage.MissingImports {
+		fmt.Fprintf(w, "warning: the import <%s> was not found, so the guarantee excludes it; give its file too, or use --catalog or --fetch\n", prose.OneLine(iri))
+	}
 	for _, kind := range unresolvedKinds {
 		if list := r.Unresolved[kind.Unresolved]; len(list) > 0 {
 			first := list[0]
 			fmt.Fprintf(w, "warning: %s %s %s nothing; the first, on line %d, is %s\n", prose.Count(len(list), "correspondence"), kind.words,
 				prose.Agree(len(list), "constrains", "constrain"), first.Line, prose.OneLine(fmt.Sprintf("<%s> %s <%s>", first.Source, first.Relation, first.Target)))
 		}
+		if kind.Unresolved == coalign.UnknownEntity {
+			for _, namespace := range r.UnknownNamespaces[:min(len(r.UnknownNamespaces), shownNamespaces)] {
+				fmt.Fprintf(w, "  %v\n", namespace)
+			}
+		}
+	}
+	if r.Swapped > 0 {
+		fmt.Fprintf(w, "note: source and target are swapped in %s, from the second ontology to the first; each is read the way round that it stands\n",
+			prose.Count(r.Swapped, "correspondence"))
 	}
 	if r.Duplicates > 0 {
 		fmt.Fprintf(w, "note: %s merged; each correspondence counts once, at its highest confidence\n", prose.Count(r.Duplicates, "repeat"))
 	}
 	if len(exempt) > 0 {
-		fmt.Fprintf(w, "warning: %s unsatisfiable without any correspondence, and so exempt: %s\n",
-			prose.Count(len(exempt), "class")+prose.Agree(len(exempt), " is", " are"), prose.List(prose.Map(exempt, r.Name), 3))
+		fmt.Fprintf(w, "warning: %s %s unsatisfiable without any correspondence, and so exempt\n",
+			prose.List(prose.Map(exempt, r.Name), 3), prose.Agree(len(exempt), "is", "are"))
 	}
 }
 
@@ -69,14 +97,33 @@ func printCoverage(w io.Writer, c coalign.Coverage) {
 		return
 	}
 	fmt.Fprintf(w, "This does not cover every axiom. Left out, of %s:\n", prose.Number(c.Axioms))
+	if c.Unfinished {
+		fmt.Fprintln(w, "  whatever the reasoning had not reached when it was stopped, so the ontologies themselves are not fully checked")
+	}
 	for _, left := range c.LeftOut {
 		part := ""
 		if left.Partial > 0 {
 			part = fmt.Sprintf(" (%s used in part)", prose.Number(left.Partial))
 		}
 		fmt.Fprintf(w, "  %s %s%s: %s; the first at %s:%d\n", prose.Number(left.Unused+left.Partial), left.Kind, part, left.Reason, left.File, left.Line)
+		if left.Detail != "" {
+			fmt.Fprintf(w, "    (%s)\n", prose.OneLine(left.Detail))
+		}
 	}
 	for _, iri := range c.MissingImports {
-		fmt.Fprintf(w, "  all of the import <%s>; give its file as a further ontology\n", prose.OneLine(iri))
+		fmt.Fprintf(w, "  all of the import <%s>\n", prose.OneLine(iri))
 	}
+}
+
+// printLostVetoes warns of the rows that a format cannot hold, and returns their number.
+func printLostVetoes(w io.Writer, a *alignment.Alignment, format alignment.Format) (lost int) {
+	for _, c := range a.Correspondences {
+		if c.Negated && format != alignment.SSSOM {
+			lost++
+		}
+	}
+	if lost > 0 {
+		fmt.Fprintf(w, "warning: only SSSOM can say Not, so the output lacks %s\n", prose.Count(lost, "such row"))
+	}
+	return lost
 }

@@ -25,7 +25,7 @@ type known struct {
 
 // hermitErrs lists the ontologies of the default series on which HermiT's datatype reasoning departs from the
 // specification. Their shrunk forms are ordinary tests in the root package, and docs/logic.md describes them.
-var hermitErrs = map[known]bool{{"data", 0, 139}: true, {"data", 0, 193}: true}
+var hermitErrs = map[known]bool{}
 
 func TestAgreesWithHermiT(t *testing.T) {
 	h := newHermit(t)

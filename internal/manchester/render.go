@@ -1,4 +1,5 @@
-// Package manchester renders terms for people, in the Manchester syntax as Protégé shows single axioms.
+// Package manchester reads documents in the Manchester syntax, and renders single terms in it for people, as
+// Protégé shows them.
 package manchester
 
 import (

@@ -10,7 +10,7 @@ var (
 	dataAssertions   = []string{"DataPropertyAssertion($U $a $v)", "DataPropertyAssertion($U $a $v)", "NegativeDataPropertyAssertion($U $a $v)"}
 	dataRestrictions = []string{
 		"DataSomeValuesFrom($U $D)", "DataSomeValuesFrom($U $D)", "DataAllValuesFrom($U $D)", "DataAllValuesFrom($U $D)", "DataHasValue($U $v)",
-		"DataMinCardinality($n $U $D)", "DataMaxCardinality($n $U $D)", "DataExactCardinality($n $U $D)",
+		"DataMinCardinality($n $U $countedRange)", "DataMaxCardinality($n $U $countedRange)", "DataExactCardinality($n $U $countedRange)",
 		"DataMinCardinality($n $U)", "DataMaxCardinality($n $U)", "DataExactCardinality($n $U)",
 	}
 
@@ -33,8 +33,10 @@ var dataRanges = Grammar{
 	"definition": slices.Concat(smallRanges, []string{"xsd:integer", "DataUnionOf(xsd:boolean DataOneOf($v))", "DataComplementOf(xsd:string)"}),
 	"D": slices.Concat(datatypes, smallRanges, []string{":D0"},
 		times(2, "DataComplementOf($D)", "DataUnionOf($D $D)", "DataIntersectionOf($D $D)")),
-	"low":  {`"0"^^xsd:integer`, `"1"^^xsd:integer`, `"-1"^^xsd:integer`},
-	"high": {`"2"^^xsd:integer`, `"1"^^xsd:integer`, `"3"^^xsd:integer`},
+	// HermiT miscounts the values in a Boolean combination of ranges.
+	"countedRange": slices.Concat(datatypes, smallRanges),
+	"low":          {`"0"^^xsd:integer`, `"1"^^xsd:integer`, `"-1"^^xsd:integer`},
+	"high":         {`"2"^^xsd:integer`, `"1"^^xsd:integer`, `"3"^^xsd:integer`},
 	// Several spell the number 1. The double is not one of them.
 	"v": {
 		`"1"^^xsd:integer`, `"0"^^xsd:integer`, `"2"^^xsd:integer`, `"-1"^^xsd:integer`, `"1"^^xsd:int`, `"01"^^xsd:nonNegativeInteger`, `"1.0"^^xsd:decimal`,

@@ -1,0 +1,109 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"net/http"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/coalign/coalign/alignment"
+	"github.com/coalign/coalign/internal/limits"
+	"github.com/coalign/coalign/ontology"
+)
+
+// reading holds the flags that say how files are read.
+type reading struct {
+	catalogs   []string
+	fetch      bool
+	predicates predicates
+	limits     limits.Limits
+}
+
+func (r *reading) bind(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	r.limits = limits.Default
+	flags.Var(&r.predicates, "predicate", "read a predicate as =, < or >, or as none; may be repeated")
+	flags.StringArrayVar(&r.catalogs, "catalog", nil, "an XML catalog `FILE` that says where imports are, before any catalog-v001.xml")
+	flags.BoolVar(&r.fetch, "fetch", false, "download imports that are not found here, and remote JSON-LD contexts")
+	flags.Var((*size)(&r.limits.FileBytes), "max-file-size", "refuse a larger file")
+	flags.Var((*size)(&r.limits.UnpackedBytes), "max-unpacked-size", "refuse a compressed file that unpacks to more")
+	flags.Var((*size)(&r.limits.EntityBytes), "max-entity-size", "refuse XML whose entities add more, beyond ten times its own size")
+	flags.Var((*count)(&r.limits.Depth), "max-depth", "refuse deeper nesting")
+}
+
+func (r *reading) ontologyOptions(further ...ontology.Option) []ontology.Option {
+	options := append([]ontology.Option{ontology.WithLimits(r.limits)}, further...)
+	for _, catalog := range r.catalogs {
+		options = append(options, ontology.WithCatalog(catalog))
+	}
+	if r.fetch {
+		options = append(options, ontology.WithFetching(http.DefaultClient))
+	}
+	return options
+}
+
+func (r *reading) alignmentOptions() []alignment.Option {
+	return append([]alignment.Option{alignment.WithLimits(r.limits)}, r.predicates...)
+}
+
+func (r *reading) loadAlignment(path string) (*alignment.Alignment, error) {
+	return alignment.Load(path, r.alignmentOptions()...)
+}
+
+// predicates is a flag that takes CURIE=RELATION.
+type predicates []alignment.Option
+
+func (p *predicates) String() string { return "" }
+func (p *predicates) Type() string   { return "CURIE=RELATION" }
+
+// relationWords spare the user quoting < and > for the shell.
+var relationWords = map[string]alignment.Relation{
+	"=": alignment.Equivalent, "equivalent": alignment.Equivalent, "skos:exactmatch": alignment.Equivalent, "owl:equivalentclass": alignment.Equivalent,
+	"<": alignment.Narrower, "narrower": alignment.Narrower, "skos:broadmatch": alignment.Narrower, "rdfs:subclassof": alignment.Narrower,
+	">": alignment.Wider, "wider": alignment.Wider, "skos:narrowmatch": alignment.Wider,
+	"none": "",
+}
+
+func (p *predicates) Set(value string) error {
+	// The last = that leaves something after it, since the relation may be = and an IRI may hold one.
+	at := strings.LastIndex(value[:max(len(value)-1, 0)], "=")
+	relation, known := relationWords[strings.ToLower(value[at+1:])]
+	if at < 1 || !known {
+		return errors.New("use a predicate, =, and then =, <, >, equivalent, narrower, wider or none, as in semapv:crossSpeciesExactMatch==")
+	}
+	*p = append(*p, alignment.WithPredicate(value[:at], relation))
+	return nil
+}
+
+// size is a flag that takes a number of bytes, with K, M or G for powers of 1024.
+type size int64
+
+const sizeUnits = "KMG"
+
+func (s *size) Type() string { return "SIZE" }
+
+func (s *size) String() string {
+	for unit := len(sizeUnits); unit > 0; unit-- {
+		if *s > 0 && *s%(1<<(10*unit)) == 0 {
+			return fmt.Sprintf("%d%c", *s>>(10*unit), sizeUnits[unit-1])
+		}
+	}
+	return strconv.FormatInt(int64(*s), 10)
+}
+
+func (s *size) Set(value string) error {
+	digits, scale := strings.TrimSuffix(strings.TrimSuffix(strings.ToUpper(value), "B"), "I"), 1.0
+	if digits != "" {
+		if unit := strings.IndexByte(sizeUnits, digits[len(digits)-1]); unit >= 0 {
+			digits, scale = digits[:len(digits)-1], float64(int64(1)<<(10*(unit+1)))
+		}
+	}
+	if number, err := strconv.ParseFloat(digits, 64); err == nil && number*scale >= 1 && number*scale < 1<<60 {
+		*s = size(number * scale)
+		return nil
+	}
+	return errors.New("use a size such as 500K, 200M or 8G")
+}
