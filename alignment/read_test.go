@@ -197,6 +197,7 @@ func TestBadInput(t *testing.T) {
 		{sssomHeader + "A:1\tskos:exactMatch\tB:1\t\tx\n", "more cells"},
 		{sssomHeader + "A:1\tskos:exactMatch\tB:1\t\nA:2\tskos:exactMatch\tB:", "in:3: the file ends in the middle"},
 		{functional("SubClassOf(a:A a:B) SubClassOf(a:C a:B) SubClassOf(a:B b:Top)"), "swapped"},
+		{functional("DisjointClasses(a:A b:B)"), "swapped"},
 		{functional("SubClassOf(obo:MA_1 obo:MA_2)"), "swapped"},
 		{functional("ClassAssertion(a:A a:x) SameIndividual(a:x a:y)"), "swapped"},
 		{`<Ontology xmlns="http://www.w3.org/2002/07/owl#"/>`, "an ontology, not an alignment; the arguments may be swapped"},

@@ -105,7 +105,7 @@ A:1 | "one" | skos:narrowMatch | B:1 | semapv:LexicalMatching | | 0.5
 func TestSSSOMAppendsRowsFromElsewhere(t *testing.T) {
 	other := mustRead(t, tabs("#curie_map: {A: 'http://other/', bee: 'http://b/'}\n"+
 		"subject_id | predicate_id | object_id | subject_label\nA:1 | A:near | bee:1 | uno\n"))
-	added := append(other.Correspondences,
+	added := append(slices.Clone(other.Correspondences),
 		alignment.Correspondence{Source: "http://a/5", Target: "http://purl.obolibrary.org/obo/MA_5", Relation: "<", Confidence: 1})
 	a := mustRead(t, strings.TrimSpace(mappingSet))
 	checkText(t, write(t, a.With(slices.Concat(added, a.Correspondences)), alignment.SSSOM),

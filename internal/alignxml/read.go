@@ -198,9 +198,10 @@ func (r *reader) child(c *cell, extensions *markup, base string) (err error) {
 			break
 		}
 		v, err := r.value(base, namespaceAlignment)
-		if name == "level" {
+		switch name {
+		case "level":
 			r.header.level = v.iri
-		} else if name == "type" {
+		case "type":
 			r.header.arity = v.iri
 		}
 		return err

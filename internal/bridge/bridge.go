@@ -51,15 +51,15 @@ type reader struct {
 	rescued     map[int]bool // the lines of triples between undeclared properties
 	err         error
 
-	// What tells a bridge from an ontology: how many records cross from one namespace to another, how many are
-	// the hierarchy of one, and how many axioms are no records.
-	crossing, hierarchy, leftOut int
+	// What tells a bridge from an ontology: how many axioms map one namespace to another, how many are
+	// the hierarchy of one, and how many say something else.
+	crossing, hierarchy, others int
 }
 
 // isOrdinary allows that an ontology has a few parents elsewhere, and that a file of nothing but links
 // keeps to one namespace.
 func (r *reader) isOrdinary() bool {
-	return len(r.set.Records) == 0 || r.hierarchy > r.crossing || r.crossing == 0 && r.leftOut > 0
+	return len(r.set.Records) == 0 || r.hierarchy > r.crossing || r.crossing == 0 && r.others > 0
 }
 
 // predicates holds the property that states each kind of axiom between two entities.
@@ -100,7 +100,7 @@ func isEquivalence(predicate string) bool {
 }
 
 func (r *reader) leaveOut() {
-	r.leftOut++
+	r.others++
 	r.set.Warnings.Add("axioms that are not between two named entities, which are neither checked nor written",
 		int(r.axiom.Line), r.Kind(r.axiom.Term).String())
 }
@@ -180,10 +180,14 @@ func (r *reader) iri(t owl.Term) string {
 
 // add states a record. A link is one whose predicate exists for mappings, and not for an ontology's own hierarchy.
 func (r *reader) add(source, predicate, target string, isLink bool) {
+	source, target = strings.TrimSpace(source), strings.TrimSpace(target) // as in every other syntax
 	c := record.Record{Source: source, Target: target, Relation: r.readings.Of(predicate), Confidence: 1, Line: int(r.axiom.Line)}
-	if curie.Namespace(source) != curie.Namespace(target) {
+	switch _, hasReading := record.Mirror(c.Relation); {
+	case !isLink && !hasReading:
+		r.others++
+	case curie.Namespace(source) != curie.Namespace(target):
 		r.crossing++
-	} else if !isLink {
+	case !isLink:
 		r.hierarchy++
 		r.set.Warnings.Add("axioms within one namespace, which are read as correspondences too", c.Line, "")
 	}

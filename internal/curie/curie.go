@@ -47,9 +47,8 @@ func Guess(text string) (iri string, guessed bool) {
 		return iri, true
 	}
 	prefix, local, _ := strings.Cut(text, ":")
-	// One letter may lead the number, as in NCIT:C12727.
-	if len(local) > 1 && isLetter(local[0]) {
-		local = local[1:]
+	if prefix == "NCIT" {
+		local = strings.TrimPrefix(local, "C")
 	}
 	if IsName(prefix) && prefix != strings.ToLower(prefix) && local != "" && strings.Trim(local, "0123456789") == "" {
 		return OBO + strings.Replace(text, ":", "_", 1), true

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"strconv"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/coalign/coalign/internal/diag"
@@ -31,6 +32,12 @@ type Set struct {
 	Header any
 	// Excerpt tells a writer to leave out the rows or cells of Header that are not records.
 	Excerpt bool
+}
+
+// Reserve makes room for a record on each line of a table. Blank lines cannot make it reserve much.
+func (s *Set) Reserve(table string) {
+	const shortRow = 32
+	s.Records = make([]Record, 0, min(strings.Count(table, "\n"), len(table)/shortRow)+1)
 }
 
 // Add appends a record, unless no syntax could write it.

@@ -5,6 +5,7 @@ import (
 	"net/url"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/coalign/coalign/internal/curie"
 	"github.com/coalign/coalign/internal/record"
@@ -103,7 +104,8 @@ func (w *writer) adopt(text string, from *document) string {
 }
 
 func (w *writer) identifier(text string) string {
-	if !curie.HasScheme(text) || strings.HasPrefix(text, textNamespace) {
+	// An IRI with a space is none, and sssom-py drops its row.
+	if !curie.HasScheme(text) || strings.ContainsFunc(text, unicode.IsSpace) || strings.HasPrefix(text, textNamespace) {
 		return w.curies.CompressAs(textNamespace+strings.ReplaceAll(url.QueryEscape(text), "+", "%20"), "text", textNamespace)
 	}
 	// A plain table may have had CURIEs.

@@ -48,6 +48,7 @@ func Read(text string, external External, overrides []record.Override) (*record.
 	}
 	d := &document{text: text, separator: separator, metadata: embeddedMetadata(text[:start], separator)}
 	r := reader{document: d, set: record.Set{Header: d}, undeclared: map[string]bool{}}
+	r.set.Reserve(text)
 	r.confidences.DecimalComma = separator == tsv.Semicolon
 	for row := range separator.Rows(text, start) {
 		var err error

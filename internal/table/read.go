@@ -31,6 +31,7 @@ func Read(text string, overrides []record.Override) (*record.Set, tsv.Separator,
 		}
 		break
 	}
+	r.set.Reserve(text)
 	r.confidences.DecimalComma = r.separator == tsv.Semicolon
 	for row := range r.separator.Rows(text, start) {
 		if err := r.row(row); err != nil {
