@@ -45,7 +45,10 @@ var syntaxes = []struct {
 func detect(file *source.File) reader {
 	const longestHeader = 64 << 20
 	start := openingOf(file.Head())
-	for start.showsTooLittle() && !file.HeadIsAll() && len(file.Head()) < longestHeader && file.DoubleHead() == nil {
+	for start.showsTooLittle() && !file.HeadIsAll() && file.DoubleHead() == nil {
+		if len(file.Head()) > longestHeader {
+			return refuse("the file starts with more than the limit of 64 MiB of comments and white space", "")
+		}
 		start = openingOf(file.Head())
 	}
 	for _, syntax := range syntaxes {
