@@ -11,6 +11,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/coalign/coalign/internal/testenv"
 	"github.com/coalign/coalign/internal/unwrap"
 	"github.com/coalign/coalign/ontology"
 )
@@ -205,4 +206,21 @@ func TestKindsAreLearnedFromOtherFiles(t *testing.T) {
 	if got := logic(mustLoadAll(t, "user contrary")[0]); !slices.Equal(got, logic(mustLoad(t, "user"))) {
 		t.Errorf("a file given alongside changed the axioms to %q", got)
 	}
+}
+
+func BenchmarkLoadAll(b *testing.B) {
+	paths := []string{testenv.Data(b, "anatomy", "human.owl"), testenv.Data(b, "anatomy", "mouse.owl")}
+	b.Run("together", func(b *testing.B) {
+		for b.Loop() {
+			if _, err := ontology.LoadAll(b.Context(), paths, ontology.LogicOnly()); err != nil {
+				b.Fatal(err)
+			}
+		}
+	})
+	b.Run("in turn", func(b *testing.B) {
+		for b.Loop() {
+			mustLoad(b, paths[0], ontology.LogicOnly())
+			mustLoad(b, paths[1], ontology.LogicOnly())
+		}
+	})
 }
