@@ -42,7 +42,7 @@ interop: build .tools/elk $(SSSOM)
 FUZZTIME ?= 2m
 fuzz:
 	grep -rHo --include='*_test.go' '^func Fuzz[A-Za-z]*' . | sed 's|/[^/]*:func | |' | while read -r package target; do \
-		echo "$$package $$target"; go test "$$package" -run='^$$' -fuzz="^$$target$$" -fuzztime=$(FUZZTIME) || exit; done
+		echo "$$package $$target"; go test "$$package" -run='^$$' -fuzz="^$$target$$" -fuzztime=$(FUZZTIME) -fuzzminimizetime=10x || exit; done
 
 $(SSSOM):
 	$(PYTHON) -m venv $@

@@ -231,7 +231,7 @@ func (cs *candidates) resolve(c alignment.Correspondence) candidate {
 		resolved.unresolved = UnknownRelation
 		return resolved
 	}
-	sourceIRI, targetIRI := cs.signature.FindIRI(c.Source), cs.signature.FindIRI(c.Target)
+	sourceIRI, targetIRI := findIRI(cs.signature, c.Source), findIRI(cs.signature, c.Target)
 	for _, kind := range alignableKinds {
 		source, target := cs.signature.FindEntity(kind, sourceIRI), cs.signature.FindEntity(kind, targetIRI)
 		switch {

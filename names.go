@@ -20,6 +20,9 @@ func (n names) Name(iri string) string {
 			return prefix + ":" + prose.OneLine(local)
 		}
 	}
+	if term := findIRI(n.merged, iri); term != owl.None {
+		iri = n.merged.Text(term)
+	}
 	name := n.merged.Label(iri)
 	if strings.TrimSpace(name) == "" {
 		name = owl.LocalName(iri)

@@ -105,7 +105,7 @@ func (r *Repaired) RemovedAlignment() *alignment.Alignment {
 		removal.Comment = r.Describe(removal.Correspondence) + " " + removal.Reason
 		removed = append(removed, removal.Correspondence)
 	}
-	return r.Alignment.With(removed)
+	return r.Alignment.Excerpt(removed)
 }
 
 // Explain returns the axioms by which one of r's removals does its harm. The cause must be a conflict.

@@ -3,6 +3,7 @@ package coalign
 import (
 	"slices"
 
+	"github.com/coalign/coalign/internal/curie"
 	"github.com/coalign/coalign/internal/owl"
 )
 
@@ -16,9 +17,18 @@ func homeOf(documents []*owl.Ontology, iri string) int {
 	return slices.IndexFunc(documents, func(document *owl.Ontology) bool { return mentions(document, iri) })
 }
 
+// findIRI also takes an OBO identifier such as MA:0000001 for its IRI, since plain tables declare no prefixes.
+func findIRI(o *owl.Ontology, text string) owl.Term {
+	if term := o.FindIRI(text); term != owl.None {
+		return term
+	}
+	iri, _ := curie.Guess(text)
+	return o.FindIRI(iri)
+}
+
 // mentions reports whether an IRI names an entity of an ontology.
 func mentions(o *owl.Ontology, iri string) bool {
-	term := o.FindIRI(iri)
+	term := findIRI(o, iri)
 	for kind := owl.Class; kind.IsEntity(); kind++ {
 		if o.FindEntity(kind, term) != owl.None {
 			return true

@@ -99,3 +99,12 @@ func TestLimitsAreFlags(t *testing.T) {
 		wantAll(t, stderr, want)
 	}
 }
+
+func TestPlainTablesMayUseOBOIdentifiers(t *testing.T) {
+	inExampleFolder(t, map[string]string{
+		"x.obo": "format-version: 1.4\n[Term]\nid: X:1\nname: one\ndisjoint_from: X:2\n[Term]\nid: X:2\nname: two\n[Term]\nid: X:3\n",
+		"x.csv": "Source;Target;Confidence\nX:1;X:2;0,9\nX:1;X:3;0,5\n",
+	})
+	stdout, stderr := coalignRun(t, 0, "repair x.obo -a x.csv")
+	wantAll(t, stdout+stderr, "X:1,X:3,=,0.5", "one = two (0.9)")
+}

@@ -23,7 +23,9 @@ type inputs struct {
 	logic                  string
 	timeLimit              limit
 
-	read []*alignment.Alignment // every one that load has read
+	// What load has read, for the warnings.
+	readAlignments []*alignment.Alignment
+	readOntologies []*ontology.Ontology
 }
 
 func (in *inputs) bind(cmd *cobra.Command) {
@@ -58,7 +60,7 @@ func (in *inputs) load(cmd *cobra.Command, further ...[]string) (coalign.Input, 
 	if err != nil {
 		return loaded, make([][]*alignment.Alignment, len(further)), err
 	}
-	loaded.Alignments, in.read = lists[0], slices.Concat(lists...)
+	loaded.Alignments, in.readAlignments, in.readOntologies = lists[0], slices.Concat(lists...), loaded.Ontologies
 	return loaded, lists[1:], nil
 }
 

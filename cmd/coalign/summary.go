@@ -52,9 +52,15 @@ func printReadingWarnings(w io.Writer, alignments ...*alignment.Alignment) {
 const shownNamespaces = 5
 
 func (in *inputs) printWarnings(w io.Writer, r *coalign.Report, exempt []string) {
-	printReadingWarnings(w, in.read...)
+	printReadingWarnings(w, in.readAlignments...)
 	for _, iri := range r.Coverage.MissingImports {
-		fmt.Fprintf(w, "warning: the import <%s> was not found, so the guarantee excludes it; give its file too, or use --catalog or --fetch\n", prose.OneLine(iri))
+		advice := "give its file too, or use --catalog or --fetch"
+		for _, o := range in.readOntologies {
+			if cause := o.WhyMissing(iri); cause != nil {
+				advice = cause.Error()
+			}
+		}
+		fmt.Fprintf(w, "warning: the import <%s> was not found, so the guarantee excludes it; %s\n", prose.OneLine(iri), prose.OneLine(advice))
 	}
 	for _, kind := range unresolvedKinds {
 		if list := r.Unresolved[kind.Unresolved]; len(list) > 0 {

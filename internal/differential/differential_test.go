@@ -18,15 +18,6 @@ var (
 // seriesLength keeps the ontologies of different seeds apart.
 const seriesLength = 10_000_000
 
-type known struct {
-	family       string
-	seed, number int
-}
-
-// hermitErrs lists the ontologies of the default series on which HermiT's datatype reasoning departs from the
-// specification. Their shrunk forms are ordinary tests in the root package, and docs/logic.md describes them.
-var hermitErrs = map[known]bool{}
-
 func TestAgreesWithHermiT(t *testing.T) {
 	h := newHermit(t)
 	var rows []totals
@@ -50,10 +41,6 @@ func judgeFamily(t *testing.T, h *hermit, family randomowl.Family, row totals) {
 			if replaced := number - row.counts["judged"]; replaced > share+20 {
 				t.Fatalf("HermiT has no answer for most ontologies; the last was %s: %s", v.outcome, v.detail)
 			}
-			continue
-		}
-		if hermitErrs[known{family.Name, *seed, number}] {
-			t.Logf("ontology %d is passed over, as HermiT is wrong about it: %s", number, v.detail)
 			continue
 		}
 		truth, _ := h.entailments(tr)

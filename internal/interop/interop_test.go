@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/coalign/coalign/alignment"
 	"github.com/coalign/coalign/ontology"
 )
 
@@ -87,6 +88,14 @@ func TestSSSOMPyValidatesOurMappingSets(t *testing.T) {
 	}
 	for _, path := range written {
 		run(t, sssom, "validate", path)
+		// It passes a file from which it has dropped rows.
+		ours, err := alignment.Load(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if theirs, err := alignment.Read("parsed", strings.NewReader(run(t, sssom, "parse", path))); err != nil || len(theirs.Correspondences) != len(ours.Correspondences) {
+			t.Errorf("sssom-py does not find the %d rows of %s (%v)", len(ours.Correspondences), filepath.Base(path), err)
+		}
 	}
 
 	// A validator that passes anything would prove nothing.

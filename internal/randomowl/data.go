@@ -7,7 +7,7 @@ var (
 		"DataPropertyDomain($U $B)", "DataPropertyRange($U $D)", "DataPropertyRange($U $D)", "FunctionalDataProperty($U)", "FunctionalDataProperty($U)",
 		"SubDataPropertyOf($U $U)", "SubDataPropertyOf($U $U)", "EquivalentDataProperties($U $U)", "DisjointDataProperties($U $U)",
 	}
-	dataAssertions   = []string{"DataPropertyAssertion($U $a $v)", "DataPropertyAssertion($U $a $v)", "NegativeDataPropertyAssertion($U $a $v)"}
+	dataAssertions   = []string{"DataPropertyAssertion($U $a $v)", "DataPropertyAssertion($U $a $v)", "NegativeDataPropertyAssertion($U $a $soleSpelling)"}
 	dataRestrictions = []string{
 		"DataSomeValuesFrom($U $D)", "DataSomeValuesFrom($U $D)", "DataAllValuesFrom($U $D)", "DataAllValuesFrom($U $D)", "DataHasValue($U $v)",
 		"DataMinCardinality($n $U $countedRange)", "DataMaxCardinality($n $U $countedRange)", "DataExactCardinality($n $U $countedRange)",
@@ -37,6 +37,8 @@ var dataRanges = Grammar{
 	"countedRange": slices.Concat(datatypes, smallRanges),
 	"low":          {`"0"^^xsd:integer`, `"1"^^xsd:integer`, `"-1"^^xsd:integer`},
 	"high":         {`"2"^^xsd:integer`, `"1"^^xsd:integer`, `"3"^^xsd:integer`},
+	// HermiT compares the literal of a negative assertion by its spelling.
+	"soleSpelling": {`"0"^^xsd:integer`, `"2"^^xsd:integer`, `"0.5"^^xsd:decimal`, `"true"^^xsd:boolean`, `"a"`},
 	// Several spell the number 1. The double is not one of them.
 	"v": {
 		`"1"^^xsd:integer`, `"0"^^xsd:integer`, `"2"^^xsd:integer`, `"-1"^^xsd:integer`, `"1"^^xsd:int`, `"01"^^xsd:nonNegativeInteger`, `"1.0"^^xsd:decimal`,

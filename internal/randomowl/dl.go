@@ -155,10 +155,11 @@ var Data = combine(common, dataRanges, Grammar{
 var Keys = combine(common, Grammar{
 	"axiom": slices.Concat(times(4, "$key", "DataPropertyAssertion($U $a $v)", "ClassAssertion($A $a)"), times(2, "$assertion", "ObjectPropertyAssertion($R $a $a)"),
 		[]string{"SubClassOf($A DataHasValue($U $v))", "SubClassOf($A $C)", "SubClassOf($A $C)", "SubClassOf($C $A)", "$role"}),
-	"assertion": assertions,
-	"key":       keyAxioms,
-	"role":      slices.Concat(hierarchyAxioms, functionalAxioms, []string{"FunctionalDataProperty($U)", "SubDataPropertyOf($U $U)"}),
-	"v":         {`"1"^^xsd:integer`, `"1"^^xsd:integer`, `"1.0"^^xsd:decimal`, `"true"^^xsd:boolean`, `"false"^^xsd:boolean`},
+	"assertion":    assertions,
+	"key":          keyAxioms,
+	"role":         slices.Concat(hierarchyAxioms, functionalAxioms, []string{"FunctionalDataProperty($U)", "SubDataPropertyOf($U $U)"}),
+	"v":            {`"1"^^xsd:integer`, `"1"^^xsd:integer`, `"1.0"^^xsd:decimal`, `"true"^^xsd:boolean`, `"false"^^xsd:boolean`},
+	"soleSpelling": {`"true"^^xsd:boolean`, `"false"^^xsd:boolean`},
 	"C": slices.Concat(names, booleans, quantifiers, nominals[1:], []string{
 		"DataHasValue($U $v)", "DataSomeValuesFrom($U xsd:boolean)", "DataSomeValuesFrom($U DataOneOf($v $v))",
 	}),
@@ -183,8 +184,9 @@ var FullEL = combine(common, layered, Grammar{
 		"ObjectIntersectionOf($C $C)", "ObjectIntersectionOf($C $C)", "ObjectSomeValuesFrom($R owl:Thing)", "ObjectOneOf($a)",
 		"ObjectHasValue($R $a)", "ObjectHasSelf($S)", "DataSomeValuesFrom($U $D)", "DataHasValue($U $v)",
 	}),
-	"D": {"xsd:integer", "xsd:decimal", "xsd:nonNegativeInteger", "xsd:string", "xsd:dateTime", "rdfs:Literal", "DataOneOf($v)", "DataIntersectionOf($D $D)"},
-	"v": {`"1"^^xsd:integer`, `"1.0"^^xsd:decimal`, `"-1"^^xsd:integer`, `"0.5"^^xsd:decimal`, `"a"`},
+	"D":            {"xsd:integer", "xsd:decimal", "xsd:nonNegativeInteger", "xsd:string", "xsd:dateTime", "rdfs:Literal", "DataOneOf($v)", "DataIntersectionOf($D $D)"},
+	"v":            {`"1"^^xsd:integer`, `"1.0"^^xsd:decimal`, `"-1"^^xsd:integer`, `"0.5"^^xsd:decimal`, `"a"`},
+	"soleSpelling": {`"-1"^^xsd:integer`, `"0.5"^^xsd:decimal`, `"a"`},
 })
 
 // DL has all of OWL 2 DL.
