@@ -1,0 +1,62 @@
+//go:build unix
+
+package main
+
+import (
+	"io"
+	"os"
+	"path/filepath"
+	"strconv"
+
+	"github.com/coalign/coalign/internal/atomicfile"
+	"github.com/coalign/coalign/internal/functional"
+	"github.com/coalign/coalign/internal/limits"
+	"github.com/coalign/coalign/internal/owl"
+	"github.com/coalign/coalign/internal/source"
+	"github.com/coalign/coalign/internal/synthetic"
+	"github.com/coalign/coalign/internal/unwrap"
+	"github.com/coalign/coalign/ontology"
+)
+
+const (
+	seed       = 1
+	wrongShare = 0.05
+)
+
+// generate writes the inputs that are not among the public data. It runs in a process of its own, because Linux
+// starts a child's peak memory at its parent's.
+func generate(data, folder string) error {
+	for _, classes := range []int{30_000, 300_000} {
+		if err := writePair(synthetic.Terminology(seed, classes), classes/3, filepath.Join(folder, strconv.Itoa(classes))); err != nil {
+			return err
+		}
+	}
+	// The OWL API reads no bzip2, so both sides get the Gene Ontology unpacked.
+	packed, err := source.Open(filepath.Join(data, "obo", "el", "go.obo.bz2"), limits.Default)
+	if err != nil {
+		return err
+	}
+	defer packed.Close()
+	path := filepath.Join(folder, "go.obo")
+	if err := atomicfile.Write(path, func(w io.Writer) error { _, err := io.Copy(w, packed); return err }); err != nil {
+		return err
+	}
+	geneOntology, err := ontology.Load(path, ontology.LogicOnly())
+	if err != nil {
+		return err
+	}
+	return writePair(unwrap.Ontology(geneOntology), 20_000, filepath.Join(folder, "go"))
+}
+
+func writePair(original *owl.Ontology, correspondences int, folder string) error {
+	if err := os.MkdirAll(folder, 0o755); err != nil {
+		return err
+	}
+	pair := synthetic.NewPair(seed, original)
+	for name, o := range map[string]*owl.Ontology{"original.ofn": pair.Original, "copy.ofn": pair.Copy} {
+		if err := atomicfile.Write(filepath.Join(folder, name), func(w io.Writer) error { return functional.Write(w, o) }); err != nil {
+			return err
+		}
+	}
+	return pair.Alignment(correspondences, wrongShare).Save(filepath.Join(folder, "alignment.tsv"))
+}
