@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/coalign/coalign/el"
 	"github.com/coalign/coalign/internal/owl"
 )
 
@@ -38,7 +37,7 @@ func Check(ctx context.Context, in Input) (*Checked, error) {
 	}
 	casesCtx, cancel := limited(ctx, in.TimeLimit)
 	defer cancel()
-	c := &Checked{task: t, Classes: int(t.theory.ClassEnd - el.FirstClass)}
+	c := &Checked{task: t, Classes: len(t.classes)}
 	if c.alone, err = t.surveyAlone(ctx, casesCtx); err != nil {
 		return nil, err
 	}
@@ -58,7 +57,7 @@ func (c *Checked) compareWithAlone() {
 	t, exempt := c.task, c.harmed
 	c.Exempt, c.harmed = t.sortedIRIs(exempt), t.unsatisfiable(c.aligned)
 	if c.Inconsistent = t.proofIn(c.aligned, inconsistency) != nil; c.Inconsistent {
-		c.harmed = t.classesWhere(func(el.ConceptID) bool { return true })
+		c.harmed = slices.Clone(t.classes)
 	}
 	c.harmed = slices.DeleteFunc(c.harmed, func(class owl.Term) bool {
 		_, found := slices.BinarySearch(exempt, class)

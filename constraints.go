@@ -115,6 +115,11 @@ func (cs *candidates) addHalves(share float64) {
 	}
 }
 
+// parts returns some candidates, sorted, with each that has halves replaced by those.
+func (cs *candidates) parts(wholes []int) []int {
+	return slices.Compact(slices.DeleteFunc(cs.withHalves(wholes), func(c int) bool { return cs.all[c].halves != nil }))
+}
+
 // withHalves returns some sorted candidates and their halves, sorted.
 func (cs *candidates) withHalves(wholes []int) []int {
 	all := slices.Clone(wholes)

@@ -16,6 +16,8 @@ type judge struct {
 	saturation *completion.Reasoner
 	atoms      [][]el.Atom // by candidate
 	buffer     []el.Atom
+	probe      completion.Probe
+	found      conflicts
 	// verifier is nil if the rules are enough, or if the tableau could not survey the ontologies in time.
 	verifier *verifier
 	// cutShort says that the survey did not finish, so that a conflict may be about something that is exempt.
@@ -41,8 +43,10 @@ func (t *task) newJudge(ctx, casesCtx context.Context, options RepairOptions) (*
 	if err := j.exemptRefuted(ctx, alone); err != nil {
 		return nil, err
 	}
+	j.saturation.Expect(slices.Concat(j.atoms...))
+	j.probe, j.found = j.saturation.Probe(), conflicts{}
 	if alone.byCases {
-		j.verifier = &verifier{task: t, required: []owl.Term{owl.Thing}}
+		j.verifier = &verifier{task: t, found: j.found, required: []owl.Term{owl.Thing}}
 		if t.beyondEL() {
 			j.verifier.required = append(j.verifier.required, t.classesWhere(j.saturation.Satisfiable)...)
 		}
@@ -77,8 +81,7 @@ func (j *judge) exemptRefuted(ctx context.Context, alone *survey) (err error) {
 
 // keepApart forbids that two classes of one ontology become equivalent.
 func (j *judge) keepApart(ctx context.Context) {
-	classes := j.classesWhere(func(el.ConceptID) bool { return true })
-	homes := make(map[owl.Term][]int, len(classes))
+	homes := make(map[owl.Term][]int, len(j.classes))
 	for i, side := range j.sides {
 		for _, document := range side {
 			for class := range document.Entities(owl.Class) {
@@ -91,7 +94,7 @@ func (j *judge) keepApart(ctx context.Context) {
 	apart := func(a, b owl.Term) bool {
 		return slices.ContainsFunc(homes[a], func(home int) bool { return slices.Contains(homes[b], home) }) && !already[harm{min(a, b), max(a, b)}]
 	}
-	j.saturation.KeepApart(func(c, d el.ConceptID) bool { return apart(classes[c-el.FirstClass], classes[d-el.FirstClass]) })
+	j.saturation.KeepApart(func(c, d el.ConceptID) bool { return apart(j.termOf(c), j.termOf(d)) })
 	if j.verifier == nil || !j.beyondEL() {
 		return
 	}
@@ -105,44 +108,75 @@ func (j *judge) keepApart(ctx context.Context) {
 	}
 }
 
-func (j *judge) Assume(candidates ...int) bool {
+func (j *judge) atomsOf(candidates []int) []el.Atom {
 	j.buffer = j.buffer[:0]
 	for _, c := range candidates {
 		j.buffer = append(j.buffer, j.atoms[c]...)
 	}
-	return j.saturation.Assume(j.buffer...)
+	return j.buffer
 }
+
+func (j *judge) Assume(candidates ...int) bool { return j.saturation.Assume(j.atomsOf(candidates)...) }
 
 func (j *judge) Undo() { j.saturation.Undo() }
 
-func (j *judge) Why(buffer []int) []int {
-	j.buffer = j.saturation.Why(j.buffer[:0])
-	return append(buffer, proofOf(j.buffer).candidates...)
+// Why returns the candidates behind the clash, less those that its class can spare.
+func (j *judge) Why() []int {
+	witness, other := j.saturation.Clash()
+	if witness == el.Bottom {
+		return nil // it was stopped
+	}
+	c := j.clashIn(j.saturation)
+	if c.candidates = j.parts(c.candidates); other == el.Bottom {
+		c = c.shrunk(func(rest []int, _ harm) *conflict {
+			defer j.probe.Undo()
+			if j.probe.Watch([]el.ConceptID{witness}, j.atomsOf(rest)...) {
+				return nil
+			}
+			witness, _ = j.probe.Clash()
+			smaller := j.clashIn(j.probe.Reasoner)
+			return &smaller
+		})
+	}
+	j.found.add(c)
+	return slices.Clone(c.candidates)
+}
+
+func (j *judge) clashIn(r *completion.Reasoner) conflict {
+	return conflict{proofOf(r.Why(nil)).candidates, j.harmOfClash(r.Clash())}
 }
 
 // serve makes the judge a problem's reasoner and verifier.
 func (j *judge) serve(problem *cuttingplane.Problem) {
-	if problem.Reasoner = j; j.verifier != nil {
+	if problem.Reasoner, problem.Foresee = j, j.foresee; j.verifier != nil {
 		problem.Verifier = j.verifier
 	}
 }
 
-// mostForAnyHarm is the most required entities that are all tested again for each candidate of a conflict. Above
-// it, a conflict is minimal for the harm that it names, though beyond EL++ a part of it may do another.
-const mostForAnyHarm = 1000
+// The most classes that are all tested again for each candidate of a conflict, by the rules and by the tableau.
+// Above that, a conflict is minimal for the harm that it names, though a part of it may do another.
+const mostForAnyHarm, mostForAnyHarmByCases = 20_000, 1000
 
-// examine returns the harm that a conflict does, and the conflict without any candidates that the tableau shows
-// it can spare. If ctx ends, it spares no more.
+// examine returns the harm that a conflict does, and the conflict without any candidates that it can spare.
+// If ctx ends, it spares no more.
 func (j *judge) examine(ctx context.Context, candidates []int) conflict {
 	c := conflict{candidates: slices.Sorted(slices.Values(candidates))}
-	if j.Assume(candidates...) {
-		c.harm = j.verifier.harmIn(j.withHalves(c.candidates))
-	} else {
-		c.harm = j.harmOfClash(j.saturation.Clash())
+	c.harm = j.found.within(j.withHalves(c.candidates)).harm
+	if j.theory.ClassEnd <= mostForAnyHarm || c.harm.other != owl.None {
+		c = c.shrunk(func(rest []int, _ harm) *conflict {
+			if ctx.Err() != nil {
+				return nil
+			}
+			defer j.Undo()
+			if j.Assume(rest...) {
+				return nil
+			}
+			smaller := j.clashIn(j.saturation)
+			return &smaller
+		})
 	}
-	j.Undo()
 	if j.verifier != nil {
-		c, _ = j.verifier.shrink(ctx, c, len(j.verifier.required) <= mostForAnyHarm)
+		c = j.verifier.shrink(ctx, c, len(j.verifier.required) <= mostForAnyHarmByCases)
 	}
 	return c
 }
@@ -154,23 +188,24 @@ func (j *judge) prove(ctx context.Context, c conflict) *proof {
 			return p
 		}
 	}
-	defer j.Undo()
-	if j.Assume(c.candidates...) || j.harmOfClash(j.saturation.Clash()) != c.harm {
-		return nil
+	r, watched := j.probe, []el.ConceptID{el.Top}
+	for _, entity := range []owl.Term{c.harm.entity, c.harm.other} {
+		if j.model.Kind(entity) == owl.Class {
+			watched = append(watched, j.conceptOf(entity))
+		}
 	}
-	first, second := j.saturation.Clash()
-	derivation := j.saturation.Derivation(nil, first, second)
-	if second != el.Bottom {
-		derivation = j.saturation.Derivation(derivation, second, first)
+	for individual := j.theory.ClassEnd; c.harm == inconsistency && individual < j.theory.IndividualEnd; individual++ {
+		watched = append(watched, individual)
 	}
-	p := proofOf(derivation)
-	return &p
+	defer r.Undo()
+	r.Trace(watched, j.atomsOf(c.candidates)...)
+	return j.proveByRules(r.Reasoner, c.harm)
 }
 
 // unreasoned serves when the time ran out before the ontologies were saturated, and only candidates
 // without a logical reading are still offered.
 type unreasoned struct{}
 
-func (unreasoned) Assume(...int) bool     { return true }
-func (unreasoned) Undo()                  {}
-func (unreasoned) Why(buffer []int) []int { return buffer }
+func (unreasoned) Assume(candidates ...int) bool { return len(candidates) == 0 }
+func (unreasoned) Undo()                         {}
+func (unreasoned) Why() []int                    { return nil }

@@ -18,11 +18,13 @@ type logic struct {
 	model    *owl.Ontology
 	readings []reading // by candidate
 	theory   *el.Theory
+	classes  []owl.Term // in the order of the theory's concepts, which is the store's
 	cases    *tableau.Reasoner
 }
 
 func newLogic(model *owl.Ontology, readings []reading) *logic {
-	return &logic{model: model, readings: readings, theory: el.Normalize(unwrap.NewOntology(model).(*ontology.Ontology))}
+	theory := el.Normalize(unwrap.NewOntology(model).(*ontology.Ontology))
+	return &logic{model: model, readings: readings, theory: theory, classes: slices.Collect(model.Entities(owl.Class))}
 }
 
 // beyondEL reports whether the completion rules alone may miss something.
@@ -159,9 +161,7 @@ func (l *logic) roleOf(property owl.Term) el.RoleID {
 	return role
 }
 
-func (l *logic) termOf(class el.ConceptID) owl.Term {
-	return l.model.FindEntity(owl.Class, l.model.FindIRI(l.theory.IRI(class)))
-}
+func (l *logic) termOf(class el.ConceptID) owl.Term { return l.classes[class-el.FirstClass] }
 
 // everyCandidate returns the indices of all the readings.
 func (l *logic) everyCandidate() []int {

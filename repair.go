@@ -95,9 +95,7 @@ func Repair(ctx context.Context, in Input, options RepairOptions) (*Repaired, er
 	if err := r.appointJudge(ctx, options, &problem); err != nil {
 		return nil, err
 	}
-	result, err := cuttingplane.Solve(ctx, problem, cuttingplane.Options{
-		Greedy: options.Greedy, Alternatives: options.Alternatives, Solver: options.Solver, Progress: options.Progress,
-	})
+	result, err := r.search(ctx, problem, options)
 	if unkeepable, ok := errors.AsType[*cuttingplane.KeepError](err); ok {
 		return nil, r.keepError(ctx, unkeepable, options)
 	} else if errors.Is(err, context.DeadlineExceeded) {
@@ -125,10 +123,6 @@ func (r *Repaired) appointJudge(ctx context.Context, options RepairOptions, prob
 	// If the tableau cannot even survey the ontologies in half the time, the rest goes to a repair in EL++.
 	casesCtx, cancel := limited(ctx, r.task.TimeLimit/2)
 	defer cancel()
-	if len(options.Keep) > 0 {
-		// There is no answer at all until the correspondences to keep are known to be coherent.
-		ctx = context.WithoutCancel(ctx)
-	}
 	switch r.judge, err = r.task.newJudge(ctx, casesCtx, options); {
 	case err == nil:
 		r.judge.serve(problem)
@@ -137,6 +131,16 @@ func (r *Repaired) appointJudge(ctx context.Context, options RepairOptions, prob
 		problem.Reasoner, err = unreasoned{}, nil
 	}
 	return err
+}
+
+func (r *Repaired) search(ctx context.Context, problem cuttingplane.Problem, options RepairOptions) (*cuttingplane.Result, error) {
+	if r.judge != nil {
+		r.judge.saturation.StopOn(ctx.Done())
+		defer r.judge.saturation.StopOn(nil)
+	}
+	return cuttingplane.Solve(ctx, problem, cuttingplane.Options{
+		Greedy: options.Greedy, Alternatives: options.Alternatives, Solver: options.Solver, Progress: options.Progress,
+	})
 }
 
 func (r *Repaired) record(ctx context.Context, result *cuttingplane.Result, options RepairOptions) {
@@ -172,6 +176,6 @@ func (r *Repaired) Classify(ctx context.Context) (*Taxonomy, error) {
 		t.take(row{Correspondence: &c}, false)
 	}
 	t.given = len(t.all)
-	t.logic = &logic{model: t.model, theory: t.theory, readings: t.allReadings()}
+	t.logic = &logic{model: t.model, theory: t.theory, classes: t.classes, readings: t.allReadings()}
 	return t.classify(context.WithoutCancel(ctx), ctx)
 }

@@ -79,14 +79,12 @@ func goalsFor(entities []owl.Term) []tableau.Goal {
 	return goals
 }
 
-// classesWhere returns the named classes that pass a test. The theory numbers them in the store's order.
+// classesWhere returns the named classes that pass a test.
 func (t *task) classesWhere(test func(el.ConceptID) bool) (classes []owl.Term) {
-	c := el.FirstClass
-	for class := range t.model.Entities(owl.Class) {
-		if test(c) {
+	for i, class := range t.classes {
+		if test(el.FirstClass + el.ConceptID(i)) {
 			classes = append(classes, class)
 		}
-		c++
 	}
 	return classes
 }

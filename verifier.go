@@ -18,19 +18,13 @@ type verifier struct {
 
 	// history is a chain of verified choices, each within the one before.
 	history []verification
-	found   []conflict
+	found   conflicts
 }
 
 // verification records the entities that failed under a choice. No others can under any part of it.
 type verification struct {
 	choice []int
 	failed []owl.Term
-}
-
-// conflict is a sorted set of candidates and the harm that they do.
-type conflict struct {
-	candidates []int
-	harm       harm
 }
 
 // Verify returns conflicts in a choice, each without a candidate that its harm could spare.
@@ -61,10 +55,11 @@ func (v *verifier) Verify(ctx context.Context, choice []int) ([][]int, error) {
 		if slices.ContainsFunc(conflicts, func(known []int) bool { return isSubset(known, clash.candidates) }) {
 			continue
 		}
-		if clash, err = v.shrink(ctx, clash, false); err != nil {
-			return conflicts, err
+		clash = v.shrink(ctx, clash, false)
+		conflicts = append(conflicts, clash.candidates)
+		if v.found.add(clash); ctx.Err() != nil {
+			return conflicts, ctx.Err()
 		}
-		conflicts, v.found = append(conflicts, clash.candidates), append(v.found, clash)
 	}
 	return conflicts, nil
 }
@@ -119,21 +114,12 @@ func (t *task) equivalences(ctx context.Context, candidates []int, entities []ow
 }
 
 // shrink drops the candidates that a conflict's harm can spare or, if any harm will do, that some harm can.
-func (v *verifier) shrink(ctx context.Context, c conflict, anyHarm bool) (conflict, error) {
-	for _, candidate := range slices.Backward(c.candidates) {
-		rest := without(c.candidates, candidate)
-		if len(rest) == len(c.candidates) || len(rest) == 0 {
-			continue
-		}
-		smaller, err := v.conflictIn(ctx, rest, c.harm, anyHarm)
-		if err != nil {
-			return c, err
-		}
-		if smaller != nil {
-			c = *smaller
-		}
-	}
-	return c, nil
+// If ctx ends, it drops no more.
+func (v *verifier) shrink(ctx context.Context, c conflict, anyHarm bool) conflict {
+	return c.shrunk(func(rest []int, h harm) *conflict {
+		smaller, _ := v.conflictIn(ctx, rest, h, anyHarm)
+		return smaller
+	})
 }
 
 func (v *verifier) conflictIn(ctx context.Context, candidates []int, h harm, anyHarm bool) (*conflict, error) {
@@ -156,21 +142,4 @@ func (v *verifier) conflictIn(ctx context.Context, candidates []int, h harm, any
 		return nil, err
 	}
 	return &conflict{proof{candidates: needed}.sorted().candidates, h}, nil
-}
-
-// isSubset compares sorted sets.
-func isSubset(some, all []int) bool {
-	return !slices.ContainsFunc(some, func(c int) bool {
-		_, found := slices.BinarySearch(all, c)
-		return !found
-	})
-}
-
-func without(set []int, member int) []int {
-	return slices.DeleteFunc(slices.Clone(set), func(c int) bool { return c == member })
-}
-
-// harmIn returns the harm of a conflict that was found within some sorted candidates.
-func (v *verifier) harmIn(candidates []int) harm {
-	return v.found[slices.IndexFunc(v.found, func(c conflict) bool { return isSubset(c.candidates, candidates) })].harm
 }

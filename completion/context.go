@@ -38,21 +38,15 @@ type link struct {
 	first, second int32
 }
 
-// backlink is a link as its target sees it.
-type backlink struct {
-	from  el.ConceptID
-	index int32 // in the outgoing links of from
-	role  el.RoleID
-	atom  atomID
-}
-
-// contextState is all that is known of one concept. Its lists only grow, so undoing is cutting them short.
-// It has no hash table: a worker that takes it up marks its subsumers in an array of its own.
+// contextState is all that is known of one concept. Its lists only grow, so undoing is cutting them short, and a
+// copy of it stays valid while another grows. It has no hash table: a worker that takes it up marks its
+// subsumers in an array of its own.
 type contextState struct {
 	subsumers []subsumer
 	remote    []remoteStep
 	outgoing  []link
-	incoming  []backlink
+	// offered holds the RSub triggers of the subsumers: what a link to this context can bring its source.
+	offered []trigger
 }
 
 // unsatisfiable relies on work stopping at ⊥, which is therefore the last subsumer.
@@ -61,15 +55,15 @@ func (c *contextState) unsatisfiable() bool {
 }
 
 // extent is the length of each list of a context.
-type extent struct{ subsumers, remote, outgoing, incoming int32 }
+type extent struct{ subsumers, remote, outgoing, offered int32 }
 
 func (c *contextState) extent() extent {
-	return extent{int32(len(c.subsumers)), int32(len(c.remote)), int32(len(c.outgoing)), int32(len(c.incoming))}
+	return extent{int32(len(c.subsumers)), int32(len(c.remote)), int32(len(c.outgoing)), int32(len(c.offered))}
 }
 
 func (c *contextState) cutTo(e extent) {
 	c.subsumers, c.remote = c.subsumers[:e.subsumers], c.remote[:e.remote]
-	c.outgoing, c.incoming = c.outgoing[:e.outgoing], c.incoming[:e.incoming]
+	c.outgoing, c.offered = c.outgoing[:e.outgoing], c.offered[:e.offered]
 }
 
 func (c *contextState) find(concept el.ConceptID) (reason, bool) {

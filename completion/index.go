@@ -80,3 +80,45 @@ func conjunctionsWith(conjunctions []trigger, other el.ConceptID) []trigger {
 	}
 	return conjunctions[from:to]
 }
+
+// layers sorts the classes and individuals so that, cycles aside, each comes after its told subsumers and
+// successors. A context can then inherit from the first and need not wait for the second.
+func (x *index) layers(theory *el.Theory) [][]el.ConceptID {
+	type frame struct {
+		concept el.ConceptID
+		next    int32 // in triggers
+	}
+	// A concept's height is 0 until it is reached, and then at least 1.
+	height, sizes := make([]int32, theory.ConceptEnd), []int{0}
+	var path []frame
+	reach := func(c el.ConceptID) { height[c], path = 1, append(path, frame{c, x.starts[bucket(c, el.Sub)]}) }
+	for root := el.Top; root < theory.IndividualEnd; root++ {
+		if height[root] == 0 {
+			reach(root)
+		}
+		for len(path) > 0 {
+			f := &path[len(path)-1]
+			if f.next == x.starts[bucket(f.concept, el.Int)] {
+				f.next = x.starts[bucket(f.concept, el.RSup)]
+			}
+			if f.next == x.starts[bucket(f.concept, el.RSub)] {
+				path = dropLast(path)
+			} else if above := x.triggers[f.next].result; height[above] == 0 {
+				reach(above)
+			} else {
+				height[f.concept] = max(height[f.concept], height[above]+1)
+				f.next++
+			}
+		}
+		sizes = append(sizes, make([]int, max(int(height[root])+1-len(sizes), 0))...)
+		sizes[height[root]]++
+	}
+	layers, all := make([][]el.ConceptID, len(sizes)), make([]el.ConceptID, theory.IndividualEnd)
+	for h, size := range sizes {
+		layers[h], all = all[:0:size], all[size:]
+	}
+	for c := el.Top; c < theory.IndividualEnd; c++ {
+		layers[height[c]] = append(layers[height[c]], c)
+	}
+	return layers
+}

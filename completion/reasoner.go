@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/coalign/coalign/el"
+	"github.com/coalign/coalign/internal/parallel"
 )
 
 // Reasoner holds the saturation of a theory. It is not safe for concurrent use.
@@ -17,32 +18,47 @@ type Reasoner struct {
 	hierarchy *hierarchy
 	contexts  []contextState // by concept; one without subsumers has not started
 
-	box    mailbox
-	worker *worker
+	schedule
 	trail
+
+	stop             <-chan struct{}
+	visits, nextLook int // contexts taken up so far, and when stop is next looked at
+
+	// A probe starts contexts only on a trail, so it must be told which are unsatisfiable without any assumption.
+	isProbe, local, tolerant bool
+	exempt                   map[el.ConceptID]bool
 }
 
-// New saturates a theory, with any extra atoms. The only error is that ctx ended.
+// New saturates a theory, with any extra atoms, on all processors. The result is the same for any number of
+// them. The only error is that ctx ended.
 func New(ctx context.Context, theory *el.Theory, extra ...el.Atom) (*Reasoner, error) {
-	r := &Reasoner{theory: theory, contexts: make([]contextState, theory.ConceptEnd)}
+	r := &Reasoner{theory: theory, stop: ctx.Done()}
 	r.atoms = slices.Clip(theory.Atoms) // shared until something is appended
 	r.atoms = append(r.atoms, extra...)
 	r.firstAssumed = atomID(len(r.atoms))
 	r.index = newIndex(r.atoms, theory.ConceptEnd)
 	fixed, inclusions := collectRoleAtoms(r.atoms, theory.RoleEnd)
 	r.fixed, r.hierarchy = fixed, newHierarchy(r.atoms, fixed, inclusions)
-	r.box.heads = make([]int32, theory.ConceptEnd)
-	r.worker = newWorker(r, r.box.post)
+	r.allocate(parallel.Workers())
 
-	for c := el.Top; c < theory.IndividualEnd; c++ {
-		r.box.post(message{kind: wake, to: c})
-	}
-	for served := 1; r.worker.serve(&r.box); served++ {
-		if served%1024 == 0 && ctx.Err() != nil {
+	for _, layer := range r.index.layers(theory) {
+		for _, c := range layer {
+			if len(r.contexts[c].subsumers) == 0 {
+				r.post(c, message{kind: wake})
+			}
+		}
+		if !r.run() {
 			return nil, ctx.Err()
 		}
 	}
+	r.stop = nil
 	return r, nil
+}
+
+func (r *Reasoner) allocate(workers int) {
+	n := r.theory.ConceptEnd
+	r.contexts, r.inbox, r.latestBacklink = make([]contextState, n), make([]int32, n), make([]int32, n)
+	r.workers = make([]*worker, workers)
 }
 
 // Satisfiable reports whether a class or an individual can have a member, if the theory is consistent.

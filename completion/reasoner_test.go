@@ -73,7 +73,7 @@ func snapshot(r *Reasoner) string {
 	for c := range holders {
 		holders[c] = slices.Sorted(slices.Values(holders[c]))
 	}
-	return fmt.Sprint(r.contexts, r.atoms, holders, r.assumedFrom, *r.hierarchy, r.journal, len(r.levels))
+	return fmt.Sprint(r.contexts, r.atoms, holders, r.assumedFrom, *r.hierarchy, r.journal, len(r.levels), r.backlinks, r.latestBacklink, r.inbox)
 }
 
 func TestAssumeWhyAndUndo(t *testing.T) {

@@ -12,6 +12,8 @@ type roleAtoms struct {
 	tested    []bool     // by role: some ∃role.C ⊑ D has a C other than ⊤
 	chains    []atomID
 	reflexive []atomID
+	// closed holds the chains r ∘ t ⊑ r of a transitive t, which may be r. A link that one gives has gone as far as t leads.
+	closed map[atomID]bool
 }
 
 // hierarchy is the closure of the role inclusions, with what it means for each role's links. It stands in for
@@ -61,6 +63,16 @@ func collectRoleAtoms(atoms []el.Atom, roles el.RoleID) (fixed *roleAtoms, inclu
 		case atom.Predicate == el.PRefl:
 			fixed.reflexive = append(fixed.reflexive, id)
 		}
+	}
+	transitive := map[el.RoleID]bool{}
+	for _, id := range fixed.chains {
+		if atom := &atoms[id]; atom.R == atom.S && atom.R2 == atom.S {
+			transitive[atom.S] = true
+		}
+	}
+	fixed.closed = map[atomID]bool{}
+	for _, id := range fixed.chains {
+		fixed.closed[id] = atoms[id].R == atoms[id].S && transitive[atoms[id].R2]
 	}
 	return fixed, inclusions
 }

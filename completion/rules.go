@@ -7,13 +7,12 @@ import (
 )
 
 // The completion rules, numbered as in "Coherent Top-k Ontology Alignment for OWL EL". In each, c is the
-// context's concept unless the rule runs at the far end of a link. F7 is in roles.go.
+// context's concept. F7 is in roles.go.
 
 // F1: sub(c, c)
 // F2: sub(c, ⊤)
 // and prefl(r) ⇒ rsup(c, r, c)
 func (w *worker) start() {
-	w.mark()
 	w.add(w.concept, given)
 	w.add(el.Top, given)
 	for _, id := range w.fixed.reflexive {
@@ -26,6 +25,10 @@ func (w *worker) applySubsumptions(c el.ConceptID) {
 	for _, t := range w.index.of(c, el.Sub) {
 		w.add(t.result, reason(t.atom))
 	}
+}
+
+// F3 again, for F10 and F11: the atoms of correspondences
+func (w *worker) applyAssumptions(c el.ConceptID) {
 	if w.assumedFrom != nil {
 		for _, t := range w.assumedFrom[c] {
 			w.add(t.result, reason(t.atom))
@@ -72,75 +75,45 @@ func (w *worker) applyDomains(outgoing int32) {
 	}
 }
 
-// F6, at d: rsup(c, r, d) ∧ sub(d, d′) ∧ rsub(d′, r, e) ⇒ sub(c, e)
-func (w *worker) returnSubsumers(settled extent) {
-	subsumers, incoming := w.state.subsumers, w.state.incoming
-	w.carry(subsumers[settled.subsumers:], incoming[:settled.incoming])
-	w.carry(subsumers, incoming[settled.incoming:])
-}
-
-func (w *worker) carry(subsumers []subsumer, incoming []backlink) {
-	gathered := false
-	for _, in := range incoming {
-		view := &w.hierarchy.roles[in.role]
-		if !view.tested {
-			continue
-		}
-		if !gathered {
-			w.carriable, gathered = w.carriable[:0], true
-			for _, s := range subsumers {
-				w.carriable = append(w.carriable, w.index.of(s.concept, el.RSub)...)
-			}
-		}
-		if len(w.carriable) == 0 {
-			return
-		}
-		for _, t := range w.carriable {
-			if view.isUnder(el.RoleID(t.with)) {
-				w.send(message{kind: remoteSubsumer, to: in.from, concept: t.result, atom: t.atom, first: in.index})
-			}
-		}
-	}
-}
-
-// At d, and missing from the paper: rsup(c, r, d) ∧ sub(d, ⊥) ⇒ sub(c, ⊥)
-func (w *worker) returnBottom() {
-	incoming := w.state.incoming
-	if int(w.old.subsumers) == len(w.state.subsumers) {
-		incoming = incoming[w.old.incoming:]
-	}
-	for _, in := range incoming {
-		w.send(message{kind: remoteSubsumer, to: in.from, concept: el.Bottom, atom: noAtom, first: in.index})
-	}
-}
-
-// F8, at d: rsup(c, r₁, d) ∧ rsup(d, r₂, e) ∧ pcom(r₁, r₂, r₃) ⇒ rsup(c, r₃, e)
-func (w *worker) composeLinks(settled extent) {
-	from := settled.incoming
-	if int(settled.outgoing) < len(w.state.outgoing) {
-		from = 0
-	}
-	for i := from; int(i) < len(w.state.incoming); i++ {
-		in := &w.state.incoming[i]
-		for _, chain := range w.hierarchy.roles[in.role].first {
-			if i < settled.incoming {
-				w.compose(in, chain, settled.outgoing)
-			} else {
-				w.compose(in, chain, 0)
-			}
-		}
-	}
-}
-
-func (w *worker) compose(in *backlink, chain atomID, firstOutgoing int32) {
-	atom := &w.atoms[chain]
-	if in.atom == chain && atom.R == atom.S && atom.R2 == atom.S {
-		// Transitivity is associative, so a path needs building from one end only.
+// follow applies the rules that look along a link, to what its target d has beyond so many offers and links.
+func (w *worker) follow(outgoing, offered, onward int32) {
+	if w.local {
 		return
 	}
-	for j := firstOutgoing; int(j) < len(w.state.outgoing); j++ {
-		if out := &w.state.outgoing[j]; slices.Contains(w.hierarchy.roles[out.role].second, chain) {
-			w.send(message{kind: composedLink, to: in.from, concept: out.to, role: atom.S, atom: chain, first: in.index, second: j})
+	l := w.state.outgoing[outgoing]
+	target, view := &w.contexts[l.to], &w.hierarchy.roles[l.role]
+	w.returnBottom(outgoing, target)
+	if view.tested {
+		w.returnSubsumers(outgoing, view, target.offered[offered:])
+	}
+	for _, chain := range view.first {
+		if l.atom != chain || !w.fixed.closed[chain] {
+			w.compose(outgoing, chain, target, onward)
+		}
+	}
+}
+
+// Missing from the paper: rsup(c, r, d) ∧ sub(d, ⊥) ⇒ sub(c, ⊥)
+func (w *worker) returnBottom(outgoing int32, target *contextState) {
+	if target.unsatisfiable() {
+		w.addRemote(el.Bottom, remoteStep{outgoing, noAtom})
+	}
+}
+
+// F6: rsup(c, r, d) ∧ sub(d, d′) ∧ rsub(d′, r, e) ⇒ sub(c, e)
+func (w *worker) returnSubsumers(outgoing int32, view *roleView, offered []trigger) {
+	for _, t := range offered {
+		if !w.holds(t.result) && view.isUnder(el.RoleID(t.with)) {
+			w.addRemote(t.result, remoteStep{outgoing, t.atom})
+		}
+	}
+}
+
+// F8: rsup(c, r₁, d) ∧ rsup(d, r₂, e) ∧ pcom(r₁, r₂, r₃) ⇒ rsup(c, r₃, e)
+func (w *worker) compose(outgoing int32, chain atomID, target *contextState, onward int32) {
+	for j := onward; int(j) < len(target.outgoing); j++ {
+		if next := &target.outgoing[j]; slices.Contains(w.hierarchy.roles[next.role].second, chain) {
+			w.addLink(link{w.atoms[chain].S, next.to, chain, outgoing, j})
 		}
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/coalign/coalign/el"
+	"github.com/coalign/coalign/internal/parallel"
 )
 
 // Taxonomy is the hierarchy of the named classes, with the individuals beneath it. All its slices are
@@ -24,21 +25,31 @@ func (r *Reasoner) Taxonomy() *Taxonomy {
 	// A subsumer's own subsumers are a subset of the concept's. So the two are equivalent if they have
 	// equally many, and of two subsumers the one with more cannot be above the other.
 	depth := make([]int32, end)
-	for c := el.Top; c < end; c++ {
+	reducers := make([]*reducer, len(r.workers))
+	r.eachNamed(func(_ int, c el.ConceptID) {
 		for range r.Subsumers(c) {
 			depth[c]++
 		}
-	}
-	for c := el.Top; c < end; c++ {
-		t.Representative[c] = r.representative(c, depth)
-	}
-	reducer := reducer{Reasoner: r, taxonomy: t, depth: depth, coveredFor: make([]el.ConceptID, end)}
-	for c := el.FirstClass; c < end; c++ {
-		if t.Representative[c] == c {
-			t.Parents[c] = reducer.directParents(c)
+	})
+	r.eachNamed(func(_ int, c el.ConceptID) { t.Representative[c] = r.representative(c, depth) })
+	r.eachNamed(func(worker int, c el.ConceptID) {
+		if reducers[worker] == nil {
+			reducers[worker] = &reducer{Reasoner: r, taxonomy: t, depth: depth, coveredFor: make([]el.ConceptID, end)}
 		}
-	}
+		if c != el.Top && t.Representative[c] == c {
+			t.Parents[c] = reducers[worker].directParents(c)
+		}
+	})
 	return t
+}
+
+// eachNamed visits Top, the classes and the individuals, on all processors.
+func (r *Reasoner) eachNamed(visit func(worker int, c el.ConceptID)) {
+	parallel.Each(len(r.workers), int(r.theory.IndividualEnd), 2048, func(worker, from, to int) {
+		for c := max(el.ConceptID(from), el.Top); int(c) < to; c++ {
+			visit(worker, c)
+		}
+	})
 }
 
 func (r *Reasoner) representative(c el.ConceptID, depth []int32) el.ConceptID {

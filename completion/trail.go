@@ -9,18 +9,22 @@ import (
 // trail is what assumptions add to a Reasoner, and what it takes to undo them.
 type trail struct {
 	firstAssumed atomID
-	assumedFrom  [][]trigger      // by concept: the assumed Sub atoms that start at it
-	holders      [][]el.ConceptID // by concept: the contexts that hold it
+	assumedFrom  [][]trigger // by concept: the assumed Sub atoms that start at it
+	// holders lists, for each concept that an assumed Sub atom may start at, the contexts that hold it.
+	holders   [][]el.ConceptID
+	assumable []bool
+
 	levels       []level
 	journal      []journalEntry
+	changedRoles []bool          // by the Assume under way
 	clash        [2]el.ConceptID // of the last Assume that failed
 	apart        func(c, d el.ConceptID) bool
 }
 
 // level is the state before one call of Assume.
 type level struct {
-	atoms, journal int
-	hierarchy      *hierarchy
+	atoms, journal, backlinks int
+	hierarchy                 *hierarchy
 }
 
 type journalEntry struct {
@@ -32,37 +36,61 @@ type journalEntry struct {
 // is. If not, it stops at the first clash, and only Why, Clash and Undo may follow. Either way one Undo takes
 // the call back.
 func (r *Reasoner) Assume(atoms ...el.Atom) bool {
+	r.openLevel(atoms)
+	return r.run()
+}
+
+func (r *Reasoner) openLevel(atoms []el.Atom) {
 	if r.holders == nil {
 		r.indexHolders()
 	}
-	r.levels = append(r.levels, level{len(r.atoms), len(r.journal), r.hierarchy})
+	r.levels = append(r.levels, level{len(r.atoms), len(r.journal), len(r.backlinks), r.hierarchy})
 	inclusions := slices.Clip(r.hierarchy.inclusions)
 	for _, atom := range atoms {
 		id := atomID(len(r.atoms))
 		r.atoms = append(r.atoms, atom)
-		switch atom.Predicate {
-		case el.Sub:
+		switch {
+		case atom.Predicate == el.Sub && r.assumable[atom.C]:
 			r.assumeSubsumption(id)
-		case el.PSub:
+		case atom.Predicate == el.PSub:
 			inclusions = append(inclusions, id)
 		default:
-			panic("completion: only Sub and PSub atoms can be assumed")
+			panic("completion: only Sub and PSub atoms can be assumed, and after Expect only those expected")
 		}
 	}
 	if len(inclusions) > len(r.hierarchy.inclusions) {
 		r.changeHierarchy(newHierarchy(r.atoms, r.fixed, inclusions))
 	}
-	return r.propagate()
 }
+
+// Expect promises, before the first Assume, that no other atoms will be assumed. That saves time and memory.
+func (r *Reasoner) Expect(atoms []el.Atom) {
+	r.assumable = make([]bool, len(r.contexts))
+	for _, atom := range atoms {
+		r.assumable[atom.C] = r.assumable[atom.C] || atom.Predicate == el.Sub
+	}
+}
+
+// StopOn lets Assume give up once a channel is closed. It then reports false, with Bottom for its Clash. A nil
+// channel ends that.
+func (r *Reasoner) StopOn(done <-chan struct{}) { r.stop = done }
+
+// KeepApart makes it a clash, too, when Assume makes two named classes equivalent that pass a test.
+func (r *Reasoner) KeepApart(test func(c, d el.ConceptID) bool) { r.apart = test }
 
 // indexHolders waits for the first assumption, because classification has no use for the index.
 func (r *Reasoner) indexHolders() {
+	if r.assumable == nil {
+		r.assumable = slices.Repeat([]bool{true}, len(r.contexts))
+	}
 	counts, total := make([]int32, len(r.contexts)), 0
 	for c := range r.contexts {
 		for _, s := range r.contexts[c].subsumers {
-			counts[s.concept]++
+			if r.assumable[s.concept] {
+				counts[s.concept]++
+				total++
+			}
 		}
-		total += len(r.contexts[c].subsumers)
 	}
 	all := make([]el.ConceptID, total)
 	r.holders = make([][]el.ConceptID, len(r.contexts))
@@ -77,7 +105,9 @@ func (r *Reasoner) indexHolders() {
 
 func (r *Reasoner) registerHolder(c el.ConceptID, firstSubsumer int32) {
 	for _, s := range r.contexts[c].subsumers[firstSubsumer:] {
-		r.holders[s.concept] = append(r.holders[s.concept], c)
+		if r.assumable[s.concept] {
+			r.holders[s.concept] = append(r.holders[s.concept], c)
+		}
 	}
 }
 
@@ -85,52 +115,52 @@ func (r *Reasoner) assumeSubsumption(id atomID) {
 	atom := &r.atoms[id]
 	r.assumedFrom[atom.C] = append(r.assumedFrom[atom.C], trigger{result: atom.D, atom: id})
 	for _, c := range r.holders[atom.C] {
-		r.box.post(message{kind: toldSubsumer, to: c, concept: atom.D, atom: id})
+		r.post(c, message{kind: toldSubsumer, item: int32(id)})
 	}
 }
 
-// changeHierarchy has the link rules applied afresh at both ends of each link whose role now does more.
+// changeHierarchy has each link followed afresh whose role now does more, or may now be continued by more.
 func (r *Reasoner) changeHierarchy(next *hierarchy) {
-	changed := make([]bool, len(next.roles))
-	for role := range changed {
-		changed[role] = !next.roles[role].equal(&r.hierarchy.roles[role])
+	moreSeconds := !slices.EqualFunc(next.roles, r.hierarchy.roles, func(a, b roleView) bool { return slices.Equal(a.second, b.second) })
+	r.changedRoles = r.changedRoles[:0]
+	for role := range next.roles {
+		view := &next.roles[role]
+		r.changedRoles = append(r.changedRoles, !view.equal(&r.hierarchy.roles[role]) || moreSeconds && view.first != nil)
 	}
 	r.hierarchy = next
-	for c := range r.contexts {
-		state := &r.contexts[c]
-		if slices.ContainsFunc(state.outgoing, func(l link) bool { return changed[l.role] }) ||
-			slices.ContainsFunc(state.incoming, func(l backlink) bool { return changed[l.role] }) {
-			r.box.post(message{kind: rolesChanged, to: el.ConceptID(c)})
+	notify := func(c el.ConceptID) {
+		if slices.ContainsFunc(r.contexts[c].outgoing, func(l link) bool { return r.changedRoles[l.role] }) {
+			r.post(c, message{kind: rolesChanged})
 		}
+	}
+	if r.isProbe {
+		// A probe has only the contexts in its journal.
+		for _, entry := range r.journal {
+			notify(entry.concept)
+		}
+		return
+	}
+	for c := range r.theory.ConceptEnd {
+		notify(c)
 	}
 }
 
-// propagate saturates under
+func (r *Reasoner) record(c el.ConceptID, before extent) {
+	r.journal = append(doubled(r.journal), journalEntry{c, before})
+	r.registerHolder(c, before.subsumers)
+}
+
+// findClash enforces
 //
 //	F9: ¬sub(c, ⊥)
 //
 // for every named class and individual that was satisfiable. A fresh name may be empty.
-func (r *Reasoner) propagate() bool {
-	for w := r.worker; w.serve(&r.box); {
-		if w.state.extent() == w.old {
-			continue
-		}
-		r.journal = append(r.journal, journalEntry{w.concept, w.old})
-		r.registerHolder(w.concept, w.old.subsumers)
-		if r.findClash(w.concept, w.state.subsumers[w.old.subsumers:]) {
-			r.box.discard()
-			return false
-		}
-	}
-	return true
-}
-
 func (r *Reasoner) findClash(c el.ConceptID, added []subsumer) bool {
-	if c < el.Top || c >= r.theory.IndividualEnd || len(added) == 0 {
+	if c < el.Top || c >= r.theory.IndividualEnd || len(added) == 0 || r.tolerant {
 		return false
 	}
 	if r.clash = [2]el.ConceptID{c, el.Bottom}; !r.Satisfiable(c) {
-		return true
+		return !r.exempt[c]
 	}
 	isClass := func(c el.ConceptID) bool { return el.FirstClass <= c && c < r.theory.ClassEnd }
 	return r.apart != nil && isClass(c) && slices.ContainsFunc(added, func(s subsumer) bool {
@@ -142,26 +172,28 @@ func (r *Reasoner) findClash(c el.ConceptID, added []subsumer) bool {
 	})
 }
 
-// KeepApart makes it a clash, too, when Assume makes two named classes equivalent that pass a test.
-func (r *Reasoner) KeepApart(test func(c, d el.ConceptID) bool) { r.apart = test }
-
 // Undo takes back the latest Assume that is not yet undone.
 func (r *Reasoner) Undo() {
 	last := r.levels[len(r.levels)-1]
-	r.levels = r.levels[:len(r.levels)-1]
+	r.levels = dropLast(r.levels)
 	for _, entry := range slices.Backward(r.journal[last.journal:]) {
 		state := &r.contexts[entry.concept]
 		for _, s := range state.subsumers[entry.before.subsumers:] {
-			r.holders[s.concept] = dropLast(r.holders[s.concept])
+			if r.assumable[s.concept] {
+				r.holders[s.concept] = dropLast(r.holders[s.concept])
+			}
 		}
 		state.cutTo(entry.before)
+	}
+	for _, b := range slices.Backward(r.backlinks[last.backlinks:]) {
+		r.latestBacklink[b.to] = b.next
 	}
 	for _, atom := range r.atoms[last.atoms:] {
 		if atom.Predicate == el.Sub {
 			r.assumedFrom[atom.C] = dropLast(r.assumedFrom[atom.C])
 		}
 	}
-	r.journal, r.atoms, r.hierarchy = r.journal[:last.journal], r.atoms[:last.atoms], last.hierarchy
+	r.journal, r.backlinks, r.atoms, r.hierarchy = r.journal[:last.journal], r.backlinks[:last.backlinks], r.atoms[:last.atoms], last.hierarchy
 }
 
 func dropLast[T any](items []T) []T { return items[:len(items)-1] }

@@ -6,119 +6,131 @@ import (
 	"github.com/coalign/coalign/el"
 )
 
-// worker applies the rules to one context at a time. It reads and writes no other context.
+// worker applies the rules to one context at a time. It reads other contexts and changes none.
 type worker struct {
 	*Reasoner
-	send func(message)
 
 	concept el.ConceptID
 	state   contextState // a copy, in the worker's own buffers if the context is new
-	old     extent       // of the context before this visit
 	clashed bool         // it holds ⊥
+	// The subsumers and links from these on have not had the rules applied to them.
+	nextSubsumer, nextLink int
 
 	// A concept is a subsumer, or the target of a link, if its mark is the current visit's.
-	visit     uint32
-	subsumes  []uint32
-	linked    []linkMark
-	marked    bool
-	spare     contextState
-	inbox     []message
-	carriable []trigger
+	visit       uint32
+	subsumes    []uint32
+	linked      []linkMark
+	linksMarked bool
+
+	buffers contextState
+	store   contextState // the unused rest of the blocks from which new contexts get their lists
 }
 
+// linkMark has a bit for each role that leads to a concept. Roles share bits, so a set one only says "perhaps".
 type linkMark struct {
 	visit uint32
-	role  el.RoleID // of the latest link
+	role  el.RoleID // of the first link
+	roles uint64
 }
 
-func newWorker(r *Reasoner, send func(message)) *worker {
-	return &worker{Reasoner: r, send: send, subsumes: make([]uint32, len(r.contexts)), linked: make([]linkMark, len(r.contexts))}
+func newWorker(r *Reasoner) *worker {
+	return &worker{Reasoner: r, subsumes: make([]uint32, len(r.contexts)), linked: make([]linkMark, len(r.contexts))}
 }
 
-// serve brings the context that has waited longest to a fixpoint, and reports whether there was one.
-func (w *worker) serve(box *mailbox) bool {
-	if w.inbox = box.take(w.inbox[:0]); len(w.inbox) == 0 {
-		return false
+// saturate returns a context as it is once its messages and all their consequences within it are drawn.
+func (w *worker) saturate(c el.ConceptID) contextState {
+	if w.state = w.contexts[c]; w.state.unsatisfiable() {
+		return w.state
 	}
-	w.enter(w.inbox[0].to)
-	afresh := false
-	for i := range w.inbox {
-		w.receive(&w.inbox[i])
-		afresh = afresh || w.inbox[i].kind == rolesChanged
+	isNew := w.enter(c)
+	for at := w.inbox[c]; at != 0 && !w.clashed; at = w.messages[at-1].next {
+		w.receive(&w.messages[at-1])
 	}
-	w.closeSubsumers()
-	settled := w.old
-	if afresh {
-		settled = extent{}
+	for !w.clashed && (w.nextSubsumer < len(w.state.subsumers) || w.nextLink < len(w.state.outgoing)) {
+		w.closeSubsumers()
+		for ; w.nextLink < len(w.state.outgoing) && !w.clashed; w.nextLink++ {
+			w.applyDomains(int32(w.nextLink))
+			w.follow(int32(w.nextLink), 0, 0)
+		}
 	}
-	if w.clashed {
-		w.returnBottom()
-	} else {
-		w.announceLinks()
-		w.returnSubsumers(settled)
-		w.composeLinks(settled)
+	if !isNew {
+		return w.state
 	}
-	w.leave()
-	return true
+	w.buffers = w.state
+	return contextState{
+		carve(&w.store.subsumers, w.state.subsumers), carve(&w.store.remote, w.state.remote),
+		carve(&w.store.outgoing, w.state.outgoing), carve(&w.store.offered, w.state.offered),
+	}
 }
 
-func (w *worker) enter(c el.ConceptID) {
+// carve copies a list to the front of a block, which spares the allocator a million small requests.
+func carve[T any](block *[]T, list []T) []T {
+	if len(list) > len(*block) {
+		*block = make([]T, max(len(list), 4096))
+	}
+	n := copy(*block, list)
+	carved := (*block)[:n:n]
+	*block = (*block)[n:]
+	return carved
+}
+
+func (w *worker) enter(c el.ConceptID) (isNew bool) {
 	if w.visit++; w.visit == 0 {
 		clear(w.subsumes)
 		clear(w.linked)
 		w.visit = 1
 	}
-	w.concept, w.state, w.marked = c, w.contexts[c], false
-	w.old, w.clashed = w.state.extent(), w.state.unsatisfiable()
-	if w.old.subsumers == 0 {
-		w.state.subsumers, w.state.outgoing = w.spare.subsumers[:0], w.spare.outgoing[:0]
-		w.start()
+	w.concept, w.clashed, w.linksMarked = c, false, false
+	if isNew = len(w.state.subsumers) == 0; isNew {
+		w.inherit()
 	}
-}
-
-// leave stores the context. A new one gets lists of just its size, without the copies of growing them.
-func (w *worker) leave() {
-	if w.old.subsumers == 0 {
-		w.spare = w.state
-		w.state.subsumers, w.state.outgoing = slices.Clone(w.state.subsumers), slices.Clone(w.state.outgoing)
-	}
-	w.contexts[w.concept] = w.state
-}
-
-// mark readies the membership tests. A visit that only brings backlinks does without.
-func (w *worker) mark() {
-	if w.marked {
-		return
-	}
-	w.marked = true
 	for _, s := range w.state.subsumers {
 		w.subsumes[s.concept] = w.visit
 	}
-	for i := range w.state.outgoing {
-		l := &w.state.outgoing[i]
-		w.linked[l.to] = linkMark{w.visit, l.role}
+	w.nextSubsumer, w.nextLink = len(w.state.subsumers), len(w.state.outgoing)
+	if isNew {
+		w.start()
+	}
+	return isNew
+}
+
+// inherit starts a context as a copy of the fullest finished context among its told subsumers. Every step
+// recorded there holds here too, and copying is far quicker than deriving.
+func (w *worker) inherit() {
+	var donor contextState
+	var told trigger
+	for _, t := range w.index.of(w.concept, el.Sub) {
+		// A reflexive link leads to its own context, so it would not carry over.
+		if other := &w.contexts[t.result]; len(other.subsumers) > len(donor.subsumers) && w.inbox[t.result] == 0 &&
+			!other.unsatisfiable() && w.fixed.reflexive == nil {
+			donor, told = *other, t
+		}
+	}
+	b := &w.buffers
+	w.state = contextState{
+		append(b.subsumers[:0], donor.subsumers...), append(b.remote[:0], donor.remote...),
+		append(b.outgoing[:0], donor.outgoing...), append(b.offered[:0], donor.offered...),
+	}
+	for i := len(donor.subsumers) - 1; i >= 0; i-- {
+		if w.state.subsumers[i].concept == told.result {
+			w.state.subsumers[i].reason = reason(told.atom)
+			break
+		}
 	}
 }
 
 func (w *worker) receive(m *message) {
-	if m.kind == newBacklink {
-		w.state.incoming = append(w.state.incoming, backlink{from: m.concept, index: m.first, role: m.role, atom: m.atom})
-		return
-	}
-	if w.clashed {
-		return
-	}
-	w.mark()
 	switch m.kind {
 	case toldSubsumer:
-		w.add(m.concept, reason(m.atom))
-	case remoteSubsumer:
-		w.addRemote(m.concept, remoteStep{m.first, m.atom})
-	case composedLink:
-		w.addLink(link{m.role, m.concept, m.atom, m.first, m.second})
+		w.add(w.atoms[m.item].D, reason(m.item))
+	case targetGrew:
+		w.follow(m.item, m.offered, m.outgoing)
 	case rolesChanged:
-		for i := range w.state.outgoing {
-			w.applyDomains(int32(i))
+		for i := range int32(w.nextLink) {
+			if w.changedRoles[w.state.outgoing[i].role] {
+				w.applyDomains(i)
+				w.follow(i, 0, 0)
+			}
 		}
 	}
 }
@@ -142,29 +154,44 @@ func (w *worker) addRemote(c el.ConceptID, step remoteStep) {
 }
 
 func (w *worker) addLink(l link) {
-	if mark := w.linked[l.to]; mark.visit == w.visit && (mark.role == l.role ||
+	if !w.linksMarked {
+		w.linksMarked = true
+		for i := range w.state.outgoing {
+			w.markLink(&w.state.outgoing[i])
+		}
+	}
+	if mark := &w.linked[l.to]; mark.visit == w.visit && mark.roles&roleBit(l.role) != 0 && (mark.role == l.role || w.theory.RoleEnd <= 64 ||
 		slices.ContainsFunc(w.state.outgoing, func(held link) bool { return held.to == l.to && held.role == l.role })) {
 		return
 	}
-	w.linked[l.to] = linkMark{w.visit, l.role}
+	w.markLink(&l)
 	w.state.outgoing = append(w.state.outgoing, l)
-	w.applyDomains(int32(len(w.state.outgoing) - 1))
 }
 
-// closeSubsumers uses the list of subsumers as its queue.
+func roleBit(r el.RoleID) uint64 { return 1 << (r % 64) }
+
+func (w *worker) markLink(l *link) {
+	mark := &w.linked[l.to]
+	if mark.visit != w.visit {
+		*mark = linkMark{visit: w.visit, role: l.role}
+	}
+	mark.roles |= roleBit(l.role)
+}
+
+// closeSubsumers uses the list of subsumers as its queue. It draws all that the theory gives before it uses an
+// assumption, so that derivations use few.
 func (w *worker) closeSubsumers() {
-	for next := int(w.old.subsumers); next < len(w.state.subsumers) && !w.clashed; next++ {
-		c := w.state.subsumers[next].concept
+	for assumed := w.nextSubsumer; assumed < len(w.state.subsumers) && !w.clashed; {
+		if w.nextSubsumer == len(w.state.subsumers) {
+			w.applyAssumptions(w.state.subsumers[assumed].concept)
+			assumed++
+			continue
+		}
+		c := w.state.subsumers[w.nextSubsumer].concept
+		w.nextSubsumer++
 		w.applySubsumptions(c)
 		w.applyConjunctions(c)
 		w.applyExistentials(c)
-	}
-}
-
-// announceLinks tells the targets of the new links, which starts those that have not started.
-func (w *worker) announceLinks() {
-	for i := w.old.outgoing; int(i) < len(w.state.outgoing); i++ {
-		l := &w.state.outgoing[i]
-		w.send(message{kind: newBacklink, to: l.to, concept: w.concept, role: l.role, atom: l.atom, first: i})
+		w.state.offered = append(w.state.offered, w.index.of(c, el.RSub)...)
 	}
 }

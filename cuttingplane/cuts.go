@@ -37,7 +37,8 @@ func (k *cuts) partsOf(candidates ...int) []int {
 			parts = append(parts, c)
 		}
 	}
-	return parts
+	slices.Sort(parts)
+	return slices.Compact(parts)
 }
 
 func (k *cuts) isPartOf(part, c int) bool { return part == c || k.whole[part] == c }
@@ -59,7 +60,8 @@ func (k *cuts) holders(parts []int, ch *choice) []int {
 
 func (k *cuts) add(conflict []int) {
 	slices.Sort(conflict)
-	if slices.ContainsFunc(k.of[conflict[0]], func(i int32) bool { return slices.Equal(k.all[i], conflict) }) {
+	rarest := slices.MinFunc(conflict, func(a, b int) int { return len(k.of[a]) - len(k.of[b]) })
+	if slices.ContainsFunc(k.of[rarest], func(i int32) bool { return slices.Equal(k.all[i], conflict) }) {
 		return
 	}
 	for _, part := range conflict {

@@ -17,19 +17,19 @@ type listedConflicts struct {
 
 func (r *listedConflicts) Assume(candidates ...int) bool {
 	r.assumed = append(r.assumed, slices.Clone(candidates))
-	return len(r.Why(nil)) == 0
+	return len(r.Why()) == 0
 }
 
 func (r *listedConflicts) Undo() { r.assumed = r.assumed[:len(r.assumed)-1] }
 
-func (r *listedConflicts) Why(buffer []int) []int {
+func (r *listedConflicts) Why() []int {
 	assumed := slices.Concat(r.assumed...)
 	for _, conflict := range r.conflicts {
 		if !slices.ContainsFunc(conflict, func(c int) bool { return !slices.Contains(assumed, c) }) {
-			return append(buffer, conflict...)
+			return slices.Clone(conflict)
 		}
 	}
-	return buffer
+	return nil
 }
 
 func Example() {

@@ -9,12 +9,14 @@ import (
 
 // Reasoner decides coherence. Every superset of an incoherent set must be incoherent, and the empty set coherent.
 type Reasoner interface {
-	// Assume adds candidates to those assumed, and reports whether they are all coherent together.
+	// Assume adds candidates to those assumed, and reports whether they are all coherent together. Once
+	// the search's context has ended, it may give up and report false, with nothing for Why.
 	Assume(candidates ...int) bool
 	// Undo takes back the latest Assume that is not yet undone, whatever it reported.
 	Undo()
-	// Why appends to buffer assumed candidates that are incoherent together. It follows a failed Assume.
-	Why(buffer []int) []int
+	// Why follows a failed Assume, and returns a conflict: some of the assumed candidates, each that has halves
+	// replaced by one or both of those, that are incoherent together. The fewer, the stronger the cut.
+	Why() []int
 }
 
 // Verifier finds the conflicts that a Reasoner misses. It is slower, so it is asked only about whole choices.
@@ -46,6 +48,9 @@ type Problem struct {
 	Reasoner   Reasoner
 	// Verifier may be nil.
 	Verifier Verifier
+	// Foresee, if set, returns conflicts among some candidates that are quick to find all at once. A pass finds
+	// at most one conflict for each candidate, so without it a candidate in many costs as many rounds.
+	Foresee func(ctx context.Context, candidates []int) [][]int
 	// TopK is the most candidates that may be chosen, or 0 for any number.
 	TopK int
 }
@@ -104,7 +109,7 @@ type Outcome uint8
 // The outcomes.
 const (
 	Chosen     Outcome = iota
-	InConflict         // it is incoherent with Against, and for the Reasoner with no proper subset of them
+	InConflict         // it is incoherent with Against
 	Claimed            // Against holds one of its claims
 	BeyondTopK         // TopK others were chosen
 	Rejected           // it was to be rejected

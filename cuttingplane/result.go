@@ -38,13 +38,5 @@ func (s *search) verdict(c int) Verdict {
 // against returns the chosen candidates that hold the rest of a conflict which c would complete.
 func (s *search) against(c int, conflict []int) []int {
 	rest := slices.DeleteFunc(slices.Clone(conflict), func(part int) bool { return s.cuts.isPartOf(part, c) })
-	against := s.cuts.holders(rest, s.best)
-	if s.cuts.anyHalves {
-		// A whole says more than the half that was in the conflict, so fewer may do.
-		if clash := s.clashAmong(append(slices.Clone(against), c)); clash != nil {
-			against = slices.DeleteFunc(s.minimize(clash), func(other int) bool { return other == c })
-			slices.Sort(against)
-		}
-	}
-	return against
+	return s.cuts.holders(rest, s.best)
 }

@@ -9,8 +9,7 @@ import (
 type pass struct {
 	*search
 	accepted *choice
-	assumed  int     // calls of Assume to undo
-	clashes  [][]int // each ends with the candidate that was offered
+	assumed  int // calls of Assume to undo
 }
 
 // separate looks for conflicts in a proposal, and reports whether it proved that there are none. It also
@@ -32,18 +31,21 @@ func (s *search) separate(ctx context.Context, proposal []int) (coherent bool) {
 		}
 	}
 	intact := len(p.accepted.members) == len(s.kept)+len(proposal)
-	for next := 0; p.hasColumn(next); next++ {
+	for next := 0; p.hasColumn(ctx, next); next++ {
 		if c := s.columns.admitted[next]; !proposed[c] {
 			p.offer(ctx, c)
 		}
 	}
 	p.accepted.maximal = ctx.Err() == nil
-	p.finish(ctx)
+	for range p.assumed {
+		s.Reasoner.Undo()
+	}
 	s.latest = p.accepted
 	return s.consider(ctx, p.accepted, intact)
 }
 
 // acceptCoherent assumes in one go what is known to be coherent, which visits each context far fewer times.
+// If the reasoner gives up on that, nothing more is offered to it.
 func (p *pass) acceptCoherent(candidates []int) {
 	p.Reasoner.Assume(candidates...)
 	p.assumed++
@@ -53,47 +55,45 @@ func (p *pass) acceptCoherent(candidates []int) {
 }
 
 // hasColumn reports whether there is an admitted column of this index, admitting more while there is room.
-func (p *pass) hasColumn(index int) bool {
+func (p *pass) hasColumn(ctx context.Context, index int) bool {
 	if index < len(p.columns.admitted) {
 		return true
 	}
 	if p.TopK == 0 {
-		return p.columns.admit(len(p.Candidates))
+		return p.admit(ctx, len(p.Candidates))
 	}
-	return !p.isFull(p.accepted) && p.columns.admit(2*p.TopK)
+	return !p.isFull(p.accepted) && p.admit(ctx, 2*p.TopK)
 }
 
 func (p *pass) offer(ctx context.Context, c int) {
-	if ctx.Err() != nil && !p.Candidates[c].Inert {
+	if _, claimed := p.accepted.rival(c); claimed {
 		return
 	}
-	if _, claimed := p.accepted.rival(c); claimed || p.cuts.blocking(c, p.accepted) != nil {
+	if p.Candidates[c].Inert {
+		if !p.isFull(p.accepted) {
+			p.accepted.add(c)
+		}
 		return
 	}
-	switch {
-	case !p.Reasoner.Assume(c):
-		others := slices.DeleteFunc(p.Reasoner.Why(nil), func(other int) bool { return other == c })
-		p.clashes = append(p.clashes, append(others, c))
-		p.Reasoner.Undo()
-	case p.isFull(p.accepted):
-		p.Reasoner.Undo()
-	default:
-		p.assumed++
-		p.accepted.add(c)
+	if ctx.Err() != nil || p.cuts.blocking(c, p.accepted) != nil {
+		return
 	}
+	if _, fits := p.try(c); !fits || p.isFull(p.accepted) {
+		p.Reasoner.Undo()
+		return
+	}
+	p.assumed++
+	p.accepted.add(c)
 }
 
-// finish empties the trail, and only then can the clashes be shrunk to conflicts.
-func (p *pass) finish(ctx context.Context) {
-	p.undo(p.assumed)
-	for _, clash := range p.clashes {
-		if ctx.Err() != nil {
-			return
-		}
-		if p.cuts.anyHalves {
-			p.cuts.add(p.minimize(p.cuts.partsOf(clash...)))
-		} else {
-			p.cuts.add(p.minimizeAround(clash))
-		}
+// try assumes some candidates, for the caller to undo. If they clash, it adds the conflict to the cuts.
+func (s *search) try(candidates ...int) (conflict []int, fit bool) {
+	if s.Reasoner.Assume(candidates...) {
+		return nil, true
 	}
+	if conflict = s.Reasoner.Why(); len(conflict) == 0 {
+		return nil, false
+	}
+	s.cuts.add(conflict)
+	return conflict, false
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"slices"
 
 	"github.com/coalign/coalign/ilp"
 )
@@ -45,6 +46,7 @@ type search struct {
 	bound   float64
 	optimal bool
 
+	foreseen  int // how many candidates had been admitted when conflicts were last foreseen
 	rounds    int
 	usedHiGHS bool
 }
@@ -90,7 +92,7 @@ func (s *search) optimize(ctx context.Context) error {
 		switch {
 		case s.columns.anyWaiting(proposal):
 			// The paper stops once k are chosen, which misses an optimum that needs a column not yet seen.
-			s.columns.admit(2 * s.TopK)
+			s.admit(ctx, 2*s.TopK)
 		case favourite && s.best.maximal && s.best.equals(s.kept, proposal):
 			return nil
 		case s.separate(ctx, proposal) && favourite:
@@ -98,6 +100,21 @@ func (s *search) optimize(ctx context.Context) error {
 		}
 	}
 	return nil
+}
+
+// admit takes in more columns, and reports whether there were any. Conflicts are foreseen whenever their
+// number has doubled, which keeps that work linear.
+func (s *search) admit(ctx context.Context, n int) bool {
+	if !s.columns.admit(n) {
+		return false
+	}
+	if admitted := s.columns.admitted; s.Foresee != nil && len(admitted) >= 2*s.foreseen {
+		s.foreseen = len(admitted)
+		for _, conflict := range s.Foresee(ctx, s.cuts.partsOf(slices.Concat(s.kept, admitted)...)) {
+			s.cuts.add(conflict)
+		}
+	}
+	return true
 }
 
 // proved reports whether the best choice has met the bound, allowing for the rounding of sums. It stays
@@ -144,8 +161,11 @@ func (s *search) assumeKept(ctx context.Context) error {
 	if err := s.listKept(); err != nil || len(s.kept) == 0 {
 		return err
 	}
-	if clash := s.clashAmong(s.kept); clash != nil {
-		return &KeepError{InConflict, s.minimize(clash)}
+	conflict, coherent := s.try(s.kept...)
+	if s.Reasoner.Undo(); !coherent && conflict == nil {
+		return ctx.Err()
+	} else if !coherent {
+		return &KeepError{InConflict, s.cuts.holders(conflict, s.best)}
 	}
 	conflicts, err := s.verify(ctx, s.best)
 	if len(conflicts) > 0 {

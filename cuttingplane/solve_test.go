@@ -92,7 +92,7 @@ func TestInterruptAtAnyPointGivesACoherentChoiceAndATrueBound(t *testing.T) {
 		}
 		for c, verdict := range result.Verdicts {
 			if verdict.Outcome == cuttingplane.Chosen && !reasoner.listedConflicts.Assume(c) {
-				t.Fatalf("after %d: the choice holds the conflict %v", patience, reasoner.Why(nil))
+				t.Fatalf("after %d: the choice holds the conflict %v", patience, reasoner.Why())
 			}
 		}
 		if reasoner.patience > 0 {
