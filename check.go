@@ -35,6 +35,7 @@ func Check(ctx context.Context, in Input) (*Checked, error) {
 	if err != nil {
 		return nil, err
 	}
+	t.screened = true
 	casesCtx, cancel := limited(ctx, in.TimeLimit)
 	defer cancel()
 	c := &Checked{task: t, Classes: len(t.classes)}

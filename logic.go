@@ -20,6 +20,8 @@ type logic struct {
 	theory   *el.Theory
 	classes  []owl.Term // in the order of the theory's concepts, which is the store's
 	cases    *tableau.Reasoner
+	// screened says that saturations are asked only what is satisfiable.
+	screened bool
 }
 
 func newLogic(model *owl.Ontology, readings []reading) *logic {
@@ -121,6 +123,9 @@ func proofOf(derivation []el.Atom) (p proof) {
 func (l *logic) saturate(ctx context.Context, candidates []int, found ...el.Atom) (*completion.Reasoner, error) {
 	for _, c := range candidates {
 		found = l.appendAtoms(found, c)
+	}
+	if l.screened {
+		return completion.NewScreened(ctx, l.theory, found...)
 	}
 	return completion.New(ctx, l.theory, found...)
 }

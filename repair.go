@@ -90,6 +90,7 @@ func Repair(ctx context.Context, in Input, options RepairOptions) (*Repaired, er
 	if err != nil {
 		return nil, err
 	}
+	t.screened = !options.NoNewEquivalences
 	r := &Repaired{task: t}
 	problem := t.constrain(options, r)
 	if err := r.appointJudge(ctx, options, &problem); err != nil {

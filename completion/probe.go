@@ -37,7 +37,7 @@ func (r *Reasoner) newProbe(exempt map[el.ConceptID]bool, local bool) Probe {
 func (p Probe) Watch(concepts []el.ConceptID, atoms ...el.Atom) bool {
 	p.openLevel(atoms)
 	for _, c := range concepts {
-		p.post(c, message{kind: wake})
+		p.ensureStarted(c)
 	}
 	return p.run()
 }

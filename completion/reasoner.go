@@ -3,6 +3,7 @@ package completion
 import (
 	"context"
 	"iter"
+	"math"
 	"slices"
 
 	"github.com/coalign/coalign/el"
@@ -18,6 +19,7 @@ type Reasoner struct {
 	hierarchy *hierarchy
 	contexts  []contextState // by concept; one without subsumers has not started
 
+	screen *screen // nil if every class and individual has a context
 	schedule
 	trail
 
@@ -32,7 +34,32 @@ type Reasoner struct {
 // New saturates a theory, with any extra atoms, on all processors. The result is the same for any number of
 // them. The only error is that ctx ended.
 func New(ctx context.Context, theory *el.Theory, extra ...el.Atom) (*Reasoner, error) {
-	r := &Reasoner{theory: theory, stop: ctx.Done()}
+	r := prepare(theory, extra)
+	r.StopOn(ctx.Done())
+	defer r.StopOn(nil)
+	if !r.startInLayers(func(el.ConceptID) bool { return true }) {
+		return nil, ctx.Err()
+	}
+	return r, nil
+}
+
+// NewScreened is New for those who only ask what is satisfiable, and why not. It saturates only the contexts
+// that could be unsatisfiable, as a rule very few, so Subsumers, Taxonomy and KeepApart are of no use with it.
+func NewScreened(ctx context.Context, theory *el.Theory, extra ...el.Atom) (*Reasoner, error) {
+	r := prepare(theory, extra)
+	r.StopOn(ctx.Done())
+	defer r.StopOn(nil)
+	r.screen = newScreen(theory, r.atoms)
+	r.screen.spread(math.MaxInt)
+	worthLayers := len(r.screen.suspects) > 2*partSize
+	if worthLayers && !r.startInLayers(func(c el.ConceptID) bool { return r.screen.isSuspect(int32(c)) }) || !r.settle() {
+		return nil, ctx.Err()
+	}
+	return r, nil
+}
+
+func prepare(theory *el.Theory, extra []el.Atom) *Reasoner {
+	r := &Reasoner{theory: theory}
 	r.atoms = slices.Clip(theory.Atoms) // shared until something is appended
 	r.atoms = append(r.atoms, extra...)
 	r.firstAssumed = atomID(len(r.atoms))
@@ -40,19 +67,47 @@ func New(ctx context.Context, theory *el.Theory, extra ...el.Atom) (*Reasoner, e
 	fixed, inclusions := collectRoleAtoms(r.atoms, theory.RoleEnd)
 	r.fixed, r.hierarchy = fixed, newHierarchy(r.atoms, fixed, inclusions)
 	r.allocate(parallel.Workers())
+	return r
+}
 
-	for _, layer := range r.index.layers(theory) {
+// startInLayers saturates the classes and individuals that pass a test, from the top down.
+func (r *Reasoner) startInLayers(wanted func(el.ConceptID) bool) bool {
+	for _, layer := range r.index.layers(r.theory) {
 		for _, c := range layer {
-			if len(r.contexts[c].subsumers) == 0 {
-				r.post(c, message{kind: wake})
+			if wanted(c) {
+				r.ensureStarted(c)
 			}
 		}
 		if !r.run() {
-			return nil, ctx.Err()
+			return false
 		}
 	}
-	r.stop = nil
-	return r, nil
+	return true
+}
+
+func (r *Reasoner) ensureStarted(c el.ConceptID) {
+	if len(r.contexts[c].subsumers) == 0 {
+		r.post(c, message{kind: wake})
+	}
+}
+
+// settle is run that also takes up the screen's suspects. It starts with few, as the first is likely to clash.
+func (r *Reasoner) settle() bool {
+	for enough := 1; r.run(); enough = min(4*enough, 1<<28) {
+		s := r.screen
+		if s == nil || len(s.changed)+len(s.suspects) == 0 {
+			return true
+		}
+		s.spread(enough)
+		taken := min(enough, len(s.suspects))
+		for _, c := range s.suspects[:taken] {
+			if c < r.theory.IndividualEnd || len(s.sources.of(int32(c))) > 0 {
+				r.ensureStarted(c)
+			}
+		}
+		s.suspects = s.suspects[:copy(s.suspects, s.suspects[taken:])]
+	}
+	return false
 }
 
 func (r *Reasoner) allocate(workers int) {

@@ -4,12 +4,15 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/coalign/coalign/el"
 	"github.com/coalign/coalign/internal/randomowl"
+	"github.com/coalign/coalign/internal/synthetic"
+	"github.com/coalign/coalign/internal/unwrap"
 	"github.com/coalign/coalign/ontology"
 )
 
@@ -171,5 +174,52 @@ func TestNewStopsWhenTheContextEnds(t *testing.T) {
 	cancel()
 	if _, err := New(ctx, theoryOf(t, g.Ontology(1))); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
+	}
+}
+
+// The screen may suspect too much, but must miss nothing.
+func TestScreenedAgreesWithWhole(t *testing.T) {
+	spared := 0
+	eachRandomReasoner(t, 3000, func(g *randomowl.Generator, whole *Reasoner) error {
+		screened, err := NewScreened(t.Context(), whole.theory)
+		for step := 0; step < 10 && err == nil; step++ {
+			for c := el.Top; c < whole.theory.IndividualEnd; c++ {
+				if screened.Satisfiable(c) != whole.Satisfiable(c) {
+					return fmt.Errorf("%s: satisfiable should be %v under %v", whole.theory.IRI(c), whole.Satisfiable(c), whole.atoms[whole.firstAssumed:])
+				}
+				if len(screened.contexts[c].subsumers) == 0 {
+					spared++
+				}
+			}
+			assumption := randomAssumption(g, whole.theory)
+			fits := whole.Assume(assumption...)
+			if screened.Assume(assumption...) != fits {
+				return fmt.Errorf("that %v fit should be %v", whole.atoms[whole.firstAssumed:], fits)
+			}
+			if !fits || g.IntN(4) == 0 {
+				whole.Undo()
+				screened.Undo()
+			}
+		}
+		return err
+	})
+	if spared == 0 {
+		t.Error("the screen never spared a context")
+	}
+}
+
+func TestAnyNumberOfWorkersGivesTheSameState(t *testing.T) {
+	theory := el.Normalize(unwrap.NewOntology(synthetic.Terminology(1, 8000)).(*ontology.Ontology))
+	saturated := func(workers int) string {
+		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(workers))
+		r, err := New(t.Context(), theory)
+		if err != nil {
+			t.Fatal(err)
+		}
+		r.Assume(el.Atom{Predicate: el.Sub, C: el.FirstClass, D: el.FirstClass + 1})
+		return fmt.Sprint(r.contexts)
+	}
+	if saturated(1) != saturated(5) {
+		t.Error("the subsumers, links or reasons differ")
 	}
 }

@@ -81,11 +81,15 @@ const partSize, mostParts = 64, 128
 func (r *Reasoner) run() bool {
 	defer r.discard()
 	for r.served < len(r.waiting) {
-		round := r.waiting[r.served:]
-		if len(round) < 2*partSize {
-			round = round[:1]
+		size := min(len(r.waiting)-r.served, partSize*mostParts)
+		if len(r.levels) > 0 {
+			// A clash mostly comes early, and a large round would be finished for nothing.
+			size = min(size, r.served)
 		}
-		round = round[:min(len(round), partSize*mostParts)]
+		if size < 2*partSize {
+			size = 1
+		}
+		round := r.waiting[r.served:][:size]
 		if r.visits += len(round); r.visits >= r.nextLook && r.isStopped() {
 			return false
 		}
@@ -145,6 +149,9 @@ func (r *Reasoner) commit(round []el.ConceptID) bool {
 	for i, c := range round {
 		if before := r.before[i]; r.results[i].extent() != before {
 			r.announceGrowth(c, before)
+			if r.screen != nil && r.results[i].unsatisfiable() {
+				r.screen.noteEmpty(c)
+			}
 			if len(r.levels) > 0 {
 				r.record(c, before)
 				coherent = coherent && !r.findClash(c, r.results[i].subsumers[before.subsumers:])

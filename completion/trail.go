@@ -23,8 +23,8 @@ type trail struct {
 
 // level is the state before one call of Assume.
 type level struct {
-	atoms, journal, backlinks int
-	hierarchy                 *hierarchy
+	atoms, journal, backlinks, colours int
+	hierarchy                          *hierarchy
 }
 
 type journalEntry struct {
@@ -37,14 +37,27 @@ type journalEntry struct {
 // the call back.
 func (r *Reasoner) Assume(atoms ...el.Atom) bool {
 	r.openLevel(atoms)
-	return r.run()
+	return r.settle()
 }
 
 func (r *Reasoner) openLevel(atoms []el.Atom) {
 	if r.holders == nil {
 		r.indexHolders()
 	}
-	r.levels = append(r.levels, level{len(r.atoms), len(r.journal), len(r.backlinks), r.hierarchy})
+	before := level{atoms: len(r.atoms), journal: len(r.journal), backlinks: len(r.backlinks), hierarchy: r.hierarchy}
+	if r.screen != nil {
+		before.colours = len(r.screen.history)
+		for i := range atoms {
+			r.screen.assume(&atoms[i])
+		}
+	}
+	r.levels = append(r.levels, before)
+	// The likeliest to clash goes first.
+	for _, atom := range atoms {
+		if atom.Predicate == el.Sub && (len(r.contexts[atom.C].subsumers) > 0 || r.screen != nil && r.screen.isSuspect(int32(atom.C))) {
+			r.post(atom.C, message{kind: wake})
+		}
+	}
 	inclusions := slices.Clip(r.hierarchy.inclusions)
 	for _, atom := range atoms {
 		id := atomID(len(r.atoms))
@@ -192,6 +205,9 @@ func (r *Reasoner) Undo() {
 		if atom.Predicate == el.Sub {
 			r.assumedFrom[atom.C] = dropLast(r.assumedFrom[atom.C])
 		}
+	}
+	if r.screen != nil {
+		r.screen.undo(r.atoms[last.atoms:], last.colours)
 	}
 	r.journal, r.backlinks, r.atoms, r.hierarchy = r.journal[:last.journal], r.backlinks[:last.backlinks], r.atoms[:last.atoms], last.hierarchy
 }

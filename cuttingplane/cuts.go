@@ -8,8 +8,9 @@ type cuts struct {
 	whole      []int // by candidate: the one that it is a half of, or itself
 	anyHalves  bool
 
-	all [][]int
-	of  [][]int32 // by part: the conflicts that it is in
+	paired int // how many admitted candidates have been tried in pairs
+	all    [][]int
+	of     [][]int32 // by part: the conflicts that it is in
 }
 
 func newCuts(candidates []Candidate) *cuts {

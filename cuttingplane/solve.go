@@ -71,6 +71,9 @@ func (s *search) run(ctx context.Context) error {
 func (s *search) optimize(ctx context.Context) error {
 	for ctx.Err() == nil {
 		s.report()
+		if s.isStuck() {
+			s.tryPairs(ctx)
+		}
 		relaxed := s.relax()
 		solution, err := s.options.Solver.Solve(ctx, relaxed.model, relaxed.start(s.best))
 		if err != nil {
