@@ -176,15 +176,15 @@ func (t *task) inReadingOrder(h harm, p proof) (ordered []int) {
 		for _, arg := range t.model.Args(term) {
 			visit(arg)
 		}
-		for _, c := range p.candidates {
-			if r := t.readings[c]; r.narrower == term || r.wider == term {
-				visit(r.narrower + r.wider - term)
-			}
-		}
 		for at := t.firstAbout(left, term); at >= 0; at = t.firstAbout(left, term) {
 			axiom := left[at]
 			ordered, left = append(ordered, axiom), slices.Delete(left, at, at+1)
 			visit(t.model.Logical[axiom].Term)
+		}
+		for _, c := range p.candidates {
+			if r := t.readings[c]; r.narrower == term || r.wider == term {
+				visit(r.narrower + r.wider - term)
+			}
 		}
 	}
 	visit(h.entity)

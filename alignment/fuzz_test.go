@@ -30,6 +30,9 @@ func fuzz(f *testing.F, seeds ...string) {
 		if a.Write(&output, a.Format) != nil {
 			return // XML cannot hold every character
 		}
+		if strings.Contains(text, "\x00") {
+			return // whether that makes it binary goes by the share of control characters, which writing changes
+		}
 		if got := meanings(mustRead(t, output.String())); !slices.Equal(got, meanings(a)) {
 			t.Fatalf("%v reads back as %v from\n%s", meanings(a), got, &output)
 		}
@@ -42,7 +45,7 @@ func FuzzSSSOM(f *testing.F) {
 }
 
 func FuzzTable(f *testing.F) {
-	fuzz(f, "title\nsrc;tgt;score\n\"a;\";b;0,5\n", "a:1|b:1|<|0.5|CLS\n", "# note\n<http://a/1>\tb:1\t?\r\n", "source,target\n1,2\n")
+	fuzz(f, "title\nsrc;tgt;score\n\"a;\";b;0,5\n", "a:1|b:1|<|0.5|CLS\n", "# note\n<http://a/1>\tb:1\t?\r\n", "source,target\n1,2\n", "<http://a/ >\tb:1")
 }
 
 func FuzzAlignmentXML(f *testing.F) {

@@ -1,51 +1,41 @@
 //go:build unix
 
-// Command bench times whole runs of coalign beside the OWL API with ELK, and prints a Markdown table.
-// `make bench` runs it.
+// Command bench times coalign beside the OWL API with ELK, and prints Markdown tables. `make bench` runs it.
 package main
 
 import (
+	"errors"
 	"flag"
 	"fmt"
 	"log"
 	"os"
-	"path/filepath"
+	"os/exec"
 	"regexp"
 )
 
 var (
 	coalignPath = flag.String("coalign", "./coalign", "the command to time")
 	elkPath     = flag.String("elk", "", "the class path of peers/elk")
-	runs        = flag.Int("runs", 5, "timed runs of each side, after one to warm the file cache")
+	runs        = flag.Int("runs", 3, "timed runs of each side")
 	only        = flag.String("only", "", "a regular expression that a task's name must match")
+	generateIn  = flag.String("generate", "", "only write the generated inputs, to this folder")
 )
-
-// task is one job for both sides. The peer classifies the merge under coalign's answer, which is the least
-// that a repair built on it would have to do.
-type task struct {
-	name       string
-	ontologies []string
-	alignment  string // none means classify
-}
-
-var tasks = []task{
-	{"Anatomy, repair of Aroma-2011", []string{"anatomy/mouse.owl", "anatomy/human.owl"}, "anatomy/systems/Aroma-2011.rdf"},
-	{"FMA-NCI (EL part), repair of AGM-2019", []string{"fma-nci/el/fma.ofn", "fma-nci/el/nci.ofn"}, "fma-nci/systems/AGM-2019.rdf"},
-	{"GALEN, classify", []string{"obo/el/not-galen.owl"}, ""},
-}
 
 func main() {
 	flag.Parse()
 	log.SetFlags(0)
-	if err := compareAll(); err != nil {
+	if err := run(); err != nil {
 		log.Fatal(err)
 	}
 }
 
-func compareAll() error {
+func run() error {
 	data := os.Getenv("COALIGN_DATA")
 	if data == "" {
-		return fmt.Errorf("set COALIGN_DATA to the folder of benchmarks that docs/performance.md describes")
+		return errors.New("set COALIGN_DATA to the folder of benchmarks that docs/performance.md describes")
+	}
+	if *generateIn != "" {
+		return generate(data, *generateIn)
 	}
 	wanted, err := regexp.Compile(*only)
 	if err != nil {
@@ -56,33 +46,22 @@ func compareAll() error {
 		return err
 	}
 	defer os.RemoveAll(scratch)
+	if output, err := exec.Command(os.Args[0], "-generate", scratch).CombinedOutput(); err != nil {
+		return fmt.Errorf("generating: %w\n%s", err, output)
+	}
 
-	fmt.Println("| Task | coalign | OWL API + ELK | Times faster | Share of memory |\n|---|---|---|---|---|")
-	for _, t := range tasks {
+	fmt.Println("| Task | coalign | Result | OWL API + ELK | Times faster | Share of memory |\n|---|---|---|---|---|---|")
+	for _, t := range tasks(data, scratch) {
 		if !wanted.MatchString(t.name) {
 			continue
 		}
-		sides, err := measureInTurn(*runs, t.commands(data, scratch)...)
-		if err != nil {
+		if err := t.compare(scratch); err != nil {
 			return fmt.Errorf("%s: %w", t.name, err)
 		}
-		ours, peer := sides[0], sides[1]
-		fmt.Printf("| %s | %v | %v | %.1f | %.2f |\n", t.name, ours, peer, peer.seconds/ours.seconds, ours.megabytes/peer.megabytes)
+	}
+	// Last, because it loads an ontology into this process.
+	if wanted.MatchString(reasoningAlone) {
+		return compareReasoning(scratch)
 	}
 	return nil
-}
-
-func (t task) commands(data, scratch string) [][]string {
-	answer := filepath.Join(scratch, "answer.tsv")
-	ours, peer := []string{*coalignPath, "classify", "--logic", "el"}, []string{"java", "-cp", *elkPath, "Classify"}
-	if t.alignment != "" {
-		ours = []string{*coalignPath, "repair", "-a", filepath.Join(data, t.alignment)}
-	}
-	for _, path := range t.ontologies {
-		ours, peer = append(ours, filepath.Join(data, path)), append(peer, filepath.Join(data, path))
-	}
-	if t.alignment != "" {
-		peer = append(peer, answer)
-	}
-	return [][]string{append(ours, "-o", answer), peer}
 }

@@ -10,13 +10,13 @@ func TestExplainEveryRemoval(t *testing.T) {
 	stdout, _ := coalignRun(t, 0, "explain "+example)
 	wantAll(t, stdout, `journal:'written by' = conference:writes (0.5) is removed: it makes journal:Article unsatisfiable.
   together with the kept correspondence:
-    journal:Author = conference:Author (1)
+    journal:Article = conference:Paper (0.8)
   axioms:
     journal:Article SubClassOf journal:'written by' some journal:Author  (journal.ofn:8)
 `, "conference:Participant DisjointWith conference:Text  (conference.owl:10)")
 
 	coalignRun(t, 0, "explain "+example+" -o why.md")
-	wantAll(t, contentOf(t, "why.md"), "## journal:Review = conference:Reviewer (0.9) is removed", "\n- journal:Author = conference:Author (1)\n")
+	wantAll(t, contentOf(t, "why.md"), "## journal:Review = conference:Reviewer (0.9) is removed", "\n- journal:Article = conference:Paper (0.8)\n")
 	stdout, _ = coalignRun(t, 0, "explain "+example+" --json")
 	if explanations := decode(t, stdout)["explanations"].([]any); len(explanations) != 2 {
 		t.Errorf("got %v", explanations)

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"io"
 	"slices"
+	"strings"
 
 	"github.com/coalign/coalign/internal/record"
 	"github.com/coalign/coalign/internal/tsv"
@@ -33,9 +34,9 @@ func Write(out io.Writer, records []record.Record, separator tsv.Separator) erro
 	return w.Flush()
 }
 
-// escapeEntity puts in angle brackets what would otherwise read as a comment, or lose its own.
+// escapeEntity puts in angle brackets what would otherwise read as a comment, or lose its own, or its spaces.
 func escapeEntity(iri string) string {
-	if iri[0] == '#' || iri[0] == '<' {
+	if iri[0] == '#' || iri[0] == '<' || strings.TrimSpace(iri) != iri {
 		return "<" + iri + ">"
 	}
 	return iri
