@@ -46,6 +46,9 @@ func New(ctx context.Context, theory *el.Theory, extra ...el.Atom) (*Reasoner, e
 // NewScreened is New for those who only ask what is satisfiable, and why not. It saturates only the contexts
 // that could be unsatisfiable, as a rule very few, so Subsumers, Taxonomy and KeepApart are of no use with it.
 func NewScreened(ctx context.Context, theory *el.Theory, extra ...el.Atom) (*Reasoner, error) {
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
 	r := prepare(theory, extra)
 	r.StopOn(ctx.Done())
 	defer r.StopOn(nil)

@@ -1,6 +1,8 @@
 package owl
 
 import (
+	"math/bits"
+	"slices"
 	"sort"
 	"strconv"
 )
@@ -12,11 +14,19 @@ func Merge(parts ...*Ontology) *Ontology {
 		return parts[0]
 	}
 	merged := New(LogicAndLabels)
-	for _, part := range parts {
-		copier := merged.Copier(&part.Store)
-		for t := lastBuiltIn + 1; int(t) < part.Len(); t++ {
-			if part.Kind(t).IsEntity() {
-				copier.Copy(t)
+	// The first part keeps its ids, and so is copied in bulk, unless it has anonymous individuals to rename.
+	inBulk := !slices.ContainsFunc(parts[0].nodes, func(n node) bool { return n.kind == AnonymousIndividual })
+	if inBulk {
+		merged.startFrom(parts)
+	}
+	for i, part := range parts {
+		copier := &Copier{from: &part.Store, to: &merged.Store, identical: i == 0 && inBulk}
+		if !copier.identical {
+			copier.copies = make([]Term, part.Len())
+			for t := lastBuiltIn + 1; int(t) < part.Len(); t++ {
+				if part.Kind(t).IsEntity() {
+					copier.Copy(t)
+				}
 			}
 		}
 		next := 0
@@ -31,6 +41,23 @@ func Merge(parts ...*Ontology) *Ontology {
 		}
 	}
 	return merged
+}
+
+// startFrom makes s a copy of the first part's store, with room for the others.
+func (s *Store) startFrom(parts []*Ontology) {
+	var nodes, args, text, filled int
+	for _, part := range parts {
+		nodes, args, text, filled = nodes+len(part.nodes), args+len(part.args), text+len(part.text), filled+part.filled
+	}
+	first := parts[0]
+	s.nodes = append(make([]node, 0, nodes), first.nodes...)
+	s.args = append(make([]Term, 0, args), first.args...)
+	s.text = append(make([]byte, 0, text), first.text...)
+	for i := range s.nodes {
+		s.nodes[i].stated = false
+	}
+	s.table, s.filled = first.table, first.filled
+	s.rehash(max(len(first.table), 1<<bits.Len(uint(3*filled/2))))
 }
 
 // Documents returns the ontologies that were merged into o, or else o itself.
@@ -71,6 +98,7 @@ type Copier struct {
 	from, to  *Store
 	copies    []Term
 	fewCopies map[Term]Term
+	identical bool // the receiving store has the same terms under the same ids
 	scope     string
 }
 
@@ -87,7 +115,7 @@ func (s *Store) SparseCopier(from *Store) *Copier {
 // Copy returns the equal of t in the receiving store.
 func (c *Copier) Copy(t Term) Term {
 	switch {
-	case t.IsBuiltIn():
+	case t.IsBuiltIn() || c.identical:
 		return t
 	case c.fewCopies != nil:
 		if c.fewCopies[t] == None {

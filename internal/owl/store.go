@@ -231,14 +231,14 @@ func (s *Store) insert(at int, hash uint32, n node) Term {
 	t := s.push(n)
 	s.table[at] = slot{hash, t}
 	if s.filled++; 3*s.filled > 2*len(s.table) {
-		s.grow()
+		s.rehash(2 * len(s.table))
 	}
 	return t
 }
 
-func (s *Store) grow() {
+func (s *Store) rehash(size int) {
 	old := s.table
-	s.table = make([]slot, 2*len(old))
+	s.table = make([]slot, size)
 	mask := len(s.table) - 1
 	for _, entry := range old {
 		if entry.term == None {
