@@ -42,6 +42,10 @@ type reading struct {
 	bothWays        bool
 }
 
+func (r reading) isUniversal() bool {
+	return r.narrower == owl.TopObjectProperty || r.wider == owl.TopObjectProperty
+}
+
 // halves returns the one-way readings that make up r.
 func (r reading) halves() []reading {
 	switch {
@@ -98,6 +102,11 @@ func newCandidates(signature *owl.Ontology) *candidates {
 
 // gather reads the alignments, then adds from the further ones what those lack.
 func (cs *candidates) gather(alignments, further []*alignment.Alignment) error {
+	size := 0
+	for _, a := range alignments {
+		size += len(a.Correspondences)
+	}
+	cs.all, cs.rows, cs.index = make([]candidate, 0, size), make([]row, 0, size), make(map[identity]int, size)
 	for i, a := range slices.Concat(alignments, further) {
 		for j := range a.Correspondences {
 			c := &a.Correspondences[j]

@@ -8,6 +8,7 @@ import (
 
 	"github.com/coalign/coalign/alignment"
 	"github.com/coalign/coalign/internal/owl"
+	"github.com/coalign/coalign/internal/parallel"
 	"github.com/coalign/coalign/internal/unwrap"
 	"github.com/coalign/coalign/ontology"
 )
@@ -77,12 +78,14 @@ func newTask(in Input, repair *RepairOptions) (*task, error) {
 		repair = &RepairOptions{}
 	}
 	t.candidates = newCandidates(t.merged)
-	if err := t.gather(in.Alignments, repair.Keep); err != nil {
+	var err error
+	parallel.Both(func() { t.logic = newLogic(model, nil) }, func() { err = t.gather(in.Alignments, repair.Keep) })
+	if err != nil {
 		return nil, err
 	}
 	if repair.Weaken > 0 {
 		t.addHalves(repair.Weaken)
 	}
-	t.logic = newLogic(model, t.allReadings())
+	t.readings = t.allReadings()
 	return t, nil
 }

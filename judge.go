@@ -46,10 +46,7 @@ func (t *task) newJudge(ctx, casesCtx context.Context, options RepairOptions) (*
 	j.saturation.Expect(slices.Concat(j.atoms...))
 	j.probe, j.found = j.saturation.Probe(), conflicts{}
 	if alone.byCases {
-		j.verifier = &verifier{task: t, found: j.found, required: []owl.Term{owl.Thing}}
-		if t.beyondEL() {
-			j.verifier.required = append(j.verifier.required, t.classesWhere(j.saturation.Satisfiable)...)
-		}
+		j.verifier = &verifier{task: t, found: j.found, required: append([]owl.Term{owl.Thing}, t.forTableau(j.saturation)...)}
 		for _, property := range properties {
 			if _, empty := alone.refuted[property]; empty {
 				j.exempt = append(j.exempt, property)

@@ -20,6 +20,7 @@ type logic struct {
 	theory   *el.Theory
 	classes  []owl.Term // in the order of the theory's concepts, which is the store's
 	cases    *tableau.Reasoner
+	reach    func(el.ConceptID) bool
 	// screened says that saturations are asked only what is satisfiable.
 	screened bool
 }
@@ -31,9 +32,7 @@ func newLogic(model *owl.Ontology, readings []reading) *logic {
 
 // beyondEL reports whether the completion rules alone may miss something.
 func (l *logic) beyondEL() bool {
-	return len(l.theory.Gaps) > 0 || slices.ContainsFunc(l.readings, func(r reading) bool {
-		return r.narrower == owl.TopObjectProperty || r.wider == owl.TopObjectProperty
-	})
+	return len(l.theory.Gaps) > 0 || slices.ContainsFunc(l.readings, reading.isUniversal)
 }
 
 // decide asks the tableau about some goals under some candidates.

@@ -126,3 +126,18 @@ func TestCasesThatOutlastTheTimeLimitAreLeftOut(t *testing.T) {
 		}
 	}
 }
+
+func TestAxiomsBeyondELReachThroughLinksDefinitionsAndCorrespondences(t *testing.T) {
+	const empty = "SubClassOf(:Odd ObjectUnionOf(:X :Y)) DisjointClasses(:Odd :X :Y) "
+	for name, in := range map[string]coalign.Input{
+		"a link":       input(t, nil, empty+"SubClassOf(:A ObjectSomeValuesFrom(:r :B)) SubClassOf(:B :Odd)"),
+		"a definition": input(t, nil, empty+"SubClassOf(ObjectIntersectionOf(:G ObjectSomeValuesFrom(:r :B)) :Odd) SubClassOf(:A :G) SubClassOf(:A ObjectSomeValuesFrom(:r :B))"),
+		"a class":      input(t, []string{"A < Odd 1"}, empty+"Declaration(Class(:A))"),
+		"a property": input(t, []string{"r < s 1"}, `FunctionalObjectProperty(:s) DisjointClasses(:X :Y)
+			SubClassOf(:A ObjectSomeValuesFrom(:r :X)) SubClassOf(:A ObjectSomeValuesFrom(:r :Y))`),
+	} {
+		if checked, err := coalign.Check(t.Context(), in); err != nil || !slices.Contains(checked.Unsatisfiable, "x:/A") {
+			t.Errorf("through %s, A is not found empty (%v)", name, err)
+		}
+	}
+}

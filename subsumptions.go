@@ -14,7 +14,7 @@ import (
 // and individual bounds its subsumers, so only what that has and the saturation has not needs a test. If the
 // merge is inconsistent, it returns the proof.
 func (t *task) missedSubsumptions(ctx context.Context, saturation *completion.Reasoner) (found []el.Atom, inconsistent *proof, err error) {
-	entities := append([]owl.Term{owl.Thing}, t.classesWhere(saturation.Satisfiable)...)
+	entities := append([]owl.Term{owl.Thing}, t.forTableau(saturation)...)
 	entities = slices.AppendSeq(entities, t.model.Entities(owl.NamedIndividual))
 	models, err := t.decide(ctx, t.everyCandidate(), goalsFor(entities)...)
 	if err != nil {
@@ -24,9 +24,14 @@ func (t *task) missedSubsumptions(ctx context.Context, saturation *completion.Re
 		return nil, proofOfAll(models[:1]), nil
 	}
 
-	concepts := map[owl.Term]el.ConceptID{}
+	concepts := make([]el.ConceptID, t.model.Len())
+	for i, class := range t.classes {
+		concepts[class] = el.FirstClass + el.ConceptID(i)
+	}
 	for _, entity := range entities {
-		concepts[entity] = t.conceptOf(entity)
+		if concepts[entity] == el.Bottom {
+			concepts[entity] = t.conceptOf(entity)
+		}
 	}
 	knownOf := make([]owl.Term, t.theory.IndividualEnd)
 	var doubtful []tableau.Goal

@@ -41,10 +41,7 @@ func (t *task) survey(ctx, casesCtx context.Context, candidates []int, further .
 	if _, inconsistent := saturation.Inconsistency(); inconsistent || !t.beyondEL() && further == nil {
 		return s, nil
 	}
-	entities := append([]owl.Term{owl.Thing}, further...)
-	if t.beyondEL() {
-		entities = append(entities, t.classesWhere(saturation.Satisfiable)...)
-	}
+	entities := slices.Concat([]owl.Term{owl.Thing}, further, t.forTableau(saturation))
 	answers, err := t.decide(casesCtx, candidates, goalsFor(entities)...)
 	if err != nil {
 		s.cutShort = true

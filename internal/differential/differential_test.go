@@ -9,7 +9,7 @@ import (
 )
 
 var (
-	cases    = flag.Int("cases", 2250, "how many ontologies to judge, shared among the grammars")
+	cases    = flag.Int("cases", 2500, "how many ontologies to judge, shared among the grammars")
 	seed     = flag.Int("seed", 0, "which series of ontologies to draw")
 	deadline = flag.Duration("deadline", 5*time.Second, "the time allowed for one classification or repair")
 	shown    = flag.Int("shown", 2, "how many failures of each grammar to shrink and print")

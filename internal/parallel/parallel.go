@@ -37,3 +37,8 @@ func Each(workers, n, size int, work func(worker, from, to int)) {
 		panic(*cause)
 	}
 }
+
+// Both runs two jobs, at once if there are two processors.
+func Both(first, second func()) {
+	Each(Workers(), 2, 1, func(_, job, _ int) { []func(){first, second}[job]() })
+}

@@ -203,6 +203,15 @@ var DL = combine(common, layered, dataRanges, Grammar{
 		[]string{"ObjectHasSelf($S)", "ObjectHasSelf($S)", "owl:Thing", "owl:Nothing"}),
 })
 
+// NearlyEL has an axiom or two from DL among many in EL++, so that some classes are out of their reach.
+var NearlyEL = combine(DL, Grammar{
+	"axiom": slices.Concat([]string{"$beyond", "$beyond"}, times(3, "SubClassOf($A $E)", "SubClassOf($A $A)"), []string{
+		"EquivalentClasses($A ObjectIntersectionOf($A $E))", "SubClassOf($E $A)", "DisjointClasses($A $A)", "SubObjectPropertyOf($simple $R)",
+	}),
+	"beyond": slices.Concat(classAxioms[1:], []string{"$rare", "$role", "$role", "$chain", "$data", "$assertion"}),
+	"E":      {"$A", "ObjectSomeValuesFrom($R $A)", "ObjectSomeValuesFrom($R $E)", "ObjectIntersectionOf($A $E)"},
+})
+
 func times(n int, productions ...string) []string { return slices.Repeat(productions, n) }
 
 // combine takes each non-terminal from the last grammar that has it.

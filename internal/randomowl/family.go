@@ -24,6 +24,7 @@ var Families = []Family{
 	{"data", Data, 5, 1, 2, 2, 8},
 	{"keys", Keys, 3, 2, 2, 4, 16},
 	{"el", FullEL, 6, 4, 2, 3, 15},
+	{"nearly-el", NearlyEL, 10, 4, 2, 2, 14},
 	{"dl", DL, 5, 4, 2, 3, 13},
 }
 

@@ -63,7 +63,8 @@ type atomState struct {
 	// closure last got its clauses.
 	slots      position
 	expandedIn int32
-	inWorld    bool // a wish that the current world grants
+	judgedIn   int32 // the latest judging of a context that holds it
+	inWorld    bool  // a wish that the current world grants
 }
 
 type uniqueness struct {
@@ -75,6 +76,13 @@ type slot struct {
 	witnesses atom // the atLeast that it belongs to
 	facts     []atom
 	sames     []atom
+	// The first few has and edge atoms ever made for it. Most positions have no more, and so never touch the map.
+	known [4]knownFact
+}
+
+type knownFact struct {
+	about int32 // the filler, or the complement of the role
+	atom  atom
 }
 
 func (k atomKind) isConcept() bool { return k <= loop }
@@ -97,7 +105,20 @@ func (r *Reasoner) hasAtom(p position, filler atom) atom {
 	if p == self || filler == r.top {
 		return filler
 	}
-	return r.intern(meaning{kind: has, position: p, filler: filler})
+	return r.fact(int32(filler), meaning{kind: has, position: p, filler: filler})
+}
+
+func (r *Reasoner) fact(about int32, m meaning) atom {
+	known := &r.slots[m.position].known
+	for i := range known {
+		if known[i].atom == noAtom {
+			known[i] = knownFact{about, r.intern(m)}
+		}
+		if known[i].about == about {
+			return known[i].atom
+		}
+	}
+	return r.intern(m)
 }
 
 // holdsAt is a test that, unlike hasAtom, makes no atom.
@@ -112,7 +133,7 @@ func (r *Reasoner) edgeAtom(p position, along role) atom {
 	if p == self {
 		return r.intern(meaning{kind: loop, role: along})
 	}
-	return r.intern(meaning{kind: edge, position: p, role: along})
+	return r.fact(^int32(along), meaning{kind: edge, position: p, role: along})
 }
 
 func (r *Reasoner) sameAtom(p, q position) atom {

@@ -13,8 +13,8 @@ type node struct {
 	solved  bool
 	worldly bool
 	failure *clause
-	truths  []atom // the solution, sorted
-	certain []atom // the classes of the solution that took no choice
+	truths  []atom // the solution
+	certain int    // how many of those, from the first, follow from the core alone
 	demands []demand
 	links   []link
 
@@ -41,6 +41,7 @@ type graph struct {
 	all   []*node
 	// The contexts still to be judged: a stack, and those whose successors have changed since they were.
 	queue, later []*node
+	judged       *node // the context whose solution is marked in the atoms
 	key          []byte
 }
 
@@ -66,11 +67,6 @@ func (g *graph) enqueue(n *node) {
 	if n.visited = true; !n.queued {
 		n.queued, g.queue = true, append(g.queue, n)
 	}
-}
-
-func (n *node) holds(a atom) bool {
-	_, found := slices.BinarySearch(n.truths, a)
-	return found
 }
 
 // settle works until a context and all that it leads to have failed or agree with their successors. What is
@@ -124,8 +120,18 @@ func (r *Reasoner) descend(ctx context.Context, n *node) error {
 	return nil
 }
 
+// grantedBy tells which demands of the successor at a position a solution meets.
 func (r *Reasoner) grantedBy(n *node, p position) func(atom) bool {
-	return func(a atom) bool { return n.holds(r.seenFromAbove(a, p)) }
+	return func(a atom) bool {
+		if r.judged != n {
+			r.judged, r.judgings = n, r.judgings+1
+			for _, truth := range n.truths {
+				r.atoms[truth].judgedIn = r.judgings
+			}
+		}
+		above := r.seenFromAbove(a, p)
+		return r.atoms[above].judgedIn == r.judgings
+	}
 }
 
 // judge compares a solution with those of its successors, and reports whether it stands as it is.

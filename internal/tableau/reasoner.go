@@ -72,8 +72,9 @@ type Reasoner struct {
 
 	search
 	graph
-	taught map[taught]bool
-	steps  int
+	taught   map[taught]bool
+	steps    int
+	judgings int32
 }
 
 // New clausifies an ontology. All switches start off.
@@ -159,9 +160,9 @@ func (r *Reasoner) membership(t owl.Term) *expression {
 // that nothing else can subsume the goal. Those that are certain do subsume it. It must precede the next call
 // of Decide.
 func (r *Reasoner) Types(a *Answer) (certain, possible []owl.Term) {
-	for _, truth := range a.root.truths {
+	for i, truth := range a.root.truths {
 		switch m := r.atoms[truth].meaning; {
-		case m.kind == named && slices.Contains(a.root.certain, truth):
+		case m.kind == named && i < a.root.certain:
 			certain = append(certain, owl.Term(m.other))
 		case m.kind == named:
 			possible = append(possible, owl.Term(m.other))

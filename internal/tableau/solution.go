@@ -10,7 +10,9 @@ func (r *Reasoner) solveNode(ctx context.Context, n *node) error {
 	if n.solved {
 		return nil
 	}
-	n.worldly = false
+	if n.worldly = false; r.judged == n {
+		r.judged = nil
+	}
 	// Only the world can grant a wish, so one that was a matter of choice is forbidden at once.
 	for forbidden := n.forbidden; !n.solved; {
 		failure, err := r.solve(ctx, n.core, forbidden)
@@ -18,7 +20,7 @@ func (r *Reasoner) solveNode(ctx context.Context, n *node) error {
 			return err
 		}
 		n.failure, n.worldly = failure, n.worldly || r.worldly
-		n.truths, n.certain, n.demands, n.links = n.truths[:0], nil, nil, nil
+		n.truths, n.certain, n.demands, n.links = n.truths[:0], 0, nil, nil
 		var chosen []atom
 		if failure == nil {
 			chosen = r.keepWishes(n)
@@ -69,15 +71,14 @@ func (r *Reasoner) keepSolution(n *node) {
 		}
 		n.truths = append(n.truths, a)
 		m := r.atoms[a].meaning
-		if m.kind == named && isPlainRoot && r.atoms[a].level == 0 {
-			n.certain = append(n.certain, a)
+		if isPlainRoot && r.atoms[a].level == 0 {
+			n.certain = len(n.truths)
 		}
 		aboutPredecessor := (m.kind == has || m.kind == edge) && m.position == up || m.kind == same && position(m.other) == up
 		if aboutPredecessor || m.kind == nominal && hasPredecessor {
 			r.demand(n, a)
 		}
 	}
-	slices.Sort(n.truths)
 	r.eachSharedQualifier(up, func(q atom) { r.demand(n, q) })
 	if !r.isStandIn() {
 		for _, s := range r.successors(false) {
