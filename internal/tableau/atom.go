@@ -56,7 +56,7 @@ type meaning struct {
 type atomState struct {
 	meaning
 	assignment
-	watchers []*clause
+	watchers []watcher
 	// unique is set for nominals and single data values: whatever has the atom is one and the same.
 	unique *uniqueness
 	// slots is the first witness of an atLeast, once it has any. expandedIn is the epoch in which an all or a
@@ -88,7 +88,7 @@ type knownFact struct {
 func (k atomKind) isConcept() bool { return k <= loop }
 
 func (r *Reasoner) newAtom(m meaning) atom {
-	r.atoms = append(r.atoms, atomState{meaning: m})
+	r.atoms, r.values = append(r.atoms, atomState{meaning: m}), append(r.values, 0)
 	return atom(len(r.atoms) - 1)
 }
 

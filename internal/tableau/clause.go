@@ -58,6 +58,12 @@ func (r *Reasoner) inForce(c *clause) bool {
 	return true
 }
 
+// watcher is a clause on an atom's list. Most say only that the atom implies another, and are applied unread.
+type watcher struct {
+	clause  *clause
+	implied atom
+}
+
 // store adds a clause for good. A clause watches one atom of its body: one that is not true if there is one,
 // and else the last to become true, which is the first that backtracking takes away.
 func (r *Reasoner) store(body, head []atom, from origin) *clause {
@@ -71,7 +77,11 @@ func (r *Reasoner) store(body, head []atom, from origin) *clause {
 			watched = a
 		}
 	}
-	r.atoms[watched].watchers = append(r.atoms[watched].watchers, c)
+	w := watcher{clause: c}
+	if len(body) == 1 && len(head) == 1 && from.conditions == nil && from.epoch == 0 {
+		w.implied = head[0]
+	}
+	r.atoms[watched].watchers = append(r.atoms[watched].watchers, w)
 	return c
 }
 

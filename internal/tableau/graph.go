@@ -17,9 +17,13 @@ type node struct {
 	certain int    // how many of those, from the first, follow from the core alone
 	demands []demand
 	links   []link
+	// dormant holds the clauses that would have applied to the solution, had they been in force.
+	dormant []*clause
+	world   int // the world in which it was solved
 
 	predecessors []*node
-	visited      bool // since the world last changed
+	generation   int // in which the fields from predecessors on were last valid
+	visited      bool
 	queued       bool
 }
 
@@ -35,32 +39,52 @@ type link struct {
 	base, target *node
 }
 
-// graph holds the contexts under the current switches.
+// graph holds the contexts.
 type graph struct {
 	nodes map[string]*node
-	all   []*node
+	// A generation ends when the switches or the world change. busiest is the most contexts that one has used.
+	generation, used, busiest int
 	// The contexts still to be judged: a stack, and those whose successors have changed since they were.
 	queue, later []*node
 	judged       *node // the context whose solution is marked in the atoms
 	key          []byte
 }
 
-func (g *graph) node(core, forbidden []atom) *node {
+func (r *Reasoner) node(core, forbidden []atom) *node {
 	slices.Sort(core)
 	slices.Sort(forbidden)
-	core, g.key = slices.Compact(core), g.key[:0]
+	core, r.key = slices.Compact(core), r.key[:0]
 	for _, a := range core {
-		g.key = binary.LittleEndian.AppendUint32(g.key, uint32(a))
+		r.key = binary.LittleEndian.AppendUint32(r.key, uint32(a))
 	}
 	for _, a := range forbidden {
-		g.key = binary.LittleEndian.AppendUint32(g.key, uint32(-a))
+		r.key = binary.LittleEndian.AppendUint32(r.key, uint32(-a))
 	}
-	n, known := g.nodes[string(g.key)]
+	n, known := r.nodes[string(r.key)]
 	if !known {
-		n = &node{core: slices.Clone(core), forbidden: slices.Clone(forbidden)}
-		g.nodes[string(g.key)], g.all = n, append(g.all, n)
+		n = &node{core: slices.Clone(core), forbidden: slices.Clone(forbidden), generation: -1}
+		r.nodes[string(r.key)] = n
 	}
+	r.renew(n)
 	return n
+}
+
+func (g *graph) nextGeneration() { g.generation, g.used = g.generation+1, 0 }
+
+// renew brings a context into the current generation. Most solutions outlast a change of a few switches.
+func (r *Reasoner) renew(n *node) {
+	if n.generation == r.generation {
+		return
+	}
+	r.used++
+	r.busiest = max(r.busiest, r.used)
+	n.generation, n.visited, n.predecessors, n.certain = r.generation, false, n.predecessors[:0], 0
+	for i := range n.links {
+		n.links[i].target = n.links[i].base
+	}
+	lapsed := func(c *clause) bool { return c != nil && !r.inForce(c) }
+	n.solved = n.solved && (!n.worldly || n.world == r.worlds) && !lapsed(n.failure) && !slices.ContainsFunc(n.dormant, r.inForce) &&
+		!slices.ContainsFunc(n.demands, func(d demand) bool { return lapsed(d.forced) })
 }
 
 func (g *graph) enqueue(n *node) {
@@ -106,6 +130,7 @@ func (r *Reasoner) descend(ctx context.Context, n *node) error {
 	for i := range n.links {
 		l := &n.links[i]
 		for next := l.target; next != nil; _, next = r.review(l.target, r.grantedBy(n, l.position)) {
+			r.renew(next)
 			if l.target = next; next.visited {
 				break
 			}

@@ -92,7 +92,7 @@ func (r *Reasoner) learn() (failure *clause) {
 		}
 		return a == last || r.atoms[a].level < level
 	})
-	flipped := -r.atoms[last].value
+	flipped := -r.values[last]
 	r.backjump(earlier)
 	learned := cause.clause
 	if resolved || cause.first != noAtom {

@@ -79,7 +79,7 @@ func (r *Reasoner) applyEdge(a atom, m meaning) {
 		r.derive(state.domain, nil, a, noAtom)
 	}
 	for _, wider := range state.wider {
-		if r.inForce(wider.rule) {
+		if r.isAwake(wider.rule) {
 			r.derive(r.edgeAtom(m.position, wider.role), wider.rule, a, noAtom)
 		}
 	}

@@ -64,6 +64,7 @@ type Reasoner struct {
 	madeUp      map[[2]atom][]atom // by individual and upper bound
 	madeUpCount int
 	granted     []atom
+	worlds      int // how often the world has changed
 	grants      map[atom]*clause
 
 	reading      int // the axiom being clausified
@@ -88,6 +89,7 @@ func New(model *owl.Ontology, switches [][]Inclusion) *Reasoner {
 			singletons: map[datatype.Value]atom{}, definitions: map[owl.Term]owl.Term{}, defining: map[owl.Term]bool{},
 		},
 	}
+	r.values = []int8{noAtom: 0}
 	r.top, r.itself, r.world = r.newAtom(meaning{kind: marker}), r.newAtom(meaning{kind: marker}), r.newAtom(meaning{kind: marker})
 	r.noValue = r.newRange(dataRange{})
 	r.numberRoles()
@@ -117,10 +119,13 @@ func (r *Reasoner) Switch(on []int) {
 	for i, shapes := range r.shapesChains {
 		if shapes && before[i] != r.on[i] {
 			r.renewHierarchy()
-			break
+			r.forgetContexts()
+			return
 		}
 	}
-	r.forgetContexts()
+	if r.nextGeneration(); len(r.nodes) > 3*r.busiest+1000 {
+		r.forgetContexts()
+	}
 }
 
 // forgetContexts keeps the lemmas, from which solving them again is quick.

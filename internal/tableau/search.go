@@ -9,6 +9,7 @@ import (
 // unless something makes it true. An atom is marked false only where the core forbids it or a learned clause
 // rules it out, and that is never propagated, because it would flood the ontology.
 type search struct {
+	values    []int8 // by atom: 1 for true, -1 for ruled out. Apart from the atoms, so that it stays in the cache.
 	trail     []atom
 	processed int         // atoms of the trail whose consequences are drawn
 	listed    []*[]atom   // the lists that processed atoms joined, latest last
@@ -22,15 +23,15 @@ type search struct {
 	nominals   []atom
 	// worldly says that the solution depends on what the world grants.
 	worldly bool
-	inWorld bool // the world itself is being solved
+	inWorld bool      // the world itself is being solved
+	dormant []*clause // those that were not in force when their turn came
 	marked  []atom
 }
 
 type levelMark struct{ trail, listed, open, closed int }
 
-// assignment is an atom's value in the context being solved.
+// assignment is how an atom came by its value in the context being solved.
 type assignment struct {
-	value        int8 // 1 for true, -1 for ruled out
 	seen         bool
 	level, order int32
 	reason       reason
@@ -49,16 +50,15 @@ type conflict struct {
 	atom atom
 }
 
-func (r *Reasoner) isTrue(a atom) bool { return r.atoms[a].value > 0 }
+func (r *Reasoner) isTrue(a atom) bool { return r.values[a] > 0 }
 
 func (r *Reasoner) assign(a atom, value int8, why reason) {
-	state := &r.atoms[a]
 	switch {
-	case r.conflict != nil || state.value == value:
-	case state.value != 0:
+	case r.conflict != nil || r.values[a] == value:
+	case r.values[a] != 0:
 		r.conflict = &conflict{why, a}
 	default:
-		state.assignment = assignment{value: value, level: int32(len(r.levels)), order: int32(len(r.trail)), reason: why}
+		r.values[a], r.atoms[a].assignment = value, assignment{level: int32(len(r.levels)), order: int32(len(r.trail)), reason: why}
 		r.trail = append(r.trail, a)
 	}
 }
@@ -83,7 +83,7 @@ func (r *Reasoner) enlist(list *[]atom, a atom) {
 // It leaves them on the trail, or returns a clause over the core and the forbidden atoms that rules them out.
 func (r *Reasoner) solve(ctx context.Context, core, forbidden []atom) (*clause, error) {
 	r.rewind(levelMark{})
-	r.levels, r.worldly = r.levels[:0], false
+	r.levels, r.dormant, r.worldly = r.levels[:0], r.dormant[:0], false
 	for _, a := range core {
 		r.assign(a, 1, reason{})
 	}
@@ -111,7 +111,7 @@ func (r *Reasoner) solve(ctx context.Context, core, forbidden []atom) (*clause, 
 
 func (r *Reasoner) rewind(to levelMark) {
 	for _, a := range r.trail[to.trail:] {
-		r.atoms[a].value = 0
+		r.values[a] = 0
 	}
 	for _, list := range r.listed[to.listed:] {
 		*list = (*list)[:len(*list)-1]
@@ -130,21 +130,35 @@ func (r *Reasoner) backjump(level int32) {
 // wake moves each clause that watches a to another atom of its body, or fires it if all are true.
 func (r *Reasoner) wake(a atom) {
 	watchers, kept := r.atoms[a].watchers, 0
-	for _, c := range watchers {
-		if c.epoch != 0 && c.epoch != r.epoch {
+	for _, w := range watchers {
+		c := w.clause
+		switch {
+		case w.implied != noAtom:
+			r.derive(w.implied, c, noAtom, noAtom)
+		case c.epoch != 0 && c.epoch != r.epoch:
 			continue
+		default:
+			if other := r.untrue(c.body); other != noAtom {
+				r.atoms[other].watchers = append(r.atoms[other].watchers, w)
+				continue
+			}
+			if r.isAwake(c) {
+				r.fire(c)
+			}
 		}
-		if other := r.untrue(c.body); other != noAtom {
-			r.atoms[other].watchers = append(r.atoms[other].watchers, c)
-			continue
-		}
-		watchers[kept] = c
+		watchers[kept] = w
 		kept++
-		if r.inForce(c) {
-			r.fire(c)
-		}
 	}
 	r.atoms[a].watchers = watchers[:kept]
+}
+
+// isAwake is inForce for a clause that applies, and notes one that the solution must do without.
+func (r *Reasoner) isAwake(c *clause) bool {
+	if r.inForce(c) {
+		return true
+	}
+	r.dormant = append(r.dormant, c)
+	return false
 }
 
 func (r *Reasoner) untrue(atoms []atom) atom {
@@ -183,7 +197,7 @@ func (r *Reasoner) choose() bool {
 		if slices.ContainsFunc(c.head, r.isMet) {
 			continue
 		}
-		isFree := func(a atom) bool { return r.atoms[a].value == 0 }
+		isFree := func(a atom) bool { return r.values[a] == 0 }
 		switch first := slices.IndexFunc(c.head, isFree); {
 		case first < 0:
 			r.refute(c, noAtom, noAtom)

@@ -21,6 +21,7 @@ func (r *Reasoner) solveNode(ctx context.Context, n *node) error {
 		}
 		n.failure, n.worldly = failure, n.worldly || r.worldly
 		n.truths, n.certain, n.demands, n.links = n.truths[:0], 0, nil, nil
+		n.world, n.dormant = r.worlds, n.dormant[:0]
 		var chosen []atom
 		if failure == nil {
 			chosen = r.keepWishes(n)
@@ -62,6 +63,7 @@ func (r *Reasoner) keepWishes(n *node) (chosen []atom) {
 
 // keepSolution copies from the trail what is needed once the next context has taken it over.
 func (r *Reasoner) keepSolution(n *node) {
+	n.dormant = append(n.dormant, r.dormant...)
 	hasPredecessor := len(r.slots[up].facts) > 0
 	isPlainRoot := !hasPredecessor && !n.worldly && len(n.forbidden) == 0
 	n.truths = slices.Grow(n.truths, len(r.trail))

@@ -114,12 +114,8 @@ func (r *Reasoner) changeWorld(granted []atom) {
 		o := r.individualOf(atom(r.atoms[w].other))
 		o.granted = append(o.granted, r.grants[w])
 	}
-	for _, n := range r.all {
-		n.solved, n.visited, n.predecessors = n.solved && !n.worldly, false, nil
-		for i := range n.links {
-			n.links[i].target = n.links[i].base
-		}
-	}
+	r.worlds++
+	r.nextGeneration()
 }
 
 // settleIndividuals reports whether the world has learned something from them, or from there being any element.
