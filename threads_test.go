@@ -1,0 +1,33 @@
+package coalign_test
+
+import (
+	"fmt"
+	"runtime"
+	"testing"
+
+	"github.com/coalign/coalign"
+	"github.com/coalign/coalign/alignment"
+	"github.com/coalign/coalign/internal/synthetic"
+	"github.com/coalign/coalign/internal/unwrap"
+	"github.com/coalign/coalign/ontology"
+)
+
+func TestAnyNumberOfThreadsGivesTheSameAnswers(t *testing.T) {
+	pair := synthetic.NewPair(1, synthetic.Terminology(1, 6000))
+	in := coalign.Input{
+		Ontologies: []*ontology.Ontology{unwrap.NewOntology(pair.Original).(*ontology.Ontology), unwrap.NewOntology(pair.Copy).(*ontology.Ontology)},
+		Alignments: []*alignment.Alignment{pair.Alignment(2000, 0.05)},
+	}
+	answers := func(threads int) string {
+		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(threads))
+		repaired := repair(t, in, coalign.RepairOptions{})
+		taxonomy, err := repaired.Classify(t.Context())
+		if err != nil || !repaired.Optimal || len(repaired.Removed) == 0 || len(taxonomy.Unsatisfiable) > 0 {
+			t.Fatalf("optimal is %v, with %d removed (%v), or the whole saturation finds what the screen missed", repaired.Optimal, len(repaired.Removed), err)
+		}
+		return fmt.Sprint(repaired.Progress, repaired.RemovedAlignment(), taxonomy.Classes)
+	}
+	if one := answers(1); one != answers(2) || one != answers(7) {
+		t.Error("the removals, their reasons or the taxonomy differ")
+	}
+}
