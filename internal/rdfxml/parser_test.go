@@ -9,6 +9,7 @@ import (
 
 	"github.com/coalign/coalign/internal/limits"
 	"github.com/coalign/coalign/internal/rdf"
+	"github.com/coalign/coalign/internal/rdftest"
 	"github.com/coalign/coalign/internal/rdfxml"
 )
 
@@ -18,9 +19,9 @@ func document(body string) *strings.Reader {
 	return strings.NewReader(`<rdf:RDF xmlns:rdf="` + namespaceRDF + `" xmlns:e="e:">` + body + `</rdf:RDF>`)
 }
 
-func (g *graph) String() string {
+func abbreviated(g *rdftest.Graph) string {
 	var statements []string
-	for _, triple := range g.triples {
+	for _, triple := range g.Triples {
 		statements = append(statements, strings.Join(triple[:], " "))
 	}
 	return strings.NewReplacer(namespaceRDF, "", "http://h/", "").Replace(strings.Join(statements, ", "))
@@ -65,11 +66,11 @@ func TestGrammar(t *testing.T) {
 		"names without a namespace": {body: `<C about="a" note="x"/>`, want: `<a> <type> <C>`, tolerated: true},
 	} {
 		t.Run(name, func(t *testing.T) {
-			var g graph
-			if err := rdfxml.Parse(document(c.body), "http://h/", &g, limits.Default); err != nil || g.String() != c.want {
+			var g rdftest.Graph
+			if err := rdfxml.Parse(document(c.body), "http://h/", &g, limits.Default); err != nil || abbreviated(&g) != c.want {
 				t.Errorf("got  %s, %v\nwant %s", &g, err, c.want)
 			}
-			if err := rdfxml.ParseStrict(document(c.body), "http://h/", new(counter), limits.Default); (err != nil) != c.tolerated {
+			if err := rdfxml.ParseStrict(document(c.body), "http://h/", new(rdftest.Counter), limits.Default); (err != nil) != c.tolerated {
 				t.Errorf("the strict parser gives %v", err)
 			}
 		})
@@ -77,12 +78,12 @@ func TestGrammar(t *testing.T) {
 }
 
 func TestLinesAndPrefixes(t *testing.T) {
-	var g graph
+	var g rdftest.Graph
 	if err := rdfxml.Parse(document("\n<e:C>\n<e:p>\n<e:D/>\n</e:p>\n<e:q>a\nb</e:q></e:C>"), "", &g, limits.Default); err != nil {
 		t.Fatal(err)
 	}
-	if !slices.Equal(g.lines, []int{2, 4, 3, 6}) || !slices.Equal(g.prefixes, []string{"rdf=" + namespaceRDF, "e=e:"}) {
-		t.Errorf("lines %v, prefixes %v", g.lines, g.prefixes)
+	if !slices.Equal(g.Lines, []int{2, 4, 3, 6}) || !slices.Equal(g.Prefixes, []string{"rdf=" + namespaceRDF, "e=e:"}) {
+		t.Errorf("lines %v, prefixes %v", g.Lines, g.Prefixes)
 	}
 }
 
@@ -97,13 +98,13 @@ func TestWhatWouldLoseAStatementIsRefused(t *testing.T) {
 		"<e:C rdf:about='a' rdf:ID='b'/>":                 "only one of",
 		"</rdf:RDF><rdf:RDF>":                             "follows the end",
 	} {
-		if err := rdfxml.Parse(document(body), "", new(counter), limits.Default); err == nil || !strings.Contains(err.Error(), want) {
+		if err := rdfxml.Parse(document(body), "", new(rdftest.Counter), limits.Default); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q gives %v, want %q", body, err, want)
 		}
 	}
 }
 
-type failingSink struct{ counter }
+type failingSink struct{ rdftest.Counter }
 
 var errSink = errors.New("the sink is full")
 
@@ -121,7 +122,7 @@ func TestTriplesDoNotAllocate(t *testing.T) {
 	allocations := func(nodes int) float64 {
 		body := strings.Repeat(node, nodes)
 		return testing.AllocsPerRun(3, func() {
-			if err := rdfxml.Parse(document(body), "http://h/a/b", new(counter), limits.Default); err != nil {
+			if err := rdfxml.Parse(document(body), "http://h/a/b", new(rdftest.Counter), limits.Default); err != nil {
 				t.Fatal(err)
 			}
 		})
@@ -141,7 +142,7 @@ func TestNestingLimits(t *testing.T) {
 		nested("rdf:rest", 50_000): "",
 		nested("rdf:rest", 50_001): "a list is nested past the limit",
 	} {
-		err := rdfxml.Parse(document(body), "", new(counter), limits.Limits{Depth: 10})
+		err := rdfxml.Parse(document(body), "", new(rdftest.Counter), limits.Limits{Depth: 10})
 		if (err == nil) != (want == "") || err != nil && !strings.Contains(err.Error(), want) {
 			t.Errorf("%.40s: got %v, want %q", body, err, want)
 		}
@@ -153,7 +154,7 @@ func FuzzParse(f *testing.F) {
 	f.Add(`<e:C><e:q rdf:parseType="Collection"><e:D/></e:q><e:r rdf:parseType="Resource"><e:s xml:lang="en">t</e:s></e:r></e:C>`)
 	f.Add(`<e:C><e:l rdf:parseType="Literal"><b xmlns="n" e:a="1">t<?p i?><![CDATA[<]]></b></e:l></e:C>`)
 	f.Fuzz(func(t *testing.T, body string) {
-		var tolerant, strict counter
+		var tolerant, strict rdftest.Counter
 		err := rdfxml.Parse(document(body), "http://h/a/b", &tolerant, limits.Default)
 		if rdfxml.ParseStrict(document(body), "http://h/a/b", &strict, limits.Default) == nil && (err != nil || tolerant != strict) {
 			t.Errorf("%d triples if strict, otherwise %d and %v", strict, tolerant, err)

@@ -2,116 +2,21 @@ package rdfxml_test
 
 import (
 	"bytes"
-	"crypto/sha256"
 	"errors"
-	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"regexp"
-	"slices"
-	"strconv"
-	"strings"
 	"testing"
 
 	"github.com/coalign/coalign/internal/diag"
 	"github.com/coalign/coalign/internal/limits"
-	"github.com/coalign/coalign/internal/rdf"
+	"github.com/coalign/coalign/internal/rdftest"
 	"github.com/coalign/coalign/internal/rdfxml"
 	"github.com/coalign/coalign/internal/source"
 	"github.com/coalign/coalign/internal/testenv"
+	"github.com/coalign/coalign/internal/turtle"
 )
-
-// graph collects triples as N-Triples terms.
-type graph struct {
-	triples  [][3]string
-	lines    []int
-	prefixes []string
-}
-
-func (g *graph) Triple(t *rdf.Triple) error {
-	g.triples = append(g.triples, [3]string{spell(t.Subject), spell(t.Predicate), spell(t.Object)})
-	g.lines = append(g.lines, t.Line)
-	return nil
-}
-
-func (g *graph) Prefix(name, namespace string) { g.prefixes = append(g.prefixes, name+"="+namespace) }
-
-func spell(n rdf.Node) string {
-	switch {
-	case n.Kind == rdf.IRI:
-		return fmt.Sprintf("<%s>", n.Value)
-	case n.Kind == rdf.Blank:
-		return fmt.Sprintf("_:%s", n.Value)
-	case len(n.Datatype) > 0:
-		return fmt.Sprintf("%q^^<%s>", n.Value, n.Datatype)
-	case len(n.Language) > 0:
-		return fmt.Sprintf("%q@%s", n.Value, n.Language)
-	}
-	return fmt.Sprintf("%q", n.Value)
-}
-
-var nTriplesTerm = regexp.MustCompile(`<([^>]*)>|_:\w+|"((?:[^"\\]|\\.)*)"(\^\^<[^>]*>|@[\w-]+)?`)
-
-func readNTriples(t *testing.T, text string) (triples [][3]string) {
-	t.Helper()
-	unescape := func(escaped string) string {
-		plain, err := strconv.Unquote(`"` + escaped + `"`)
-		if err != nil {
-			t.Fatalf("%s: %v", escaped, err)
-		}
-		return plain
-	}
-	for line := range strings.Lines(text) {
-		if line = strings.TrimSpace(line); line == "" || line[0] == '#' {
-			continue
-		}
-		var triple [3]string
-		for i, term := range nTriplesTerm.FindAllStringSubmatch(line, 3) {
-			switch term[0][0] {
-			case '<':
-				triple[i] = "<" + unescape(term[1]) + ">"
-			case '"':
-				triple[i] = strconv.Quote(unescape(term[2])) + term[3]
-			default:
-				triple[i] = term[0]
-			}
-		}
-		triples = append(triples, triple)
-	}
-	return triples
-}
-
-// canonical names each blank node after its surroundings, so that isomorphic graphs come out equal.
-func canonical(triples [][3]string) []string {
-	colours := map[string]string{}
-	paint := func(triple [3]string) string {
-		for i, term := range triple {
-			if strings.HasPrefix(term, "_:") {
-				triple[i] = "_:" + colours[term]
-			}
-		}
-		return strings.Join(triple[:], " ")
-	}
-	for range len(triples) {
-		surroundings := map[string][]string{}
-		for _, triple := range triples {
-			for i, term := range triple {
-				surroundings[term] = append(surroundings[term], strconv.Itoa(i)+paint(triple))
-			}
-		}
-		for term, around := range surroundings {
-			slices.Sort(around)
-			colours[term] = fmt.Sprintf("%.4x", sha256.Sum256([]byte(strings.Join(around, "\n"))))
-		}
-	}
-	var lines []string
-	for _, triple := range triples {
-		lines = append(lines, paint(triple))
-	}
-	slices.Sort(lines)
-	return lines
-}
 
 func read(t testing.TB, path string) []byte {
 	t.Helper()
@@ -135,7 +40,7 @@ func TestW3CSuite(t *testing.T) {
 		name, kind, action, result := entry[1], entry[2], entry[3], entry[4]
 		t.Run(name, func(t *testing.T) {
 			document := read(t, filepath.Join(folder, action))
-			var strict, tolerant graph
+			var strict, tolerant rdftest.Graph
 			err := rdfxml.ParseStrict(bytes.NewReader(document), base+action, &strict, limits.Default)
 			if kind == "TestXMLNegativeSyntax" {
 				if located, ok := errors.AsType[*diag.Error](err); !ok || located.Line == 0 {
@@ -146,20 +51,18 @@ func TestW3CSuite(t *testing.T) {
 			if err := errors.Join(err, rdfxml.Parse(bytes.NewReader(document), base+action, &tolerant, limits.Default)); err != nil {
 				t.Fatal(err)
 			}
-			want := canonical(readNTriples(t, string(read(t, filepath.Join(folder, result)))))
-			for _, parsed := range []graph{strict, tolerant} {
-				if got := canonical(parsed.triples); !slices.Equal(got, want) {
-					t.Errorf("got\n%s\nwant\n%s", strings.Join(got, "\n"), strings.Join(want, "\n"))
+			var want rdftest.Graph
+			if err := turtle.ParseStrictNTriples(bytes.NewReader(read(t, filepath.Join(folder, result))), &want); err != nil {
+				t.Fatal(err)
+			}
+			for _, got := range []*rdftest.Graph{&strict, &tolerant} {
+				if !rdftest.Isomorphic(got, &want) {
+					t.Errorf("got\n%v\nwant\n%v", got, &want)
 				}
 			}
 		})
 	}
 }
-
-type counter int
-
-func (c *counter) Triple(*rdf.Triple) error { *c++; return nil }
-func (c *counter) Prefix(_, _ string)       {}
 
 func TestPublishedFilesParse(t *testing.T) {
 	for _, folder := range []string{"anatomy", "conference", "fma-nci", "obo", "subsumption", "instances"} {
@@ -176,7 +79,7 @@ func TestPublishedFilesParse(t *testing.T) {
 			if !bytes.Contains(file.Head(), []byte("<rdf:RDF")) || bytes.Contains(file.Head(), []byte("<Alignment")) {
 				return nil
 			}
-			var triples counter
+			var triples rdftest.Counter
 			if err := rdfxml.Parse(file, "http://example.org/", &triples, limits.Default); err != nil || triples == 0 {
 				t.Errorf("%s: %d triples, %v", path, triples, err)
 			}
@@ -195,7 +98,7 @@ func BenchmarkParse(b *testing.B) {
 			b.SetBytes(int64(len(document)))
 			b.ReportAllocs()
 			for b.Loop() {
-				if err := rdfxml.Parse(bytes.NewReader(document), "http://example.org/", new(counter), limits.Default); err != nil {
+				if err := rdfxml.Parse(bytes.NewReader(document), "http://example.org/", new(rdftest.Counter), limits.Default); err != nil {
 					b.Fatal(err)
 				}
 			}
