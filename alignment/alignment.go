@@ -1,6 +1,11 @@
 package alignment
 
-import "github.com/coalign/coalign/internal/record"
+import (
+	"slices"
+
+	"github.com/coalign/coalign/internal/record"
+	"github.com/coalign/coalign/internal/unwrap"
+)
 
 // Correspondence says that a relation holds between two entities, with some confidence.
 //
@@ -27,8 +32,14 @@ type Alignment struct {
 	// Warnings has a line for each kind of thing that reading left out or had to guess, with a count and the first line.
 	Warnings []string
 
-	header  any
-	excerpt bool
+	header         any
+	furtherHeaders []any
+	excerpt        bool
+	provenance     record.Provenance
+}
+
+func init() {
+	unwrap.Provenance = func(public any) record.Provenance { return public.(*Alignment).provenance }
 }
 
 // With returns a with the given correspondences in place of its own. In the format that a was read in, it still
@@ -47,10 +58,21 @@ func (a *Alignment) Excerpt(cs []Correspondence) *Alignment {
 	return other
 }
 
+// Carrying returns a, which as SSSOM also writes the rows of other SSSOM files that are not correspondences. It is
+// for an alignment that is to be given the correspondences of those files too.
+func (a *Alignment) Carrying(others ...*Alignment) *Alignment {
+	carrier := *a
+	for _, other := range others {
+		carrier.furtherHeaders = append(slices.Clip(carrier.furtherHeaders), other.header)
+	}
+	return &carrier
+}
+
 func fromSet(set *record.Set) *Alignment {
 	a := &Alignment{
 		SourceOntology: set.SourceOntology, TargetOntology: set.TargetOntology,
 		Correspondences: make([]Correspondence, len(set.Records)), Warnings: set.Warnings.Lines(), header: set.Header,
+		provenance: set.Provenance,
 	}
 	for i, r := range set.Records {
 		a.Correspondences[i] = Correspondence{
@@ -64,6 +86,7 @@ func (a *Alignment) toSet() *record.Set {
 	set := &record.Set{
 		SourceOntology: a.SourceOntology, TargetOntology: a.TargetOntology,
 		Records: make([]record.Record, len(a.Correspondences)), Header: a.header, Excerpt: a.excerpt,
+		FurtherHeaders: a.furtherHeaders, Provenance: a.provenance,
 	}
 	for i, c := range a.Correspondences {
 		set.Records[i] = record.Record{

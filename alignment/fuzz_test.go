@@ -26,6 +26,9 @@ func fuzz(f *testing.F, seeds ...string) {
 				t.Fatal(err)
 			}
 		}
+		if a.Format != alignment.SSSOM {
+			a = a.With(slices.DeleteFunc(a.Correspondences, func(c alignment.Correspondence) bool { return c.Negated }))
+		}
 		var output strings.Builder
 		if a.Write(&output, a.Format) != nil {
 			return // XML cannot hold every character

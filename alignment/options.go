@@ -11,6 +11,8 @@ type Option func(*settings)
 type settings struct {
 	limits    Limits
 	overrides []record.Override
+
+	metadataWarnings []string // each file is read with settings of its own
 }
 
 func newSettings(options []Option) *settings {
@@ -33,6 +35,8 @@ func WithLimits(l Limits) Option {
 // WithPredicate reads a predicate as a relation, in any format and in place of its default reading. The predicate is
 // an IRI, a CURIE with a built-in prefix or one of the file's own, or any other text that a file gives as a relation.
 // The relation "" takes the default reading away. Of two options for one predicate the later wins.
+// To read semapv:crossSpeciesExactMatch as "=" also reads its Broad and Narrow siblings as "<" and ">".
+// SSSOM is written with predicates that mean, under these options, what the correspondences say.
 func WithPredicate(predicate string, relation Relation) Option {
 	return func(s *settings) {
 		s.overrides = append(s.overrides, record.Override{Predicate: predicate, Relation: string(relation)})

@@ -5,6 +5,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/coalign/coalign/internal/alignxml"
@@ -26,7 +27,10 @@ func Load(path string, options ...Option) (*Alignment, error) {
 	if err != nil {
 		return nil, err
 	}
-	return s.read(file, func() (string, string, error) { return s.metadataBeside(path) })
+	if info, err := os.Stat(file.Name); path == source.StandardInput || err != nil || !info.Mode().IsRegular() {
+		return s.read(file, nil)
+	}
+	return s.read(file, func() (string, string, error) { return s.metadataBeside(file.Name) })
 }
 
 // Read reads an alignment from r. Errors, and the File of the result, call it name. It opens no file, so SSSOM's
@@ -37,9 +41,10 @@ func Read(name string, r io.Reader, options ...Option) (*Alignment, error) {
 	if err != nil {
 		return nil, err
 	}
-	return s.read(file, func() (string, string, error) { return "", "", nil })
+	return s.read(file, nil)
 }
 
+// read takes a nil external for a stream, which has nothing beside it.
 func (s *settings) read(file *source.File, external sssom.External) (*Alignment, error) {
 	defer file.Close()
 	var set *record.Set
@@ -56,7 +61,16 @@ func (s *settings) read(file *source.File, external sssom.External) (*Alignment,
 	if err != nil {
 		return nil, diag.InFile(file.Name, cmp.Or(file.Err(), err))
 	}
+	if external == nil {
+		set.Irreplaceable = "it was not read from a regular file"
+	} else if file.Packed() {
+		set.Irreplaceable = "it is compressed, and the output would not be"
+	}
 	a := fromSet(set)
+	if set.MissingPrefixes != "" {
+		a.Warnings = append(a.Warnings, set.MissingPrefixes)
+	}
+	a.Warnings = slices.Concat(file.Warnings(), s.metadataWarnings, a.Warnings)
 	a.File, a.Format = file.Name, format
 	return a, nil
 }
@@ -101,11 +115,8 @@ func readAll(file *source.File) (string, error) {
 }
 
 // metadataBeside returns the name and the text of the YAML file that belongs to a SSSOM table, if there is one.
-func (s *settings) metadataBeside(location string) (name, text string, err error) {
-	stem, err := source.PathOf(location)
-	if err != nil || location == source.StandardInput {
-		return "", "", err
-	}
+func (s *settings) metadataBeside(path string) (name, text string, err error) {
+	stem := path
 	for _, extension := range []string{".gz", ".bz2", ".zst", ".zip", ".tsv", ".csv", ".txt", ".sssom"} {
 		if strings.EqualFold(filepath.Ext(stem), extension) {
 			stem = stem[:len(stem)-len(extension)]
@@ -122,6 +133,9 @@ func (s *settings) metadataBeside(location string) (name, text string, err error
 		}
 		text, err = readAll(file)
 		file.Close()
+		for _, warning := range file.Warnings() {
+			s.metadataWarnings = append(s.metadataWarnings, "in "+name+", "+warning)
+		}
 		return name, text, diag.InFile(name, err)
 	}
 	return "", "", nil

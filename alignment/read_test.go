@@ -96,6 +96,7 @@ func TestRead(t *testing.T) {
 		},
 		"decimal commas that explain each other": {"a:1\tb:1\t=\t1,000\na:2\tb:2\t=\t0,125\n", " ;1 a:1 = b:1 1;2 a:2 = b:2 0.125"},
 		"joined files":                           {"source,target\na:1,b:1\ntgt,src\nb:2,a:2\n", " ;2 a:1 = b:1 1;4 a:2 = b:2 1"},
+		"a modifier":                             {"source,target,predicate_modifier,source_label\na:1,b:1,Not,\na:2,b:2,,not\n", " ;2 a:1 = b:1 1 not;3 a:2 = b:2 1"},
 		"reordered columns":                      {"target\tsource\tconfidence\nb:1\ta:1\t0.5\n", " ;2 a:1 = b:1 0.5"},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -107,6 +108,23 @@ func TestRead(t *testing.T) {
 				t.Errorf("got %q from %q, want %q", got, a.File, c[1])
 			}
 		})
+	}
+}
+
+func TestWarningsOfWhatMayBeMisread(t *testing.T) {
+	const header, row = "subject_id\tpredicate_id\tobject_id\t", "\nhttp://a/1\tskos:exactMatch\thttp://b/1\t"
+	for text, want := range map[string][]string{
+		"source,target,certainty\na,b,20\nc,d,95\n": {`every row counts as 1: 1, first on line 2 ("certainty")`},
+		"source,target,flag\na,b,0\n":               {`("flag")`},
+		"No.,source,target\n1,a,b\n":                nil,
+		"source,target,score,year\na,b,1,2020\n":    nil,
+		"source,target,label\na,b,caf\xe9 \xe9\n":   {"Windows-1252"},
+		header + "confidence_score" + row + "0.5\n": {`("confidence_score")`},
+		header + "similarity_score" + row + "0.5\n": nil,
+		header + "subject_label" + row + "Not":      nil,
+		header + "confidence" + row + "0.":          {"may have been cut short: 1, first on line 2"},
+	} {
+		checkWarnings(t, mustRead(t, text), want...)
 	}
 }
 
@@ -184,6 +202,10 @@ func TestBadInput(t *testing.T) {
 		{"mouse\thuman\n" + row, "nor a known header"},
 		{"source\ttarget\trelation\tcertainty\n" + row, `in:2: the column "certainty" holds "0.5"`},
 		{"source,target,kind\na,b,<\n", `the column "kind" holds "<"`},
+		{"source,target,relation,confidence,negation\na,b,=,1,Not\n", `in:2: the column "negation" holds "Not"`},
+		{row + "\tNot\n", `the column "no. 5" holds "Not"`},
+		{"source,target,predicate_modifier\na,b,never\n", `predicate_modifier "never" is unknown`},
+		{"subject_id\tpredicate_id\tobject_id\tpredicate_modifer\nA:1\tskos:exactMatch\tB:1\tNot\n", `in:2: the column "predicate_modifer" holds "Not"`},
 		{"source,target,score,weight\n", `both "score" and "weight" could be the confidence`},
 		{"source,target,score\na,b,0,85\n", "in:2: the row has more cells"},
 		{"a:1,b:1,=,0,85\n", "more cells"},

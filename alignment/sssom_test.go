@@ -65,7 +65,7 @@ func TestOlderSSSOMWithoutPrefixes(t *testing.T) {
 		"MA:1 | skos:broadMatch | NCIT:C2 | HumanCurated | Not | 0.5\nwiki:Heart | skos:narrowMatch | http://b/1\n"))
 	checkText(t, summary(a), ";3 http://purl.obolibrary.org/obo/MA_1 < http://purl.obolibrary.org/obo/NCIT_C2 0.5 not;4 wiki:Heart > http://b/1 1")
 	checkText(t, a.Correspondences[0].Justification, "semapv:ManualMappingCuration")
-	checkWarnings(t, a, `OBO PURLs: 2, first on line 3 ("MA:1")`, "left as they are: 1, first on line 4")
+	checkWarnings(t, a, `OBO PURLs: 2, first on line 3 ("MA:1")`, "left as they are: 1, first on line 4", "has no curie_map, and a stream")
 }
 
 func TestSSSOMLosesOnlyTheRemovedRows(t *testing.T) {
@@ -190,4 +190,46 @@ func TestSSSOMSuiteComesBackByteForByte(t *testing.T) {
 		}
 	}
 	t.Logf("%d files", len(paths))
+}
+
+func TestSSSOMKeepsCommentsBetweenRowsWhateverTheSeparator(t *testing.T) {
+	text := strings.Replace(strings.ReplaceAll(mappingSet, "\t", ";"), "up to here", "up to here;;;;", 1)
+	if output := write(t, mustRead(t, text), alignment.SSSOM); !strings.Contains(output, "Matching\n# checked up to here\nA:2\t") {
+		t.Errorf("wrote\n%s", output)
+	}
+}
+
+func TestSSSOMTakesTheColumnsAndRowsOfLaterFiles(t *testing.T) {
+	const prefixes = "#curie_map:\n#  A: http://a/\n"
+	first := mustRead(t, prefixes+tabs("subject_id | predicate_id | object_id\nA:1 | skos:exactMatch | A:2\n"))
+	second := mustRead(t, tabs("#curie_map: {Z: 'http://a/'}\nsubject_id | predicate_id | object_id | author_id\nZ:3 | skos:exactMatch | Z:4 | Z:me\n"))
+	third := mustRead(t, prefixes+tabs("subject_id | predicate_id | object_id | Author ID | comment\nA:5 | skos:exactMatch | sssom:NoTermFound | A:you | looked\n"))
+	all := first.Carrying(second, third).With(slices.Concat(first.Correspondences, second.Correspondences))
+	checkText(t, write(t, all, alignment.SSSOM), prefixes+tabs(`subject_id | predicate_id | object_id | author_id | comment
+A:1 | skos:exactMatch | A:2`+"\t\t"+`
+A:3 | skos:exactMatch | A:4 | A:me |
+A:5 | skos:exactMatch | sssom:NoTermFound | A:you | looked
+`))
+	if output := write(t, all.Excerpt(nil), alignment.SSSOM); strings.Contains(output, "NoTermFound") {
+		t.Errorf("an excerpt is\n%s", output)
+	}
+}
+
+func TestWrittenPredicatesReadBackUnderTheSameOptions(t *testing.T) {
+	const header = "subject_id\tpredicate_id\tobject_id\nhttp://a/1\t"
+	for _, c := range []struct {
+		text, want string
+		option     alignment.Option
+	}{
+		{header + "skos:exactMatch\thttp://b/1\n", "sssom:superClassOf", alignment.WithPredicate("skos:narrowMatch", "=")},
+		{"http://a/1\thttp://b/1\t=\n", "sssom:superClassOf", alignment.WithPredicate("skos:narrowMatch", "")},
+		{header + "semapv:crossSpeciesExactMatch\thttp://b/1\n", "semapv:crossSpeciesNarrowMatch", alignment.WithPredicate("semapv:crossSpeciesExactMatch", "=")},
+	} {
+		a := mustRead(t, c.text, c.option)
+		a.Correspondences[0].Relation = alignment.Wider
+		output := write(t, a, alignment.SSSOM)
+		if got := mustRead(t, output, c.option).Correspondences[0].Relation; got != alignment.Wider || !strings.Contains(output, c.want) {
+			t.Errorf("%s is read from\n%s", got, output)
+		}
+	}
 }

@@ -1,6 +1,7 @@
 package alignment
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
@@ -60,8 +61,9 @@ func FormatOf(path string) (Format, error) {
 
 // Write writes the correspondences in their order. Only SSSOM has the negated ones. If the format cannot hold one
 // of the others, it writes nothing.
-func (a *Alignment) Write(w io.Writer, f Format) error {
-	set := a.toSet()
+func (a *Alignment) Write(w io.Writer, f Format) error { return write(w, a.toSet(), f) }
+
+func write(w io.Writer, set *record.Set, f Format) error {
 	for i := range set.Records {
 		if problem := set.Records[i].Problem(); problem != "" {
 			return fmt.Errorf("correspondence %d %s", i+1, problem)
@@ -90,4 +92,27 @@ func (a *Alignment) Save(path string) error {
 		return err
 	}
 	return atomicfile.Write(path, func(w io.Writer) error { return a.Write(w, format) })
+}
+
+// CheckInPlace says why [Alignment.SaveInPlace] would refuse: writing would change the file's format, or lose more
+// than correspondences, such as a table's further columns or a bridge's other axioms.
+func (a *Alignment) CheckInPlace() error {
+	switch {
+	case a.provenance.Readings == nil:
+		return errors.New("the alignment was not read from a file")
+	case a.provenance.Irreplaceable != "":
+		return &diag.Error{File: a.File, Message: "the output cannot replace this input: " + a.provenance.Irreplaceable, Hint: "choose another file"}
+	}
+	return nil
+}
+
+// SaveInPlace replaces the file that [Load] read, in the format that it had whatever its extension. External SSSOM
+// metadata stays external, unless a prefix must be added.
+func (a *Alignment) SaveInPlace() error {
+	if err := a.CheckInPlace(); err != nil {
+		return err
+	}
+	set := a.toSet()
+	set.InPlace = true
+	return atomicfile.Write(a.File, func(w io.Writer) error { return write(w, set, a.Format) })
 }

@@ -9,6 +9,12 @@ func (o *Ontology) Imports() []string { return slices.Clone(o.model.Imports) }
 // the nearest first. It leaves out this one, even in a cycle.
 func (o *Ontology) Imported() []*Ontology { return o.closure()[1:] }
 
+// Resolved returns what [LoadAll] found for one of [Ontology.Imports], or nil.
+func (o *Ontology) Resolved(iri string) *Ontology { return o.resolved[iri] }
+
+// FilesRead returns the paths of the ontologies and catalogs that were read by the call of [LoadAll] that returned o.
+func (o *Ontology) FilesRead() []string { return slices.Clone(o.filesRead) }
+
 // MissingImports returns the IRIs that this ontology or one of [Ontology.Imported] imports, and for which nothing
 // was loaded. After [Load] and [Read] that is every import.
 func (o *Ontology) MissingImports() (missing []string) {
@@ -24,10 +30,10 @@ func (o *Ontology) MissingImports() (missing []string) {
 }
 
 // WhyMissing returns what went wrong with the place where a missing import was expected, such as a server's
-// answer. It returns nil if there was no place to try.
+// answer or a file that declares another IRI. It returns nil if there was no place to try.
 func (o *Ontology) WhyMissing(iri string) error {
 	for _, member := range o.closure() {
-		if cause := member.failures[iri]; cause != nil {
+		if cause := member.failures[iri]; cause != nil && member.resolved[iri] == nil {
 			return cause
 		}
 	}

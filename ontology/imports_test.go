@@ -89,9 +89,9 @@ func TestWhereImportsAreFound(t *testing.T) {
 		"a version IRI":        {map[string]string{"1.owl": importing(b), "2.owl": "Ontology(<a:b> <" + b + ">)"}, "", "2.owl"},
 		"an IRI before a name": {map[string]string{"b.owl": importing("a:other"), "imports/1.owl.gz": gzipOf(importing(b))}, "", "imports/1.owl.gz"},
 		"a name breaks a tie":  {map[string]string{"b-edit.owl": importing(b), "b.owl": importing(b)}, "", "b.owl"},
-		"a name alone":         {map[string]string{"b.owl.gz": gzipOf(importing("a:b", c)), "c.ttl": "@prefix : <a:> ."}, "", "b.owl.gz c.ttl"},
+		"a name alone":         {map[string]string{"b.owl.gz": gzipOf("Ontology(Import(<" + c + ">))"), "c.ttl": "<a:x> a <a:C> ."}, "", "b.owl.gz c.ttl"},
 		"not its own name":     {map[string]string{"b.owl": importing(b, "http://other/b.owl")}, "", "b.owl ?http://other/b.owl"},
-		"broken neighbours":    {map[string]string{"1.owl": "Ontology(<" + b + "> Oops", "b.owl": "<html>", "2.owl": "\x00"}, "", "?" + b},
+		"broken neighbours":    {map[string]string{"1.owl": "Ontology(<a:other> Oops", "b.owl": "<html>", "2.owl": "\x00"}, "", "?" + b},
 		"a large wrong guess":  {map[string]string{"b.owl": strings.Repeat("prose\n", 20_000)}, "", "?" + b},
 		"a cycle":              {map[string]string{"1.owl": importing(b, c, "a:a"), "2.owl": importing(c, b, c)}, "", "1.owl 2.owl"},
 		"a relative IRI":       {map[string]string{"1.owl": importing(b, "x/my%20file", "file:///no/such"), "x/my file": importing(c)}, "", "1.owl x/my file ?file:///no/such"},
@@ -108,6 +108,40 @@ func TestWhereImportsAreFound(t *testing.T) {
 				t.Errorf("Load gives %q", got)
 			}
 		})
+	}
+}
+
+func TestWhyImportsAreMissing(t *testing.T) {
+	const b = "http://e/b"
+	lateHeader := strings.Repeat("<a:x> a <a:C> .\n", 10_000) + "<a:other> a <http://www.w3.org/2002/07/owl#Ontology> ."
+	for want, files := range map[string]map[string]string{
+		"b.owl has its name, but declares the ontology <a:other>": {"b.owl": importing("a:other")},
+		"b.ttl has its name, but declares the ontology <a:other>": {"b.ttl": lateHeader},
+		"b.json:1: this is JSON, but":                             {"b.json": `{"name": "b"}`},
+		"new.owl and old.owl each declare":                        {"old.owl": importing(b), "new.owl": importing(b)},
+		"b.ofn and b.owl each declare":                            {"b.ofn": importing(b), "b.owl": importing(b)},
+		"b.owl:1: ":                                               {"b.owl": "Ontology(Oops"},
+	} {
+		files["a.ofn"] = importing("a:a", b)
+		inFolderOf(t, files)
+		o := mustLoadAll(t, "a.ofn")[0]
+		if cause := o.WhyMissing(b); importsOf(o) != "?"+b || cause == nil || !strings.Contains(cause.Error(), want) {
+			t.Errorf("got %q because %v, want %q", importsOf(o), cause, want)
+		}
+	}
+}
+
+func TestATruncatedImportGivesItsError(t *testing.T) {
+	inFolderOf(t, map[string]string{"a": importing("a:a", "a:b"), "cut.ofn": "Ontology(<a:b>\nSubClassOf("})
+	if _, err := ontology.LoadAll(t.Context(), []string{"a"}); err == nil || !strings.HasPrefix(err.Error(), "cut.ofn:2: ") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestAnOBOImportNeedNotDeclareItsExtension(t *testing.T) {
+	inFolderOf(t, map[string]string{"a": importing("a:a", "http://purl.obolibrary.org/obo/x.obo"), "x.obo": "format-version: 1.4\nontology: x\n"})
+	if got := importsOf(mustLoadAll(t, "a")[0]); got != "x.obo" {
+		t.Errorf("got %q", got)
 	}
 }
 

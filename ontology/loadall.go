@@ -6,6 +6,7 @@ import (
 	"errors"
 	"os"
 	"runtime"
+	"slices"
 	"sync/atomic"
 
 	"github.com/coalign/coalign/internal/catalog"
@@ -20,8 +21,8 @@ import (
 //  2. among the given files, by ontology IRI or version IRI;
 //  3. at the path that it names, if it is a file: IRI or a relative one;
 //  4. by IRI among the files beside the importing and the given file, in their imports folders, and among the
-//     files that other imports have led to;
-//  5. in those folders by the last segment of the IRI;
+//     files that other imports have led to. Of several with that IRI, only the name of one can settle which;
+//  5. in those folders by the last segment of the IRI, unless the file declares another IRI;
 //  6. on the web, only under [WithFetching]. The imports of what is fetched never lead to another local file.
 //
 // An import that is not found is no error: see [Ontology.MissingImports]. A file that a catalog names must load.
@@ -39,11 +40,25 @@ func LoadAll(ctx context.Context, paths []string, options ...Option) ([]*Ontolog
 	if err := eachAtOnce(ctx, [][]string{paths}, l.load); err != nil {
 		return nil, err
 	}
-	loaded := make([]*Ontology, len(l.given))
+	loaded, filesRead := make([]*Ontology, len(l.given)), l.filesRead()
 	for i, d := range l.given {
-		loaded[i] = d.ontology
+		loaded[i], d.ontology.filesRead = d.ontology, filesRead
 	}
 	return loaded, nil
+}
+
+func (l *loader) filesRead() []string {
+	paths := l.chosenCatalog.Files()
+	for _, beside := range l.catalogsBeside {
+		paths = append(paths, beside.Files()...)
+	}
+	for _, d := range l.documents {
+		if d.info != nil {
+			paths = append(paths, d.location)
+		}
+	}
+	slices.Sort(paths)
+	return slices.Compact(paths)
 }
 
 // loader works in waves: it parses some files at once, then decides one import after another where each leads,
@@ -55,6 +70,7 @@ type loader struct {
 	given     []*document // by argument
 	documents []*document // each once, in the order of discovery
 	downloads int
+	guesses   []guess
 
 	chosenCatalog  catalog.Catalog
 	catalogsBeside map[string]catalog.Catalog // by folder
@@ -105,6 +121,7 @@ func (l *loader) load(paths []string) error {
 	if err != nil {
 		return err
 	}
+	l.dropWrongGuesses()
 	return finishTogether(l.ctx, loaded)
 }
 
@@ -160,7 +177,7 @@ func (l *loader) read(d *document) (err error) {
 		return unreachableError{&diag.Error{File: d.location, Message: "the server sent an HTML page"}}
 	}
 	if d.draft, err = parseDraft(file, l.settings); err == nil {
-		d.ontology.model = d.model
+		d.ontology.model, d.ontology.warnings = d.model, d.warnings
 	}
 	return err
 }
@@ -192,7 +209,7 @@ func (l *loader) dropFailures() (loaded []*document, err error) {
 	for _, d := range loaded {
 		for iri, imported := range d.ontology.resolved {
 			if cause := failures[imported]; cause != nil {
-				d.ontology.failures[iri] = cause
+				d.ontology.failures[iri] = cmp.Or(d.ontology.failures[iri], cause)
 				delete(d.ontology.resolved, iri)
 			}
 		}

@@ -55,7 +55,7 @@ func (l *loader) survey(folder string) (neighbours []neighbour, err error) {
 		return nil, err
 	}
 	for _, candidate := range candidates {
-		if candidate.sound {
+		if candidate.info != nil && candidate.info.Mode().IsRegular() {
 			neighbours = append(neighbours, *candidate)
 		}
 	}
@@ -82,9 +82,10 @@ func (n *neighbour) sniff(l Limits) {
 	n.iri, n.versionIRI, n.sound = d.model.IRI, d.model.VersionIRI, err == nil || !file.HeadIsAll()
 }
 
-// neighbourWithIRI prefers the very version, and then, of one ontology in several files, the one that the IRI names.
-func neighbourWithIRI(neighbours []neighbour, iri string) (path string) {
-	best := 0
+// neighboursWithIRI returns the paths of the files that fit best. It prefers the very version, and then, of one
+// ontology in several files, the one that the IRI names.
+func neighboursWithIRI(neighbours []neighbour, iri string) (paths []string) {
+	best, chosen := 0, []os.FileInfo{}
 	for _, n := range neighbours {
 		fit := n.nameFit(iri)
 		switch {
@@ -96,20 +97,29 @@ func neighbourWithIRI(neighbours []neighbour, iri string) (path string) {
 			continue
 		}
 		if fit > best {
-			path, best = n.path, fit
+			paths, chosen, best = nil, nil, fit
+		}
+		// A link, or a folder that is near in two ways, offers one file twice.
+		if fit == best && !slices.ContainsFunc(chosen, func(other os.FileInfo) bool { return os.SameFile(n.info, other) }) {
+			paths, chosen = append(paths, n.path), append(chosen, n.info)
 		}
 	}
-	return path
+	return paths
 }
 
-func neighbourWithName(neighbours []neighbour, iri string) (path string) {
+// neighbourWithName returns a file that is broken, or is another ontology, only if there is no better.
+func neighbourWithName(neighbours []neighbour, iri string) (found *neighbour) {
 	best := 0
-	for _, n := range neighbours {
-		if fit := n.nameFit(iri); fit > best {
-			path, best = n.path, fit
+	for i, n := range neighbours {
+		fit := n.nameFit(iri)
+		if fit > 0 && n.sound && !n.isAnother(iri) {
+			fit += fitsExactly
+		}
+		if fit > best {
+			found, best = &neighbours[i], fit
 		}
 	}
-	return path
+	return found
 }
 
 const (

@@ -2,6 +2,7 @@ package ontology
 
 import (
 	"iter"
+	"slices"
 
 	"github.com/coalign/coalign/internal/functional"
 	"github.com/coalign/coalign/internal/owl"
@@ -14,6 +15,8 @@ type Ontology struct {
 	// By the IRI of an import: what was loaded for it, or why that failed.
 	resolved map[string]*Ontology
 	failures map[string]error
+
+	warnings, filesRead []string
 }
 
 func init() {
@@ -23,6 +26,9 @@ func init() {
 
 // File returns the path or the name under which the ontology was read.
 func (o *Ontology) File() string { return o.model.File }
+
+// Warnings has a line for each thing that reading the file had to guess.
+func (o *Ontology) Warnings() []string { return slices.Clone(o.warnings) }
 
 // IRI returns the IRI that the ontology gives itself, or "" if it is anonymous.
 func (o *Ontology) IRI() string { return o.model.IRI }

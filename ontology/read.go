@@ -47,14 +47,15 @@ func readAlone(file *source.File, s settings) (*Ontology, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Ontology{model: d.model}, nil
+	return &Ontology{model: d.model, warnings: d.warnings}, nil
 }
 
 // draft is a parsed file. If that is RDF, the model has only its header so far, because what the triples mean may
 // depend on other files.
 type draft struct {
-	model *owl.Ontology
-	graph *owlrdf.Graph
+	model    *owl.Ontology
+	graph    *owlrdf.Graph
+	warnings []string
 }
 
 // parseDraft returns, even with an error, as much as was read.
@@ -68,7 +69,7 @@ func parseDraft(file *source.File, s settings) (draft, error) {
 		}
 		return cmp.Or(file.Err(), err)
 	})
-	return draft{model, s.graph}, err
+	return draft{model, s.graph, file.Warnings()}, err
 }
 
 func (d *draft) finish() error {

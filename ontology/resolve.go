@@ -62,14 +62,22 @@ func (l *loader) findForFile(importer *document, iri string) (*document, error) 
 	if err != nil {
 		return nil, err
 	}
-	if path := neighbourWithIRI(neighbours, iri); path != "" {
-		return l.require(importer, path), nil
+	rivals := neighboursWithIRI(neighbours, iri)
+	if len(rivals) == 1 {
+		return l.require(importer, rivals[0]), nil
 	}
 	if known := withIRI(l.documents, iri); known != nil {
 		return known, nil
 	}
-	if path := neighbourWithName(neighbours, iri); path != "" {
-		return l.documentAt(path, importer.root), nil
+	switch named := neighbourWithName(neighbours, iri); {
+	case len(rivals) > 1:
+		importer.ontology.failures[iri] = errAmbiguous(rivals)
+	case named == nil:
+	case named.isAnother(iri):
+		importer.ontology.failures[iri] = errAnother(named.path, named.iri)
+	case named.sound || l.settings.client == nil:
+		l.guesses = append(l.guesses, guess{importer.ontology, iri})
+		return l.documentAt(named.path, importer.root), nil
 	}
 	return l.onTheWeb(importer, address), nil
 }

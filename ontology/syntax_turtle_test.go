@@ -66,3 +66,21 @@ func TestJSONLDSaysWhatItLeavesOut(t *testing.T) {
 		t.Error(err)
 	}
 }
+
+func TestNearMissesOfTheNamespacesAreUnread(t *testing.T) {
+	for statement, unread := range map[string]int{
+		"<https://www.w3.org/2002/07/owl#disjointWith> <a:B>":    1,
+		"<http://www.w3.org/2002/07/owl/disjointWith> <a:B>":     1,
+		"<http://w3.org/2000/01/rdf-schema#subClassOf> <a:B>":    1,
+		"a <https://www.w3.org/2002/07/owl#TransitiveProperty>":  1,
+		`<https://www.w3.org/2000/01/rdf-schema#comment> "text"`: 0,
+	} {
+		o, err := ontology.Read("in", strings.NewReader("<a:A> "+statement+" ."), ontology.LogicOnly())
+		if err != nil {
+			t.Fatal(err)
+		}
+		if model := unwrap.Ontology(o); len(model.Unread) != unread || len(model.Logical) > 0 {
+			t.Errorf("%s gives %v, and unread %v", statement, logic(o), model.Unread)
+		}
+	}
+}

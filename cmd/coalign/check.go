@@ -48,7 +48,8 @@ type checkSummary struct {
 }
 
 func (f *checkFlags) run(cmd *cobra.Command) error {
-	if err := checkDestinations([]string{f.path}, slices.Concat(f.ontologies, f.alignments)); err != nil {
+	f.destinations = []string{f.path}
+	if err := checkDestinations(f.destinations, slices.Concat(f.ontologies, f.alignments)); err != nil {
 		return err
 	}
 	progress := startProgress(f.messages(cmd))
@@ -62,6 +63,7 @@ func (f *checkFlags) run(cmd *cobra.Command) error {
 	if err != nil {
 		return err
 	}
+	f.admitBridges(&checked.Coverage)
 	progress.set("looking for root causes")
 	summary := checkSummary{
 		Coherent: checked.Coherent, Consistent: !checked.Inconsistent, Classes: checked.Classes, Unsatisfiable: orEmpty(checked.Unsatisfiable),

@@ -42,8 +42,9 @@ type classifySummary struct {
 }
 
 func (f *classifyFlags) run(cmd *cobra.Command) error {
+	f.destinations = []string{f.path}
 	write, err := taxonomyWriter(cmd, f.path, (*coalign.Taxonomy).Ontology)
-	if err := cmp.Or(f.needRoomForJSON(), checkDestinations([]string{f.path}, slices.Concat(f.ontologies, f.alignments)), err); err != nil {
+	if err := cmp.Or(f.needRoomForJSON(), checkDestinations(f.destinations, slices.Concat(f.ontologies, f.alignments)), err); err != nil {
 		return err
 	}
 	progress := startProgress(f.messages(cmd))
@@ -62,6 +63,7 @@ func (f *classifyFlags) run(cmd *cobra.Command) error {
 		return err
 	}
 
+	f.admitBridges(&taxonomy.Coverage)
 	s, messages := summarizeTaxonomy(taxonomy), f.messages(cmd)
 	f.printWarnings(messages, &taxonomy.Report, nil)
 	if count := len(s.Unsatisfiable); count > 0 {

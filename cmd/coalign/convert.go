@@ -121,10 +121,14 @@ func (f *convertFlags) readAlignment() (*alignment.Alignment, error) {
 }
 
 func (f *convertFlags) writeOntology(cmd *cobra.Command, o *ontology.Ontology, format ontology.Format) error {
+	if err := checkDestinations([]string{f.path}, filesRead([]*ontology.Ontology{o}, nil, []string{f.input})); err != nil {
+		return err
+	}
 	if err := deliver(cmd, f.path, func(w io.Writer) error { return o.Write(w, format) }); err != nil {
 		return err
 	}
 	model, messages := unwrap.Ontology(o), f.messages(cmd)
+	printFileWarnings(messages, o.File(), o.Warnings())
 	if len(model.Unread) > 0 {
 		first := model.Unread[0]
 		fmt.Fprintf(messages, "warning: %s could not be read as OWL 2; the first, at %s:%d: %s\n",
@@ -135,11 +139,14 @@ func (f *convertFlags) writeOntology(cmd *cobra.Command, o *ontology.Ontology, f
 }
 
 func (f *convertFlags) writeAlignment(cmd *cobra.Command, a *alignment.Alignment, format alignment.Format) error {
+	if err := checkDestinations([]string{f.path}, filesRead(nil, []*alignment.Alignment{a}, []string{f.input})); err != nil {
+		return err
+	}
 	if err := deliver(cmd, f.path, func(w io.Writer) error { return a.Write(w, format) }); err != nil {
 		return err
 	}
 	messages := f.messages(cmd)
-	printReadingWarnings(messages, a)
+	f.printAlignmentWarnings(messages, a)
 	written := len(a.Correspondences) - printLostVetoes(messages, a, format)
 	fmt.Fprintf(messages, "Wrote an alignment with %s.\n", prose.Count(written, "correspondence"))
 	return f.printJSON(cmd, convertSummary{Kind: "alignment", Correspondences: written})

@@ -56,7 +56,8 @@ func (f *explainFlags) run(cmd *cobra.Command) error {
 	if len(f.alignments) == 0 && f.entity == "" {
 		return errors.New("there is nothing to explain; give an alignment with -a FILE, or name a class")
 	}
-	if err := checkDestinations([]string{f.path}, slices.Concat(f.ontologies, f.alignments, f.keep, f.reject)); err != nil {
+	f.destinations = []string{f.path}
+	if err := checkDestinations(f.destinations, slices.Concat(f.ontologies, f.alignments, f.keep, f.reject)); err != nil {
 		return err
 	}
 	progress := startProgress(f.messages(cmd))
@@ -78,6 +79,7 @@ func (f *explainFlags) run(cmd *cobra.Command) error {
 	if e.findings == nil && subject != nil {
 		return fmt.Errorf("%q is neither a class nor in any correspondence", f.entity)
 	}
+	f.admitBridges(&e.report.Coverage)
 	summary := explainSummary{orEmpty(e.findings), summarizeInput(e.report)}
 	err = deliver(cmd, f.path, func(w io.Writer) error {
 		if f.chosenFormat() == "json" {

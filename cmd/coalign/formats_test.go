@@ -108,3 +108,31 @@ func TestPlainTablesMayUseOBOIdentifiers(t *testing.T) {
 	stdout, stderr := coalignRun(t, 0, "repair x.obo -a x.csv")
 	wantAll(t, stdout+stderr, "X:1,X:3,=,0.5", "one = two (0.9)")
 }
+
+func TestNothingIsReadAmissInSilence(t *testing.T) {
+	table, _ := curatedApart()
+	inExampleFolder(t, map[string]string{
+		"top.ofn":    "Ontology(Import(<http://example.org/journal>) Import(<http://elsewhere/conference>)) # caf\xe9\n",
+		"bridge.ofn": bridge, "bare.sssom.tsv": table, "set.sssom.tsv": curated,
+		"not.tsv":         "source\ttarget\trelation\tconfidence\tpredicate_modifier\n" + reviewRow + "\tNot\n",
+		"later.sssom.tsv": "subject_id\tpredicate_id\tobject_id\nhttp://a/1\tskos:exactMatch\tsssom:NoTermFound\n",
+	})
+	for line, want := range map[string][]string{
+		"check top.ofn": {
+			"<http://example.org/journal> was read from journal.ofn", "conference.owl has its name, but declares",
+			"does not cover every axiom", "top.ofn: bytes that are not UTF-8",
+		},
+		"check journal.ofn conference.owl -a bridge.ofn":      {"Coherent under the axioms used", "1 SubClassOf: in an alignment, but not a correspondence; the first at bridge.ofn:2"},
+		"repair " + example + " --predicate skos:exactMach==": {`no alignment has the predicate "skos:exactMach"`},
+		"repair " + example + " -a not.tsv":                   {"ruled out by a row that says Not", "only SSSOM can say Not"},
+		repairExample + "-a set.sssom.tsv -a later.sssom.tsv": {"\tsssom:NoTermFound", "rows of later.sssom.tsv, but not its metadata"},
+	} {
+		stdout, stderr := coalignRun(t, 0, line)
+		wantAll(t, stdout+stderr, want...)
+	}
+	if _, stderr := coalignRun(t, 0, repairExample+"-a set.sssom.tsv -a matched.tsv --predicate semapv:crossSpeciesExactMatch=="); strings.Contains(stderr, "no alignment has") {
+		t.Errorf("a predicate of one file is missed:\n%s", stderr)
+	}
+	_, stderr := coalignRun(t, exitError, repairExample+"-a bare.sssom.tsv")
+	wantAll(t, stderr, "the file has no curie_map")
+}

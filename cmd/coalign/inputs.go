@@ -13,6 +13,8 @@ import (
 
 	"github.com/coalign/coalign"
 	"github.com/coalign/coalign/alignment"
+	"github.com/coalign/coalign/internal/diag"
+	"github.com/coalign/coalign/internal/unwrap"
 	"github.com/coalign/coalign/ontology"
 )
 
@@ -26,6 +28,8 @@ type inputs struct {
 	// What load has read, for the warnings.
 	readAlignments []*alignment.Alignment
 	readOntologies []*ontology.Ontology
+	// destinations are the outputs, which load refuses to let replace any file that it has read.
+	destinations []string
 }
 
 func (in *inputs) bind(cmd *cobra.Command) {
@@ -33,6 +37,8 @@ func (in *inputs) bind(cmd *cobra.Command) {
 	bindChoice(cmd, &in.logic, "logic", "the axioms to reason with: all, or exactly those of OWL 2 EL", string(coalign.LogicFull), string(coalign.LogicEL))
 	in.timeLimit = limit(time.Minute)
 	cmd.Flags().Var(&in.timeLimit, "time-limit", "stop searching this long after the files are loaded; 0 for no limit")
+	run := cmd.RunE
+	cmd.RunE = func(cmd *cobra.Command, args []string) error { return in.withLikelyCause(run(cmd, args)) }
 	cmd.Args = func(cmd *cobra.Command, args []string) error {
 		if in.ontologies = args; len(args) == 0 {
 			return fmt.Errorf("no ontology was given; usage: %s", cmd.UseLine())
@@ -61,7 +67,56 @@ func (in *inputs) load(cmd *cobra.Command, further ...[]string) (coalign.Input, 
 		return loaded, make([][]*alignment.Alignment, len(further)), err
 	}
 	loaded.Alignments, in.readAlignments, in.readOntologies = lists[0], slices.Concat(lists...), loaded.Ontologies
-	return loaded, lists[1:], nil
+	if len(lists[0]) > 1 {
+		loaded.Alignments[0] = lists[0][0].Carrying(lists[0][1:]...)
+	}
+	return loaded, lists[1:], checkDestinations(in.destinations, filesRead(in.readOntologies, in.readAlignments, all))
+}
+
+// filesRead returns the paths behind some inputs, among them those that no argument names.
+func filesRead(ontologies []*ontology.Ontology, alignments []*alignment.Alignment, arguments []string) (paths []string) {
+	if len(ontologies) > 0 {
+		paths = ontologies[0].FilesRead()
+	}
+	for _, a := range alignments {
+		paths = append(paths, a.File, unwrap.Provenance(a).MetadataFile)
+	}
+	if slices.Contains(arguments, "-") {
+		paths = append(paths, "/dev/stdin") // the shell may have opened a file for it
+	}
+	return paths
+}
+
+// withLikelyCause blames an error about an alignment that did load on its missing prefixes, if it has none.
+func (in *inputs) withLikelyCause(err error) error {
+	if located, ok := errors.AsType[*diag.Error](err); ok {
+		for _, a := range in.readAlignments {
+			if cause := unwrap.Provenance(a).MissingPrefixes; cause != "" && a.File == located.File && located.Hint != "" {
+				return diag.InFile(a.File, diag.Errorf(located.Line, "%s", located.Message).WithHint("%s; otherwise %s", cause, located.Hint))
+			}
+		}
+	}
+	return err
+}
+
+// admitBridges adds to a coverage the axioms of bridges that are not correspondences, which reasoning never sees.
+func (in *inputs) admitBridges(c *coalign.Coverage) {
+	const reason = "in an alignment, but not a correspondence"
+	for _, a := range in.readAlignments[:len(in.alignments)] {
+		for _, axiom := range unwrap.Provenance(a).Unchecked {
+			at := slices.IndexFunc(c.LeftOut, func(held coalign.LeftOut) bool { return held.Kind == axiom.Kind && held.Reason == reason })
+			if at < 0 {
+				at, c.LeftOut = len(c.LeftOut), append(c.LeftOut, coalign.LeftOut{Kind: axiom.Kind, Reason: reason, File: a.File, Line: axiom.Line})
+			}
+			if axiom.Partial {
+				c.LeftOut[at].Partial++
+			} else {
+				c.LeftOut[at].Unused++
+			}
+			c.Axioms++
+			c.Complete = false
+		}
+	}
 }
 
 type loader struct {

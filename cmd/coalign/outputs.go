@@ -115,7 +115,7 @@ func checkDestinations(paths, protected []string) error {
 			}
 		}
 		for _, input := range protected {
-			if sameFile(path, input) {
+			if input != "" && sameFile(path, input) {
 				return fmt.Errorf("%s: this is an input, and the output would replace it; choose another file", path)
 			}
 		}
@@ -143,16 +143,20 @@ func isStream(path string) bool {
 // alignmentWriter returns a function that writes an alignment in the format that a path asks for, or to a
 // stream in the format that it was read in.
 func alignmentWriter(cmd *cobra.Command, path string) (func(*alignment.Alignment) error, error) {
-	format, err := alignment.FormatOf(path)
-	if err != nil && !isStream(path) {
+	if _, err := alignment.FormatOf(path); err != nil && !isStream(path) {
 		return nil, err
 	}
 	return func(a *alignment.Alignment) error {
-		if err != nil {
-			format = a.Format
-		}
-		return deliver(cmd, path, func(w io.Writer) error { return a.Write(w, format) })
+		return deliver(cmd, path, func(w io.Writer) error { return a.Write(w, formatFor(path, a)) })
 	}, nil
+}
+
+// formatFor returns the format that a path asks for, or else the one that the alignment was read in.
+func formatFor(path string, a *alignment.Alignment) alignment.Format {
+	if format, err := alignment.FormatOf(path); err == nil {
+		return format
+	}
+	return a.Format
 }
 
 // taxonomyWriter returns a function that writes a taxonomy as a table, or as the ontology that form gives.

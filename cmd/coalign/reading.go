@@ -46,7 +46,11 @@ func (r *reading) ontologyOptions(further ...ontology.Option) []ontology.Option 
 }
 
 func (r *reading) alignmentOptions() []alignment.Option {
-	return append([]alignment.Option{alignment.WithLimits(r.limits)}, r.predicates...)
+	options := []alignment.Option{alignment.WithLimits(r.limits)}
+	for _, p := range r.predicates {
+		options = append(options, alignment.WithPredicate(p.name, p.relation))
+	}
+	return options
 }
 
 func (r *reading) loadAlignment(path string) (*alignment.Alignment, error) {
@@ -54,7 +58,12 @@ func (r *reading) loadAlignment(path string) (*alignment.Alignment, error) {
 }
 
 // predicates is a flag that takes CURIE=RELATION.
-type predicates []alignment.Option
+type predicates []predicate
+
+type predicate struct {
+	name     string
+	relation alignment.Relation
+}
 
 func (p *predicates) String() string { return "" }
 func (p *predicates) Type() string   { return "CURIE=RELATION" }
@@ -74,7 +83,7 @@ func (p *predicates) Set(value string) error {
 	if at < 1 || !known {
 		return errors.New("use a predicate, =, and then =, <, >, equivalent, narrower, wider or none, as in semapv:crossSpeciesExactMatch==")
 	}
-	*p = append(*p, alignment.WithPredicate(value[:at], relation))
+	*p = append(*p, predicate{value[:at], relation})
 	return nil
 }
 

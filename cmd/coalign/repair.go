@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"errors"
+	"io"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -12,6 +13,8 @@ import (
 
 	"github.com/coalign/coalign"
 	"github.com/coalign/coalign/alignment"
+	"github.com/coalign/coalign/internal/atomicfile"
+	"github.com/coalign/coalign/internal/source"
 )
 
 type repairFlags struct {
@@ -68,6 +71,11 @@ func (f *repairFlags) run(cmd *cobra.Command) error {
 	if err != nil {
 		return err
 	}
+	if f.inPlace() {
+		if err := input.Alignments[0].CheckInPlace(); err != nil {
+			return err
+		}
+	}
 	options.Alternatives = int(f.alternatives)
 	repaired, err := coalign.Repair(cmd.Context(), input, options)
 	if err != nil {
@@ -84,6 +92,7 @@ func (f *repairFlags) run(cmd *cobra.Command) error {
 	if err := f.write(write, repaired, merge); err != nil {
 		return err
 	}
+	f.admitBridges(&repaired.Coverage)
 	summary := f.summarize(repaired)
 	summary.print(f.messages(cmd), merge)
 	return f.printJSON(cmd, summary)
@@ -99,12 +108,19 @@ func (f *repairFlags) prepareOutputs(cmd *cobra.Command) (repairWriters, error) 
 	kept, errKept := alignmentWriter(cmd, f.path)
 	removed, errRemoved := alignmentWriter(cmd, f.removed)
 	merged, errMerged := taxonomyWriter(cmd, f.merged, (*coalign.Taxonomy).Merge)
-	// The repaired alignment may replace the one that it came from. Nothing else may replace an input.
-	return repairWriters{kept, removed, merged}, cmp.Or(
-		f.needRoomForJSON(),
-		checkDestinations(append([]string{f.path}, others...), slices.Concat(f.ontologies, f.keep, f.reject)),
-		checkDestinations(others, f.alignments),
-		errKept, errRemoved, errMerged)
+	f.destinations = append([]string{f.path}, others...)
+	protected := slices.Concat(f.ontologies, f.alignments[1:], f.keep, f.reject)
+	errInputs := cmp.Or(checkDestinations(f.destinations, protected), checkDestinations(others, f.alignments[:1]))
+	if f.inPlace() {
+		f.destinations, kept, errKept = others, (*alignment.Alignment).SaveInPlace, nil
+	}
+	return repairWriters{kept, removed, merged}, cmp.Or(f.needRoomForJSON(), errInputs, errKept, errRemoved, errMerged)
+}
+
+// inPlace reports whether the output is the first alignment, whose header it has. Nothing else may replace an input.
+func (f *repairFlags) inPlace() bool {
+	first, err := source.PathOf(f.alignments[0])
+	return err == nil && first != source.StandardInput && !isStream(f.path) && sameFile(f.path, first)
 }
 
 // alternativePath returns the file for the alignment of a rank, or "" if the output is no file.
@@ -113,6 +129,9 @@ func (f *repairFlags) alternativePath(rank int) string {
 		return ""
 	}
 	extension := filepath.Ext(f.path)
+	if format, err := alignment.FormatOf(f.path); err == nil && format == alignment.SSSOM {
+		extension = f.path[len(f.path)-len(".sssom.tsv"):]
+	}
 	return strings.TrimSuffix(f.path, extension) + "." + strconv.Itoa(rank) + extension
 }
 
@@ -130,7 +149,8 @@ func (f *repairFlags) write(write repairWriters, repaired *coalign.Repaired, mer
 	}
 	for i, alternative := range repaired.Alternatives {
 		if path := f.alternativePath(i + 2); path != "" {
-			if err := alternative.Alignment.Save(path); err != nil {
+			save := func(w io.Writer) error { return alternative.Alignment.Write(w, formatFor(path, alternative.Alignment)) }
+			if err := atomicfile.Write(path, save); err != nil {
 				return err
 			}
 		}

@@ -97,8 +97,15 @@ func (s *repairSummary) printNotes(w io.Writer, merge *coalign.Taxonomy) {
 	if r.IdleRejections > 0 {
 		fmt.Fprintf(w, "note: the alignment lacks %s of the correspondences to reject\n", prose.Number(r.IdleRejections))
 	}
-	if format, err := alignment.FormatOf(s.flags.path); err == nil {
-		printLostVetoes(w, r.Alignment, format)
+	format := formatFor(s.flags.path, r.Alignment)
+	if s.flags.inPlace() {
+		format = r.Alignment.Format
+	}
+	printLostVetoes(w, r.Alignment, format)
+	for _, a := range s.flags.readAlignments[1:len(s.flags.alignments)] {
+		if format == alignment.SSSOM && a.Format == alignment.SSSOM {
+			fmt.Fprintf(w, "note: the output takes the rows of %s, but not its metadata or comment lines\n", a.File)
+		}
 	}
 	if path := s.flags.alternativePath(len(r.Alternatives) + 2); s.flags.alternatives > 0 && exists(path) {
 		fmt.Fprintf(w, "warning: %s is not from this run\n", path)

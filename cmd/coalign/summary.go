@@ -40,28 +40,13 @@ var unresolvedKinds = []struct {
 	{coalign.UnknownRelation, "with a relation that has no logical reading (see --predicate)"},
 }
 
-func printReadingWarnings(w io.Writer, alignments ...*alignment.Alignment) {
-	for _, a := range alignments {
-		for _, warning := range a.Warnings {
-			fmt.Fprintf(w, "warning: %s: %s\n", a.File, prose.OneLine(warning))
-		}
-	}
-}
-
 // shownNamespaces is how many unknown namespaces a warning names.
 const shownNamespaces = 5
 
 func (in *inputs) printWarnings(w io.Writer, r *coalign.Report, exempt []string) {
-	printReadingWarnings(w, in.readAlignments...)
-	for _, iri := range r.Coverage.MissingImports {
-		advice := "give its file too, or use --catalog or --fetch"
-		for _, o := range in.readOntologies {
-			if cause := o.WhyMissing(iri); cause != nil {
-				advice = cause.Error()
-			}
-		}
-		fmt.Fprintf(w, "warning: the import <%s> was not found, so the guarantee excludes it; %s\n", prose.OneLine(iri), prose.OneLine(advice))
-	}
+	printOntologyWarnings(w, in.readOntologies)
+	in.printAlignmentWarnings(w, in.readAlignments...)
+	printImports(w, in.readOntologies, r.Coverage.MissingImports)
 	for _, kind := range unresolvedKinds {
 		if list := r.Unresolved[kind.Unresolved]; len(list) > 0 {
 			first := list[0]

@@ -67,7 +67,7 @@ func IsOntology(head []byte, l limits.Limits) bool {
 // Read reads an alignment.
 func Read(in io.Reader, l limits.Limits, overrides []record.Override) (*record.Set, error) {
 	r := reader{xml: xmlscan.New(in, l), header: &header{}, readings: record.NewReadings(overrides, nil)}
-	r.set.Header = r.header
+	r.set.Header, r.set.Readings = r.header, r.readings
 	if _, err := r.xml.NextTag(); err != nil {
 		return nil, err
 	}

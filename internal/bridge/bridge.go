@@ -21,6 +21,7 @@ func Read(o *owl.Ontology, text string, l limits.Limits, overrides []record.Over
 		r.prefixes[prefix.Name] = prefix.Namespace
 	}
 	r.readings = record.NewReadings(overrides, r.prefixes)
+	r.set.Readings, r.set.Irreplaceable = r.readings, "it is an ontology, of which only the correspondences can be written"
 	r.readUndeclared(betweenUndeclared(o, text, l))
 	axioms := slices.Concat(o.Logical, o.NonLogical)
 	slices.SortStableFunc(axioms, func(a, b owl.Axiom) int { return cmp.Compare(a.Line, b.Line) })
@@ -37,6 +38,7 @@ func Read(o *owl.Ontology, text string, l limits.Limits, overrides []record.Over
 		r.set.Warnings.Add("imports, which are not searched for correspondences", 0, iri)
 	}
 	slices.SortStableFunc(r.set.Records, func(a, b record.Record) int { return cmp.Compare(a.Line, b.Line) })
+	r.noteUnread()
 	orient(r.set.Records)
 	return &r.set, r.confidences.Err()
 }
@@ -90,6 +92,7 @@ func (r *reader) readAxiom() {
 		r.readPairs(args, predicate)
 	case (kind == owl.EquivalentClasses || kind == owl.SubClassOf) && r.readConjuncts(kind, args):
 		r.set.Warnings.Add(`axioms such as "A EquivalentTo B and ...", of which only A < B is read, checked and written`, int(r.axiom.Line), "")
+		r.set.Unchecked = append(r.set.Unchecked, record.Unchecked{Kind: kind.String(), Line: int(r.axiom.Line), Partial: true})
 	default:
 		r.leaveOut()
 	}
@@ -101,8 +104,19 @@ func isEquivalence(predicate string) bool {
 
 func (r *reader) leaveOut() {
 	r.others++
-	r.set.Warnings.Add("axioms that are not between two named entities, which are neither checked nor written",
-		int(r.axiom.Line), r.Kind(r.axiom.Term).String())
+	left := record.Unchecked{Kind: r.Kind(r.axiom.Term).String(), Line: int(r.axiom.Line)}
+	r.set.Warnings.Add("axioms that are not between two named entities, which are neither checked nor written", left.Line, left.Kind)
+	r.set.Unchecked = append(r.set.Unchecked, left)
+}
+
+// noteUnread lists the statements that gave neither an axiom nor a record. The records must be in order.
+func (r *reader) noteUnread() {
+	for _, unread := range r.Unread {
+		if _, read := slices.BinarySearchFunc(r.set.Records, unread.Line, func(c record.Record, line int) int { return c.Line - line }); !read {
+			r.set.Warnings.Add("statements that make no OWL 2 axiom, left out", unread.Line, unread.Reason)
+			r.set.Unchecked = append(r.set.Unchecked, record.Unchecked{Kind: "statement", Line: unread.Line})
+		}
+	}
 }
 
 // readPairs joins the first entity to each of the others. All pairs would say no more, in quadratic space.

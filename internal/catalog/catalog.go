@@ -20,6 +20,7 @@ const UsualName = "catalog-v001.xml"
 type Catalog []*entries
 
 type entries struct {
+	path     string
 	exact    map[string]Target
 	rewrites []rewrite
 	next     []string // URIs
@@ -58,6 +59,14 @@ func (c Catalog) Resolve(iri string) (Target, bool) {
 	return Target{}, false
 }
 
+// Files returns the paths of the catalog and of those that it led to.
+func (c Catalog) Files() (paths []string) {
+	for _, file := range c {
+		paths = append(paths, file.path)
+	}
+	return paths
+}
+
 // Load reads a catalog. As the standard has it, a next catalog that is not there is passed over, and so is one on
 // the web.
 func Load(path string, l limits.Limits) (Catalog, error) {
@@ -82,6 +91,7 @@ func (l *loader) load(path string) error {
 	if err != nil {
 		return diag.InFile(file.Name, err)
 	}
+	read.path = file.Name
 	l.catalog = append(l.catalog, read)
 	for _, uri := range read.next {
 		if next, err := source.PathOf(uri); err == nil && source.IsFileURI(uri) && l.isNew(next) {

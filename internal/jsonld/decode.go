@@ -14,6 +14,9 @@ import (
 	"github.com/coalign/coalign/internal/limits"
 )
 
+// deepestJSON is where encoding/json gives up.
+const deepestJSON = 10_000
+
 // readJSON returns text that is valid JSON and not too deep.
 func readJSON(r io.Reader, l limits.Limits) ([]byte, error) {
 	text, err := io.ReadAll(r)
@@ -28,6 +31,8 @@ func readJSON(r io.Reader, l limits.Limits) ([]byte, error) {
 		case '[', '{':
 			if depth++; depth > l.Depth {
 				return nil, l.TooDeep(lineAt(at))
+			} else if depth > deepestJSON {
+				return nil, diag.Errorf(lineAt(at), "the nesting is deeper than %d, which is the most for JSON-LD whatever --max-depth says", deepestJSON)
 			}
 		case ']', '}':
 			depth--

@@ -174,3 +174,11 @@ func BenchmarkParse(b *testing.B) {
 		}
 	}
 }
+
+func TestDepthBeyondTheDecoderIsNotCalledInvalid(t *testing.T) {
+	deep := strings.Repeat("[", 10_001) + strings.Repeat("]", 10_001)
+	err := jsonld.Parse(strings.NewReader(deep), base, new(rdftest.Graph), limits.Limits{Depth: limits.MaxDepth}, jsonld.Options{})
+	if err == nil || !strings.Contains(err.Error(), "the most for JSON-LD") {
+		t.Errorf("got %v", err)
+	}
+}

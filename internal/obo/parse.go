@@ -56,6 +56,7 @@ type parser struct {
 	shorthands       map[string]owl.Term   // the IRI of each Typedef, by its id
 	relations        map[owl.Term]relation // by IRI
 	properties       map[string]owl.Term   // the annotation property of each tag
+	meant            map[string]string     // the logical tag that each unknown one resembles, or ""
 
 	// Buffers that every clause reuses.
 	expanded, plain       []byte
@@ -74,10 +75,14 @@ func Parse(r io.Reader, into *owl.Ontology, l limits.Limits) error {
 		into: into, limits: l.OrDefault(), everything: into.Detail == owl.Everything, identifiers: NewIdentifiers(),
 		frames:     []frame{{kind: headerFrame}},
 		shorthands: map[string]owl.Term{}, relations: map[owl.Term]relation{}, properties: map[string]owl.Term{},
+		meant: map[string]string{},
 	}
 	lines := newLineReader(r)
 	for line, number := lines.next(); number > 0 && p.err == nil; line, number = lines.next() {
-		p.readLine(line, number)
+		if p.readLine(line, number); lines.err != nil && isCutTag(line) {
+			p.fail(diag.Errorf(number, "the file ends in the middle of a tag, at %.60q", line).
+				WithHint("it may have been cut short; if not, end it with a line break"))
+		}
 	}
 	if lines.err != nil && !errors.Is(lines.err, io.EOF) {
 		return lines.err
@@ -86,6 +91,12 @@ func Parse(r io.Reader, into *owl.Ontology, l limits.Limits) error {
 	p.readTypedefs()
 	p.translateBacklog()
 	return p.err
+}
+
+// isCutTag reports whether a last line stops before its colon, or before the bracket that ends a frame's name.
+func isCutTag(line []byte) bool {
+	line = skipSpace(line)
+	return len(line) > 0 && line[0] != '!' && !bytes.ContainsAny(line, ":\r\n") && frameName(bytes.TrimSpace(line)) == nil
 }
 
 func (p *parser) readLine(line []byte, number int) {
@@ -107,6 +118,9 @@ func (p *parser) readLine(line []byte, number int) {
 		return
 	}
 	c := clause{frame: current, name: name, value: bytes.TrimSpace(line[colon+1:]), line: number, tag: tagNamed(name)}
+	if c.tag == otherTag && current.kind != headerFrame && isTagName(name) {
+		p.noteNearMiss(&c)
+	}
 	switch {
 	case c.tag == otherTag && !isTagName(name):
 		p.strayLine(line, number)

@@ -86,10 +86,14 @@ var tags = map[string]tag{
 var tagsByLetters = func() map[string]tag {
 	byLetters := map[string]tag{}
 	for name, t := range tags {
-		byLetters[strings.NewReplacer("_", "", "-", "").Replace(name)] = t
+		byLetters[lettersOf(name)] = t
 	}
 	return byLetters
 }()
+
+var separators = strings.NewReplacer("_", "", "-", "")
+
+func lettersOf(name string) string { return strings.ToLower(separators.Replace(name)) }
 
 // tagNamed forgives case, spaces and separators, or a typed "Is-a" would quietly become an annotation.
 func tagNamed(name []byte) tag {

@@ -91,6 +91,8 @@ func (b *builder) typing(subject, class node) owl.Term {
 		return b.amongProperties(kindPair{owl.FunctionalObjectProperty, owl.FunctionalDataProperty}, subject)
 	case w.isType():
 		return owl.None
+	case nearMiss(b.textOf(class)) != ordinary:
+		return b.failNearMiss(class)
 	case class.isIRI() && b.isUnknownVocabulary(class):
 		return b.fail("the type %s is not part of OWL 2", b.describe(class))
 	default:
@@ -100,6 +102,10 @@ func (b *builder) typing(subject, class node) owl.Term {
 
 func (b *builder) isUnknownVocabulary(iri node) bool {
 	return !owl.Term(iri).IsBuiltIn() && isReserved(b.textOf(iri))
+}
+
+func (b *builder) failNearMiss(iri node) owl.Term {
+	return b.fail("%s is not in the namespace of %v", b.describe(iri), nearMiss(b.textOf(iri)))
 }
 
 func (b *builder) declaration(kind owl.Kind, iri node) owl.Term {
@@ -135,6 +141,8 @@ func (b *builder) definition(t *triple) owl.Term {
 func (b *builder) assertion(t *triple) owl.Term {
 	s, p, o := t.subject, t.predicate, t.object
 	switch {
+	case nearMiss(b.textOf(p)) != ordinary: // even if declared, as editors do for whatever they do not know
+		return b.failNearMiss(p)
 	case b.is(p, isAnnotationProperty):
 	case b.is(p, isLogicalProperty) && o.isLiteral():
 		return b.make(owl.DataPropertyAssertion, b.dataProperty(p), b.individual(s), b.literal(o))

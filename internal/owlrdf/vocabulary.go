@@ -313,3 +313,29 @@ func isReserved(iri string) bool {
 	return strings.HasPrefix(iri, owl.NamespaceOWL) || strings.HasPrefix(iri, owl.NamespaceRDFS) ||
 		strings.HasPrefix(iri, namespaceSWRL)
 }
+
+// wordsByLocalName has the names in lower case.
+var wordsByLocalName = func() map[string]word {
+	words := map[string]word{}
+	for w, names := range spellings {
+		for name := range strings.FieldsSeq(names) {
+			_, local, _ := strings.Cut(name, ":")
+			words[strings.ToLower(local)] = word(w)
+		}
+	}
+	return words
+}()
+
+// nearMiss returns the word that an IRI would be but for a slip in its namespace, such as https or a missing #.
+func nearMiss(iri string) word {
+	const host = "w3.org/"
+	if !strings.Contains(iri[:min(len(iri), len("https://www."+host))], host) || isReserved(iri) || strings.HasPrefix(iri, owl.NamespaceRDF) {
+		return ordinary
+	}
+	for _, end := range [...]string{"/owl", "/OWL", "/rdf-schema", "/22-rdf-syntax-ns"} {
+		if _, local, found := strings.Cut(iri, end); found {
+			return wordsByLocalName[strings.ToLower(strings.TrimLeft(local, "#/"))]
+		}
+	}
+	return ordinary
+}

@@ -30,8 +30,34 @@ type Set struct {
 	Warnings                       Warnings
 	// Header is to the file what Origin is to a record.
 	Header any
+	// FurtherHeaders are those of other files, whose rows that are not records a writer carries over if it can.
+	FurtherHeaders []any
 	// Excerpt tells a writer to leave out the rows or cells of Header that are not records.
 	Excerpt bool
+	// InPlace tells a writer that the output replaces the file, and so has the same files beside it.
+	InPlace bool
+	Provenance
+}
+
+// Provenance is what is known of how a file was read.
+type Provenance struct {
+	// Readings are those that were in force. They are nil if there was no file.
+	Readings *Readings
+	// MetadataFile is the path of a further file that was read.
+	MetadataFile string
+	// MissingPrefixes says why identifiers could not be expanded, if there was no prefix map at all.
+	MissingPrefixes string
+	// Irreplaceable says what would be lost or changed if the file were written over in its nearest format.
+	Irreplaceable string
+	// Unchecked lists the logic of the file that its records do not say in full.
+	Unchecked []Unchecked
+}
+
+// Unchecked is an axiom of a bridge that is no correspondence.
+type Unchecked struct {
+	Kind    string
+	Line    int
+	Partial bool // some correspondences follow from it
 }
 
 // Reserve makes room for a record on each line of a table. Blank lines cannot make it reserve much.

@@ -23,7 +23,30 @@ func NewReadings(overrides []Override, prefixes curie.Map) *Readings {
 	for _, override := range overrides {
 		r.overrides[r.key(override.Predicate)] = override.Relation
 	}
+	for key, relation := range crossSpeciesSiblings {
+		if _, own := r.overrides[key]; !own && r.overrides[crossSpeciesExact] == "=" {
+			r.overrides[key] = relation
+		}
+	}
 	return r
+}
+
+// Who reads the exact match across species as "=" means its siblings to be read as those of SKOS are.
+var (
+	crossSpeciesExact    = curie.SEMAPV + "crossspeciesexactmatch"
+	crossSpeciesSiblings = map[string]string{curie.SEMAPV + "crossspeciesbroadmatch": "<", curie.SEMAPV + "crossspeciesnarrowmatch": ">"}
+)
+
+// Met reports whether the file had a predicate, in any spelling, or one that takes its reading from that.
+func (r *Readings) Met(predicate string) bool {
+	wanted := r.key(predicate)
+	for text := range r.seen {
+		key := r.key(cmp.Or(text, "="))
+		if key == wanted || wanted == crossSpeciesExact && r.overrides[wanted] == "=" && crossSpeciesSiblings[key] != "" {
+			return true
+		}
+	}
+	return false
 }
 
 // Of returns the reading of a predicate, or its text if it has none. No predicate at all is "=".

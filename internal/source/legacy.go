@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"io"
 	"strings"
+	"sync/atomic"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
@@ -13,8 +14,9 @@ import (
 // Windows-1252. That serves both a legacy file and a UTF-8 file with a few legacy bytes pasted into it.
 // It works on windows of a fixed size, so the result does not depend on how the bytes arrive.
 type mender struct {
-	r   io.Reader
-	err error
+	r       io.Reader
+	guessed *atomic.Bool // set by the first byte that is mended
+	err     error
 
 	window, mended []byte
 	unread         []byte
@@ -50,6 +52,7 @@ func (m *mender) advance() {
 	m.unread = text
 	if hasInvalid := m.count(text); hasInvalid || m.invalid > m.valid {
 		m.unread = m.mend(text)
+		m.guessed.Store(true)
 	}
 	if len(text) > 0 {
 		m.previous = text[len(text)-1]

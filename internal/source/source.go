@@ -31,6 +31,7 @@ type File struct {
 	text        io.Reader // the head and the rest
 	err         error
 	interrupted atomic.Bool
+	guessed     atomic.Bool // the encoding; reading ahead may set it
 	closers     []io.Closer
 }
 
@@ -138,7 +139,7 @@ func (f *File) decode() error {
 	case decoder != nil:
 		return f.readFrom(decoder.Reader(f.text))
 	}
-	return f.readFrom(&mender{r: f.text})
+	return f.readFrom(&mender{r: f.text, guessed: &f.guessed})
 }
 
 // readFrom makes r the text, and reads its head.
@@ -201,6 +202,17 @@ func (f *File) note(err error) {
 
 // Err returns why reading failed, if it did. That is the cause of whatever a parser went on to say.
 func (f *File) Err() error { return f.err }
+
+// Packed reports whether the file is stored compressed.
+func (f *File) Packed() bool { return f.packed }
+
+// Warnings says what had to be guessed about the text that has been read.
+func (f *File) Warnings() []string {
+	if !f.guessed.Load() {
+		return nil
+	}
+	return []string{"bytes that are not UTF-8 were read as Windows-1252; if the file is in another code page, save it as UTF-8"}
+}
 
 // Interrupt makes further reads fail. Any goroutine may call it.
 func (f *File) Interrupt() { f.interrupted.Store(true) }

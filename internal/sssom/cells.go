@@ -41,14 +41,14 @@ func (w *writer) changes(r record.Record, origin *row) []cell {
 	return cells
 }
 
-// newCells returns a row for a record from elsewhere. One from another SSSOM file brings what fits this one's columns.
+// newCells returns a row for a record from elsewhere. One from another SSSOM file brings its other cells.
 func (w *writer) newCells(r record.Record, origin *row) []cell {
 	var cells []cell
 	var remark, others string
 	if origin != nil {
 		from, old := origin.document, origin.cells()
 		for place, name := range from.columns {
-			if column := tsv.Fold(name); w.place(name) >= 0 && !slices.Contains(notCarried, column) {
+			if column := tsv.Fold(name); !slices.Contains(notCarried, column) && (column != "matchtype" || w.place(name) >= 0) {
 				cells = append(cells, cell{name, w.carry(column, old.Cell(place), from)})
 			}
 		}
@@ -59,11 +59,8 @@ func (w *writer) newCells(r record.Record, origin *row) []cell {
 	cells = append(cells,
 		cell{subjectID, w.identifier(r.Source)}, cell{predicateID, w.predicate(r.Relation, origin)},
 		cell{objectID, w.identifier(r.Target)}, modifierCell(r.Negated))
-	if w.place(justification) >= 0 || r.Justification != "" && w.place(matchType) < 0 {
+	if w.place(justification) >= 0 || r.Justification != "" && (w.place(matchType) < 0 || origin != nil && origin.document.column(justification) >= 0) {
 		cells = append(cells, cell{justification, w.justification(r.Justification)})
-	}
-	if w.place(other) < 0 {
-		others = ""
 	}
 	if r.Confidence != 1 || w.place(confidence) >= 0 {
 		cells = append(cells, confidenceCells(r.Confidence, others)...)
@@ -74,6 +71,30 @@ func (w *writer) newCells(r record.Record, origin *row) []cell {
 	return cells
 }
 
+// otherRows returns the rows of another file that are not records.
+func (w *writer) otherRows(from *document) (rows [][]cell) {
+	// Only its type may show that a row maps a literal, and the file may give that once for all rows.
+	types := []cell{{"subject_type", from.metadata.text("subject_type")}, {"object_type", from.metadata.text("object_type")}}
+	for _, r := range from.rows {
+		if r.said.Origin != nil {
+			continue
+		}
+		cells, old := slices.Clone(types), r.cells()
+		for place, name := range from.columns {
+			switch column, value := tsv.Fold(name), old.Cell(place); {
+			case value == "" || column == "" || column == "mappingcardinality":
+			case column == confidence:
+				cells = append(cells, cell{name, plainNumber(value)})
+			default:
+				cells = append(cells, cell{name, w.carry(column, value, from)})
+			}
+		}
+		w.addColumns(cells)
+		rows = append(rows, cells)
+	}
+	return rows
+}
+
 // notCarried holds the folded names of the columns that come from the record, or that hold only within their file.
 var notCarried = []string{
 	"", "subjectid", "predicateid", "predicatemodifier", "objectid", "mappingjustification", "confidence", "mappingcardinality",
@@ -81,7 +102,7 @@ var notCarried = []string{
 
 // carry respells a cell of another file with this one's prefixes.
 func (w *writer) carry(column, value string, from *document) string {
-	refersToEntities := slices.ContainsFunc([]string{"id", "source", "field", "rule", "item", "preprocessing"},
+	refersToEntities := slices.ContainsFunc([]string{"id", "source", "field", "rule", "item", "preprocessing", "justification"},
 		func(suffix string) bool { return strings.HasSuffix(column, suffix) })
 	if !refersToEntities {
 		return value
@@ -130,19 +151,43 @@ var families = [][3]string{
 
 // predicate spells a relation, as near as it can to the predicate of the row that it came from, if any.
 func (w *writer) predicate(relation string, origin *row) string {
-	family := families[0]
+	family := 0
 	if origin != nil {
 		text := origin.cells().Cell(origin.document.column(predicateID))
 		if relation == origin.said.Relation {
 			return w.adopt(text, origin.document)
 		}
 		iri, _ := origin.document.prefixes.Expand(text)
-		family = families[max(0, slices.IndexFunc(families, func(f [3]string) bool { return slices.Contains(f[:], iri) }))]
+		family = max(0, slices.IndexFunc(families, func(f [3]string) bool { return slices.Contains(f[:], iri) }))
 	}
-	if i := slices.Index([]string{"=", "<", ">"}, relation); i >= 0 {
-		relation = family[i]
+	if _, isLogical := record.Mirror(relation); !isLogical {
+		return w.identifier(relation)
 	}
-	return w.identifier(relation)
+	wanted := spelling{relation, family}
+	if _, known := w.spellings[wanted]; !known {
+		w.spellings[wanted] = w.identifier(w.readAs(wanted))
+	}
+	return w.spellings[wanted]
+}
+
+type spelling struct {
+	relation string
+	family   int
+}
+
+// readAs returns a predicate that will be read back as the relation, under the readings in force.
+func (w *writer) readAs(s spelling) string {
+	usual := families[s.family][strings.Index("=<>", s.relation)]
+	candidates := append([]string{usual}, families[s.family][:]...)
+	for _, family := range families {
+		candidates = append(candidates, family[:]...)
+	}
+	for _, predicate := range candidates {
+		if w.readings.Find(predicate) == s.relation {
+			return predicate
+		}
+	}
+	return s.relation
 }
 
 func modifierCell(negated bool) cell {

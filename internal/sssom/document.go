@@ -3,6 +3,8 @@
 package sssom
 
 import (
+	"strings"
+
 	"github.com/coalign/coalign/internal/curie"
 	"github.com/coalign/coalign/internal/record"
 	"github.com/coalign/coalign/internal/tsv"
@@ -29,9 +31,29 @@ const (
 	textNamespace = "urn:coalign:text:"
 )
 
+// isStandard reports whether some version of SSSOM has a column.
+func isStandard(name string) bool {
+	folded := tsv.Fold(name)
+	for column := range strings.FieldsSeq(standardColumns) {
+		if tsv.Fold(column) == folded {
+			return true
+		}
+	}
+	return false
+}
+
+const standardColumns = `record_id subject_id subject_label subject_category subject_type subject_source subject_source_version
+	subject_match_field subject_preprocessing predicate_id predicate_label predicate_modifier predicate_type object_id object_label
+	object_category object_type object_source object_source_version object_match_field object_preprocessing mapping_justification
+	match_type author_id author_label reviewer_id reviewer_label reviewer_agreement review_date creator_id creator_label license
+	mapping_provider mapping_source mapping_cardinality cardinality_scope mapping_tool mapping_tool_id mapping_tool_version
+	mapping_date publication_date confidence curation_rule curation_rule_text match_string similarity_score similarity_measure
+	semantic_similarity_score semantic_similarity_measure see_also issue_tracker_item other comment`
+
 // document is a file as it was read. It is the Header of its record.Set.
 type document struct {
 	metadata   metadata
+	embedded   metadata // the part of it that is in the text
 	prefixes   curie.Map
 	undeclared []string // prefixes in use, to which writing must not give another meaning
 	text       string
@@ -53,9 +75,11 @@ type row struct {
 	said     record.Record // zero if the row is incomplete, maps a literal, or says that no term was found
 }
 
-func (d *document) column(name string) int {
+func (d *document) column(name string) int { return placeOf(name, d.columns) }
+
+func placeOf(name string, columns []string) int {
 	folded := tsv.Fold(name)
-	for i, column := range d.columns {
+	for i, column := range columns {
 		if column == name || tsv.Fold(column) == folded {
 			return i
 		}

@@ -39,7 +39,7 @@ func isHeader(cells []string) bool {
 // External returns the name and the text of a file's external metadata. The name is empty if there is none.
 type External func() (name, text string, err error)
 
-// Read reads a mapping set. It calls external only if the file has no curie_map of its own.
+// Read reads a mapping set. It calls external, which is nil for a stream, only if the file has no curie_map of its own.
 func Read(text string, external External, overrides []record.Override) (*record.Set, error) {
 	start, separator, found := tsv.Find(text, isHeader)
 	if !found {
@@ -47,6 +47,7 @@ func Read(text string, external External, overrides []record.Override) (*record.
 			WithHint("check those names, and that the file is whole")
 	}
 	d := &document{text: text, separator: separator, metadata: embeddedMetadata(text[:start], separator)}
+	d.embedded = d.metadata
 	r := reader{document: d, set: record.Set{Header: d}, undeclared: map[string]bool{}}
 	r.set.Reserve(text)
 	r.confidences.DecimalComma = separator == tsv.Semicolon
@@ -65,6 +66,16 @@ func Read(text string, external External, overrides []record.Override) (*record.
 		return nil, diag.Errorf(r.firstIncomplete, "no row has all of subject_id, predicate_id and object_id").
 			WithHint("check that the rows have the columns and the separator of the header")
 	}
+	if separator != tsv.Tab {
+		r.set.Irreplaceable = "its separator would change to the tab"
+	}
+	if r.unexpanded && !d.metadata.has("curie_map") {
+		r.set.MissingPrefixes = "the file has no curie_map, and there is none in a .sssom.yml beside it"
+		if external == nil {
+			r.set.MissingPrefixes = "the file has no curie_map, and a stream has no .sssom.yml beside it; give the file's path, or embed the metadata"
+		}
+	}
+	r.unknown.Warn(&r.set.Warnings)
 	d.undeclared = slices.Collect(maps.Keys(r.undeclared))
 	return &r.set, r.confidences.Err()
 }
@@ -74,9 +85,11 @@ type reader struct {
 	set             record.Set
 	readings        *record.Readings
 	confidences     record.Confidences
+	unknown         record.UnknownColumns
 	undeclared      map[string]bool
-	firstIncomplete int // a line
-	fewestCells     int // tells a short last row from a cut one
+	unexpanded      bool // some identifier was left as it is
+	firstIncomplete int  // a line
+	fewestCells     int  // tells a short last row from a cut one
 
 	subject, object                                                  side
 	predicate, modifier, justification, matchType, confidence, other int
@@ -95,12 +108,19 @@ func (r *reader) start(header tsv.Row, external External, overrides []record.Ove
 		return err
 	}
 	r.readings = record.NewReadings(overrides, r.prefixes)
+	r.set.Readings = r.readings
 	r.set.SourceOntology, r.set.TargetOntology = r.ontology("subject_source"), r.ontology("object_source")
 	r.subject = side{r.column(subjectID), r.column("subject_type"), r.metadata.text("subject_type")}
 	r.object = side{r.column(objectID), r.column("object_type"), r.metadata.text("object_type")}
 	r.predicate, r.modifier = r.column(predicateID), r.column(modifier)
 	r.justification, r.matchType = r.column(justification), r.column(matchType)
 	r.confidence, r.other = r.column(confidence), r.column(other)
+	r.unknown.HasModifier, r.unknown.HasConfidence = r.modifier >= 0, r.confidence >= 0
+	for place, name := range r.columns {
+		if !isStandard(name) && (name != "" || place > 0) { // an unnamed first column numbers the rows
+			r.unknown.Watch(place, name)
+		}
+	}
 	if r.predicate < 0 {
 		return diag.Errorf(header.Line, "the SSSOM header has no predicate_id").WithHint("add that column, with skos:exactMatch for equivalences")
 	}
@@ -114,11 +134,12 @@ func (r *reader) start(header tsv.Row, external External, overrides []record.Ove
 }
 
 func (r *reader) readPrefixes(external External) (err error) {
-	if !r.metadata.has("curie_map") {
+	if external != nil && !r.metadata.has("curie_map") {
 		name, text, err := external()
 		if err != nil {
 			return err
 		}
+		r.set.MetadataFile = name
 		outer := externalMetadata(text, r.lineBreak)
 		if _, err := outer.prefixes(); err != nil {
 			return diag.InFile(name, err)
@@ -153,8 +174,11 @@ func (r *reader) row(cells tsv.Row) error {
 	if isComment || slices.Equal(cells.Cells, r.columns) {
 		return nil
 	}
-	if err := r.checkShape(cells); err != nil {
+	if err := cmp.Or(r.checkShape(cells), r.unknown.Check(cells.Cells, cells.Line)); err != nil {
 		return err
+	}
+	if !cells.Terminated && len(cells.Cells)-1 == r.confidence {
+		r.set.Warnings.Add("last rows that end in their confidence without a line break, and so may have been cut short", cells.Line, cells.Cell(r.confidence))
 	}
 	origin := &row{span: span{cells.Start, cells.End}, document: r.document, index: len(r.rows)}
 	r.rows = append(r.rows, origin)
@@ -176,11 +200,10 @@ func (r *reader) row(cells tsv.Row) error {
 		r.set.Warnings.Add("rows that say sssom:NoTermFound, which only SSSOM output keeps", cells.Line, "")
 		return nil
 	}
-	text := cells.Cell(r.modifier)
-	if said.Negated = strings.EqualFold(text, "Not"); text != "" && !said.Negated {
-		return diag.Errorf(cells.Line, "the predicate_modifier %.40q is unknown", text).WithHint(`write "Not", or leave it empty`)
-	}
 	var err error
+	if said.Negated, err = record.ParseModifier(cells.Cell(r.modifier), cells.Line); err != nil {
+		return err
+	}
 	if said.Confidence, err = r.confidences.Parse(r.confidenceOf(cells), cells.Line); err != nil {
 		return err
 	}
@@ -228,6 +251,7 @@ func (r *reader) entity(id string, line int) string {
 	if guessed {
 		r.set.Warnings.Add("identifiers whose prefix is not in curie_map, read as OBO PURLs", line, id)
 	} else {
+		r.unexpanded = true
 		r.set.Warnings.Add("identifiers whose prefix is not in curie_map, left as they are", line, id)
 	}
 	return iri

@@ -20,14 +20,25 @@ func Write(out io.Writer, set *record.Set) error {
 		d = newDocument(set.Records)
 	}
 	w := writer{
-		document: d, out: bufio.NewWriter(out), excerpt: set.Excerpt, places: map[string]int{},
-		curies: curie.NewCompressor(d.prefixes, d.undeclared), next: d.header.end,
+		document: d, out: bufio.NewWriter(out), excerpt: set.Excerpt, places: map[string]int{}, spellings: map[spelling]string{},
+		curies: curie.NewCompressor(d.prefixes, d.undeclared), next: d.header.end, readings: set.Readings,
+	}
+	if w.readings == nil {
+		w.readings = record.NewReadings(nil, nil)
 	}
 	// All cells are worked out first, since any of them may need a prefix or a column.
 	own, added := w.plan(set.Records)
+	for _, header := range set.FurtherHeaders {
+		if from, ok := header.(*document); ok && from != d && !set.Excerpt {
+			added = append(added, w.otherRows(from)...)
+		}
+	}
 	metadata := d.metadata
-	if !wasRead {
+	switch {
+	case !wasRead:
 		metadata = append(metadata, w.sources(set)...)
+	case set.InPlace && len(w.curies.Added) == 0: // an embedded curie_map would hide the external metadata
+		metadata = d.embedded
 	}
 	for _, line := range metadata.withPrefixes(d.prefixes, w.curies.Added, d.lineBreak) {
 		if d.separator == tsv.Tab {
@@ -77,6 +88,8 @@ type writer struct {
 	out        *bufio.Writer
 	excerpt    bool
 	curies     *curie.Compressor
+	readings   *record.Readings
+	spellings  map[spelling]string // of each relation, by the family that is preferred
 	newColumns []string
 	places     map[string]int // of the columns asked for so far; -1 if absent
 
@@ -100,14 +113,18 @@ func (w *writer) plan(records []record.Record) (own []plannedRow, added [][]cell
 			cells = w.newCells(r, origin)
 			added = append(added, cells)
 		}
-		for _, c := range cells {
-			if c.value != "" && w.place(c.column) < 0 {
-				w.places[c.column] = len(w.columns) + len(w.newColumns)
-				w.newColumns = append(w.newColumns, c.column)
-			}
-		}
+		w.addColumns(cells)
 	}
 	return own, added
+}
+
+func (w *writer) addColumns(cells []cell) {
+	for _, c := range cells {
+		if c.value != "" && w.place(c.column) < 0 {
+			w.newColumns = append(w.newColumns, c.column)
+			clear(w.places) // it may be known as absent under another spelling
+		}
+	}
 }
 
 // alongItsRow returns the row that a record came from, and the record the way round that the row has it.
@@ -130,7 +147,7 @@ func alongItsRow(r record.Record) (record.Record, *row) {
 func (w *writer) place(column string) int {
 	place, known := w.places[column]
 	if !known {
-		place = w.column(column)
+		place = placeOf(column, slices.Concat(w.columns, w.newColumns))
 		w.places[column] = place
 	}
 	return place
@@ -196,9 +213,18 @@ func (w *writer) passOver(r *row) {
 }
 
 func (w *writer) writeGap(end int) {
-	if gap := w.text[w.next:end]; gap != "" && !w.excerpt && w.separator == tsv.Tab {
+	switch gap := w.text[w.next:end]; {
+	case gap == "" || w.excerpt:
+	case w.separator == tsv.Tab:
 		w.startLine()
 		w.write(gap)
+	default:
+		for _, line := range embeddedMetadata(gap, w.separator) {
+			if line.yaml != "" {
+				w.startLine()
+				w.write(newLine(strings.ReplaceAll(line.yaml, "\t", " "), w.lineBreak).raw)
+			}
+		}
 	}
 }
 
@@ -221,12 +247,19 @@ func (w *writer) writeSpan(s span, cells []cell) int {
 func (w *writer) respell(text string) []string {
 	cells := w.separator.Split(text)
 	for place, value := range cells {
-		if number, ok := record.ParseNumber(value); ok && place == w.place(confidence) && strings.ContainsAny(value, ",%") {
-			value = record.FormatConfidence(number)
+		if place == w.place(confidence) {
+			value = plainNumber(value)
 		}
 		cells[place] = tsv.Tab.Escape(value)
 	}
 	return cells
+}
+
+func plainNumber(text string) string {
+	if number, ok := record.ParseNumber(text); ok && strings.ContainsAny(text, ",%") {
+		return record.FormatConfidence(number)
+	}
+	return text
 }
 
 // join puts cells into a row that is spelled out, and fills it to the width of the table.

@@ -2,6 +2,8 @@
 package table
 
 import (
+	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -21,7 +23,7 @@ func HasHeader(text string) bool {
 
 // Read reads a table, and says what separates its cells. The records are slices of text.
 func Read(text string, overrides []record.Override) (*record.Set, tsv.Separator, error) {
-	r := reader{columns: layout{0, 1, 2, 3}, readings: record.NewReadings(overrides, nil)}
+	r := reader{columns: layout{0, 1, 2, 3}, modifier: -1, readings: record.NewReadings(overrides, nil)}
 	var start int
 	start, r.separator, _ = tsv.Find(text, func(cells []string) bool { return isHeader(cells) || r.isBareRow(cells) })
 	// Only a header shows that the lines above are a title, and not rows gone wrong.
@@ -32,6 +34,12 @@ func Read(text string, overrides []record.Override) (*record.Set, tsv.Separator,
 		break
 	}
 	r.set.Reserve(text)
+	r.set.Readings = r.readings
+	if r.separator != tsv.Tab && r.separator != tsv.Comma {
+		r.cannotRewrite("its separator, the " + separatorNames[r.separator] + ", would change")
+	} else if strings.TrimSpace(text[:start]) != "" {
+		r.cannotRewrite("the lines above its header would be lost")
+	}
 	r.confidences.DecimalComma = r.separator == tsv.Semicolon
 	for row := range r.separator.Rows(text, start) {
 		if err := r.row(row); err != nil {
@@ -41,6 +49,7 @@ func Read(text string, overrides []record.Override) (*record.Set, tsv.Separator,
 	if r.header == nil && len(r.set.Records) == 0 {
 		return nil, 0, diag.Errorf(0, "the file has only comments and empty cells").WithHint(hint)
 	}
+	r.unknown.Warn(&r.set.Warnings)
 	return &r.set, r.separator, r.confidences.Err()
 }
 
@@ -51,6 +60,9 @@ type reader struct {
 	confidences  record.Confidences
 	header       []string // nil if there is none
 	columns      layout
+	modifier     int // the place of predicate_modifier, or -1
+	unknown      record.UnknownColumns
+	width        int // how many columns have been sorted into known and unknown
 	fewestFilled int // the fewest columns that a row has used, which tells a short last row from a cut one
 }
 
@@ -63,21 +75,24 @@ func (r *reader) isBareRow(cells []string) bool {
 		len(cells) > 2 && r.readings.Find(cells[2]) != ""
 }
 
-func (r *reader) row(row tsv.Row) (err error) {
+func (r *reader) row(row tsv.Row) error {
 	cell := func(column int) string { return row.Cell(r.columns[column]) }
 	if r.mayBeHeader(row) && isHeader(row.Cells) {
-		r.header, r.fewestFilled = slices.Clone(row.Cells), 0
-		r.columns, err = layoutOf(row)
-		return err
+		return r.readHeader(row)
 	}
 	// In a first column of labels or notes, "#" is text.
 	if strings.HasPrefix(row.Cells[0], "#") && (slices.Contains(r.columns[:], 0) || cell(sourceColumn) == "" || cell(targetColumn) == "") {
+		r.cannotRewrite("its comment lines would be lost")
 		return nil
 	}
 	if err := r.checkShape(row); err != nil {
 		return err
 	}
 	if err := r.checkOtherColumns(row); err != nil {
+		return err
+	}
+	negated, err := record.ParseModifier(row.Cell(r.modifier), row.Line)
+	if err != nil {
 		return err
 	}
 	confidence, err := r.confidences.Parse(cell(confidenceColumn), row.Line)
@@ -89,8 +104,33 @@ func (r *reader) row(row tsv.Row) (err error) {
 	}
 	return r.set.Add(record.Record{
 		Source: unescapeEntity(cell(sourceColumn)), Target: unescapeEntity(cell(targetColumn)),
-		Relation: r.readings.Of(cell(relationColumn)), Confidence: confidence, Line: row.Line,
+		Relation: r.readings.Of(cell(relationColumn)), Confidence: confidence, Negated: negated, Line: row.Line,
 	})
+}
+
+func (r *reader) readHeader(row tsv.Row) (err error) {
+	r.header, r.fewestFilled = slices.Clone(row.Cells), 0
+	names := fold(row.Cells)
+	r.modifier = slices.Index(names, "predicatemodifier")
+	r.columns, err = layoutOf(row)
+	for place, name := range names {
+		if name != "" && !slices.Contains(r.columns[:], place) {
+			r.cannotRewrite(fmt.Sprintf("its column %.40q would be lost", row.Cells[place]))
+		}
+	}
+	for column, place := range r.columns {
+		if name := row.Cell(place); name != "" && tsv.Fold(name) != columnNames[column] {
+			r.cannotRewrite(fmt.Sprintf("its column %.40q would be renamed", name))
+		}
+	}
+	r.unknown.Warn(&r.set.Warnings)
+	r.unknown, r.width = record.UnknownColumns{}, 0
+	return err
+}
+
+// cannotRewrite notes the first thing in the file that Write would not give back.
+func (r *reader) cannotRewrite(reason string) {
+	r.set.Irreplaceable = cmp.Or(r.set.Irreplaceable, reason)
 }
 
 // mayBeHeader allows for a header that comes again, where files were joined. Where identifiers are plain words,
@@ -160,8 +200,11 @@ func (r *reader) holdsRows(cell string) bool {
 func (r *reader) checkOtherColumns(row tsv.Row) error {
 	lacksRelation, lacksConfidence := r.columns[relationColumn] < 0, r.columns[confidenceColumn] < 0
 	for place, cell := range row.Cells {
-		if !lacksRelation && !lacksConfidence || cell == "" || slices.Contains(r.columns[:], place) {
+		if cell == "" || place == r.modifier || slices.Contains(r.columns[:], place) {
 			continue
+		}
+		if r.cannotRewrite("its further columns would be lost"); !lacksRelation && !lacksConfidence {
+			break
 		}
 		name := tsv.Row{Cells: r.header}.Cell(place)
 		number, isNumber := record.ParseNumber(cell)
@@ -170,11 +213,22 @@ func (r *reader) checkOtherColumns(row tsv.Row) error {
 			return errUnknownColumn(row.Line, name, cell, relationColumn)
 		case lacksConfidence && isNumber && 0 < number && number < 1:
 			return errUnknownColumn(row.Line, name, cell, confidenceColumn)
-		case lacksConfidence && isNumber && number == 0 && place > 0:
-			r.set.Warnings.Add("rows read at confidence 1 that have a 0 in a column of unknown meaning", row.Line, name)
 		}
 	}
-	return nil
+	for ; r.width < len(row.Cells); r.width++ {
+		name := tsv.Row{Cells: r.header}.Cell(r.width)
+		if r.width != r.modifier && !slices.Contains(r.columns[:], r.width) && !isHarmless(r.width, tsv.Fold(name)) {
+			r.unknown.Watch(r.width, cmp.Or(name, fmt.Sprint("no. ", r.width+1)))
+		}
+	}
+	r.unknown.HasModifier, r.unknown.HasConfidence = r.modifier >= 0, !lacksConfidence
+	return r.unknown.Check(row.Cells, row.Line)
+}
+
+// isHarmless reports whether a column numbers the rows or holds labels, which may be any word.
+func isHarmless(place int, name string) bool {
+	return place == 0 && slices.Contains([]string{"", "no", "id", "index", "row"}, name) ||
+		strings.Contains(name, "label") || strings.HasSuffix(name, "name")
 }
 
 func errUnknownColumn(line int, name, cell string, column int) error {
