@@ -26,7 +26,7 @@ func (t *task) alternative(other cuttingplane.Alternative, best []int) Alternati
 func (t *task) alignmentOf(chosen []int) *alignment.Alignment {
 	header := &alignment.Alignment{}
 	if len(t.Alignments) > 0 {
-		header = t.Alignments[0]
+		header = t.Alignments[0].Carrying(t.Alignments[1:]...)
 	}
 	return header.With(t.rowsFor(chosen))
 }

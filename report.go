@@ -6,6 +6,7 @@ import (
 
 	"github.com/coalign/coalign/alignment"
 	"github.com/coalign/coalign/internal/owl"
+	"github.com/coalign/coalign/internal/unwrap"
 )
 
 // Report is what every result says about its input.
@@ -102,7 +103,13 @@ func (t *task) coverage(finished bool) Coverage {
 	}
 	for _, document := range t.merged.Documents() {
 		for _, unread := range document.Unread {
-			c.tally(LeftOut{Kind: "statement", Reason: "not read as an OWL 2 axiom", Detail: unread.Reason, File: document.File, Line: unread.Line}).Unused++
+			c.tally(LeftOut{Kind: "statement", Reason: "not read as an OWL 2 axiom", Detail: unread.Reason, File: document.File, Line: unread.Line}, false)
+		}
+	}
+	for _, a := range t.Alignments {
+		for _, axiom := range unwrap.Provenance(a).Unchecked {
+			c.tally(LeftOut{Kind: axiom.Kind, Reason: "in an alignment, but not a correspondence", File: a.File, Line: axiom.Line}, axiom.Partial)
+			c.Axioms++
 		}
 	}
 	slices.SortStableFunc(c.LeftOut, func(a, b LeftOut) int { return b.Unused + b.Partial - a.Unused - a.Partial })
@@ -113,21 +120,20 @@ func (t *task) coverage(finished bool) Coverage {
 
 func (c *Coverage) leaveOut(o *owl.Ontology, g gap) {
 	axiom := o.Logical[g.axiom]
-	entry := c.tally(LeftOut{Kind: o.Kind(axiom.Term).String(), Reason: g.reason, File: o.DocumentOf(g.axiom).File, Line: int(axiom.Line)})
-	if g.partial {
-		entry.Partial++
-	} else {
-		entry.Unused++
-	}
+	c.tally(LeftOut{Kind: o.Kind(axiom.Term).String(), Reason: g.reason, File: o.DocumentOf(g.axiom).File, Line: int(axiom.Line)}, g.partial)
 }
 
-// tally returns the entry of the same kind and reason, which is the one given if it is the first.
-func (c *Coverage) tally(first LeftOut) *LeftOut {
+// tally counts an axiom under its kind and reason, with the entry given if it is the first of those.
+func (c *Coverage) tally(first LeftOut, partial bool) {
 	at := slices.IndexFunc(c.LeftOut, func(held LeftOut) bool { return held.Kind == first.Kind && held.Reason == first.Reason })
 	if at < 0 {
 		at, c.LeftOut = len(c.LeftOut), append(c.LeftOut, first)
 	}
-	return &c.LeftOut[at]
+	if partial {
+		c.LeftOut[at].Partial++
+	} else {
+		c.LeftOut[at].Unused++
+	}
 }
 
 func (t *task) missingImports() []string {

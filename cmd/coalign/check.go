@@ -63,7 +63,6 @@ func (f *checkFlags) run(cmd *cobra.Command) error {
 	if err != nil {
 		return err
 	}
-	f.admitBridges(&checked.Coverage)
 	progress.set("looking for root causes")
 	summary := checkSummary{
 		Coherent: checked.Coherent, Consistent: !checked.Inconsistent, Classes: checked.Classes, Unsatisfiable: orEmpty(checked.Unsatisfiable),

@@ -63,7 +63,6 @@ func (f *classifyFlags) run(cmd *cobra.Command) error {
 		return err
 	}
 
-	f.admitBridges(&taxonomy.Coverage)
 	s, messages := summarizeTaxonomy(taxonomy), f.messages(cmd)
 	f.printWarnings(messages, &taxonomy.Report, nil)
 	if count := len(s.Unsatisfiable); count > 0 {

@@ -79,7 +79,6 @@ func (f *explainFlags) run(cmd *cobra.Command) error {
 	if e.findings == nil && subject != nil {
 		return fmt.Errorf("%q is neither a class nor in any correspondence", f.entity)
 	}
-	f.admitBridges(&e.report.Coverage)
 	summary := explainSummary{orEmpty(e.findings), summarizeInput(e.report)}
 	err = deliver(cmd, f.path, func(w io.Writer) error {
 		if f.chosenFormat() == "json" {

@@ -67,9 +67,6 @@ func (in *inputs) load(cmd *cobra.Command, further ...[]string) (coalign.Input, 
 		return loaded, make([][]*alignment.Alignment, len(further)), err
 	}
 	loaded.Alignments, in.readAlignments, in.readOntologies = lists[0], slices.Concat(lists...), loaded.Ontologies
-	if len(lists[0]) > 1 {
-		loaded.Alignments[0] = lists[0][0].Carrying(lists[0][1:]...)
-	}
 	return loaded, lists[1:], checkDestinations(in.destinations, filesRead(in.readOntologies, in.readAlignments, all))
 }
 
@@ -97,26 +94,6 @@ func (in *inputs) withLikelyCause(err error) error {
 		}
 	}
 	return err
-}
-
-// admitBridges adds to a coverage the axioms of bridges that are not correspondences, which reasoning never sees.
-func (in *inputs) admitBridges(c *coalign.Coverage) {
-	const reason = "in an alignment, but not a correspondence"
-	for _, a := range in.readAlignments[:len(in.alignments)] {
-		for _, axiom := range unwrap.Provenance(a).Unchecked {
-			at := slices.IndexFunc(c.LeftOut, func(held coalign.LeftOut) bool { return held.Kind == axiom.Kind && held.Reason == reason })
-			if at < 0 {
-				at, c.LeftOut = len(c.LeftOut), append(c.LeftOut, coalign.LeftOut{Kind: axiom.Kind, Reason: reason, File: a.File, Line: axiom.Line})
-			}
-			if axiom.Partial {
-				c.LeftOut[at].Partial++
-			} else {
-				c.LeftOut[at].Unused++
-			}
-			c.Axioms++
-			c.Complete = false
-		}
-	}
 }
 
 type loader struct {

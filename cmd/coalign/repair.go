@@ -92,7 +92,6 @@ func (f *repairFlags) run(cmd *cobra.Command) error {
 	if err := f.write(write, repaired, merge); err != nil {
 		return err
 	}
-	f.admitBridges(&repaired.Coverage)
 	summary := f.summarize(repaired)
 	summary.print(f.messages(cmd), merge)
 	return f.printJSON(cmd, summary)
