@@ -88,14 +88,6 @@ type candidates struct {
 	vetoed map[identity]bool
 }
 
-// row is a correspondence as a file has it.
-type row struct {
-	*alignment.Correspondence
-	// verbatim says that it is written as it stands, though a repeat or outdone by one. Curators keep SSSOM
-	// under version control, and its repeats have justifications of their own.
-	verbatim bool
-}
-
 func newCandidates(signature *owl.Ontology) *candidates {
 	return &candidates{signature: signature, index: map[identity]int{}, vetoed: map[identity]bool{}}
 }
@@ -162,40 +154,6 @@ func (cs *candidates) take(r row, isFurther bool) {
 	if !isFurther || !repeated && !r.Negated {
 		cs.rows = append(cs.rows, r)
 	}
-}
-
-// rowsFor returns the input less the rows of what was not chosen, and with the rows of what was weakened rewritten.
-func (cs *candidates) rowsFor(chosen []int) []alignment.Correspondence {
-	forms := make([]*candidate, cs.given)
-	for _, c := range chosen {
-		forms[cs.all[c].whole] = &cs.all[c]
-	}
-	written := make([]bool, cs.given)
-	kept := make([]alignment.Correspondence, 0, len(chosen))
-	for _, r := range cs.rows {
-		c, whole := *r.Correspondence, cs.index[identify(*r.Correspondence)]
-		if !c.Negated {
-			form := forms[whole]
-			if form == nil || written[whole] && !r.verbatim {
-				continue
-			}
-			if written[whole] = true; form != &cs.all[whole] {
-				c.Relation, c.Confidence = form.relationFrom(c.Source), form.Confidence
-			} else if !r.verbatim {
-				c.Confidence = form.Confidence
-			}
-		}
-		kept = append(kept, c)
-	}
-	return kept
-}
-
-// relationFrom returns a half's relation as seen from one of its ends.
-func (c *candidate) relationFrom(source string) alignment.Relation {
-	if (c.Source == source) == (c.Relation == alignment.Narrower) {
-		return alignment.Narrower
-	}
-	return alignment.Wider
 }
 
 func isLogical(r alignment.Relation) bool {

@@ -3,6 +3,7 @@ package coalign_test
 import (
 	"fmt"
 	"runtime"
+	"strings"
 	"testing"
 
 	"github.com/coalign/coalign"
@@ -29,5 +30,21 @@ func TestAnyNumberOfThreadsGivesTheSameAnswers(t *testing.T) {
 	}
 	if one := answers(1); one != answers(2) || one != answers(7) {
 		t.Error("the removals, their reasons or the taxonomy differ")
+	}
+}
+
+func TestSharingClassesAmongTableauxChangesNothing(t *testing.T) {
+	axioms := "EquivalentClasses(:Top ObjectUnionOf(:Left :Right)) SubClassOf(:Left :Either) SubClassOf(:Right :Either)"
+	var classes strings.Builder
+	for i := range 12_000 {
+		fmt.Fprintf(&classes, "SubClassOf(:C%d ObjectUnionOf(:Left :Right))", i)
+	}
+	hierarchy := func(threads int) string {
+		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(threads))
+		rows, _ := entailed(t, input(t, nil, axioms+classes.String()))
+		return rows
+	}
+	if shared := hierarchy(2); strings.Count(shared, " < Top") != 12_002 || shared != hierarchy(1) {
+		t.Error("some class did not get its subsumer")
 	}
 }
