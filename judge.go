@@ -22,6 +22,8 @@ type judge struct {
 	verifier *verifier
 	// cutShort says that the survey did not finish, so that a conflict may be about something that is exempt.
 	cutShort bool
+	// graphed says that some conflicts are paths of the graph, which may hold more candidates than they need.
+	graphed bool
 	// exempt lists the entities that are empty without any correspondence.
 	exempt []owl.Term
 }
@@ -145,7 +147,7 @@ func (j *judge) clashIn(r *completion.Reasoner) conflict {
 
 // serve makes the judge a problem's reasoner and verifier.
 func (j *judge) serve(problem *cuttingplane.Problem) {
-	if problem.Reasoner, problem.Foresee = j, j.foresee; j.verifier != nil {
+	if problem.Reasoner, problem.Foresee, problem.Graph = j, j.foresee, j.graph; j.verifier != nil {
 		problem.Verifier = j.verifier
 	}
 }
@@ -159,7 +161,7 @@ const mostForAnyHarm, mostForAnyHarmByCases = 20_000, 1000
 func (j *judge) examine(ctx context.Context, candidates []int) conflict {
 	c := conflict{candidates: slices.Sorted(slices.Values(candidates))}
 	c.harm = j.found.within(j.withHalves(c.candidates)).harm
-	if j.theory.ClassEnd <= mostForAnyHarm || c.harm.other != owl.None {
+	if j.theory.ClassEnd <= mostForAnyHarm || c.harm.other != owl.None || j.graphed {
 		c = c.shrunk(func(rest []int, _ harm) *conflict {
 			if ctx.Err() != nil {
 				return nil

@@ -118,7 +118,7 @@ func (r *ranking) solveBranch(ctx context.Context, b *branch) error {
 func (r *ranking) forcing(candidates []int) *search {
 	problem, options := r.Problem, r.options
 	problem.Candidates, options.Progress = slices.Clone(problem.Candidates), nil
-	problem.Foresee = nil
+	problem.Foresee, problem.Graph = nil, nil
 	for _, c := range candidates {
 		problem.Candidates[c].Keep = true
 	}

@@ -59,16 +59,18 @@ func (k *cuts) holders(parts []int, ch *choice) []int {
 	return slices.Compact(members)
 }
 
-func (k *cuts) add(conflict []int) {
+// add reports whether the conflict is new.
+func (k *cuts) add(conflict []int) bool {
 	slices.Sort(conflict)
 	rarest := slices.MinFunc(conflict, func(a, b int) int { return len(k.of[a]) - len(k.of[b]) })
 	if slices.ContainsFunc(k.of[rarest], func(i int32) bool { return slices.Equal(k.all[i], conflict) }) {
-		return
+		return false
 	}
 	for _, part := range conflict {
 		k.of[part] = append(k.of[part], int32(len(k.all)))
 	}
 	k.all = append(k.all, conflict)
+	return true
 }
 
 // blocking returns the smallest known conflict that adding c to a choice would complete, or nil.

@@ -51,6 +51,8 @@ type Problem struct {
 	// Foresee, if set, returns conflicts among some candidates that are quick to find all at once. A pass finds
 	// at most one conflict for each candidate, so without it a candidate in many costs as many rounds.
 	Foresee func(ctx context.Context, candidates []int) [][]int
+	// Graph, if set, is called at most once, with nothing assumed, if a round leaves a wide gap. It may return nil.
+	Graph func(ctx context.Context) *Graph
 	// TopK is the most candidates that may be chosen, or 0 for any number.
 	TopK int
 }

@@ -16,11 +16,17 @@ type pass struct {
 // offers the candidates outside the proposal, which yields more cuts and leaves a maximal coherent choice.
 // With no proposal it is the greedy algorithm.
 func (s *search) separate(ctx context.Context, proposal []int) (coherent bool) {
-	p := &pass{search: s, accepted: s.newChoice()}
-	proposed := make([]bool, len(s.Candidates))
+	p, intact := s.propose(ctx, proposal)
+	p.fill(ctx, proposal)
+	return s.consider(ctx, p.end(), intact)
+}
+
+// propose starts a pass with a proposal, and reports whether all of that fits.
+func (s *search) propose(ctx context.Context, proposal []int) (p *pass, intact bool) {
+	p = &pass{search: s, accepted: s.newChoice()}
 	known := slices.Clone(s.kept)
 	for _, c := range proposal {
-		if proposed[c] = true; s.latest.has[c] {
+		if s.latest.has[c] {
 			known = append(known, c)
 		}
 	}
@@ -30,18 +36,30 @@ func (s *search) separate(ctx context.Context, proposal []int) (coherent bool) {
 			p.offer(ctx, c)
 		}
 	}
-	intact := len(p.accepted.members) == len(s.kept)+len(proposal)
+	return p, len(p.accepted.members) == len(s.kept)+len(proposal)
+}
+
+// fill offers the candidates outside the proposal.
+func (p *pass) fill(ctx context.Context, proposal []int) {
+	proposed := make([]bool, len(p.Candidates))
+	for _, c := range proposal {
+		proposed[c] = true
+	}
 	for next := 0; p.hasColumn(ctx, next); next++ {
-		if c := s.columns.admitted[next]; !proposed[c] {
+		if c := p.columns.admitted[next]; !proposed[c] {
 			p.offer(ctx, c)
 		}
 	}
 	p.accepted.maximal = ctx.Err() == nil
+}
+
+// end takes back the pass's assumptions, and returns what it accepted.
+func (p *pass) end() *choice {
 	for range p.assumed {
-		s.Reasoner.Undo()
+		p.Reasoner.Undo()
 	}
-	s.latest = p.accepted
-	return s.consider(ctx, p.accepted, intact)
+	p.latest = p.accepted
+	return p.accepted
 }
 
 // acceptCoherent assumes in one go what is known to be coherent, which visits each context far fewer times.

@@ -71,6 +71,11 @@ func (s *search) run(ctx context.Context) error {
 func (s *search) optimize(ctx context.Context) error {
 	for ctx.Err() == nil {
 		s.report()
+		if s.isWorthGraph() {
+			if err := s.exploreGraph(ctx); err != nil {
+				return err
+			}
+		}
 		if s.isStuck() {
 			s.tryPairs(ctx)
 		}

@@ -189,7 +189,7 @@ func (r *relaxation) measure() {
 
 // loadLifted loads the lifting of a row if that is new, longer, and overfilled by more than the margin.
 func (r *relaxation) loadLifted(row packing.Row, margin float64) bool {
-	if r.lifter == nil || row.Most > mostLiftedLimit || len(r.pool) >= r.original+mostCuts {
+	if r.lifter == nil || row.Most == 0 || row.Most > mostLiftedLimit || len(r.pool) >= r.original+mostCuts {
 		return false
 	}
 	lifted := r.lifter.lift(row, r.merit)
