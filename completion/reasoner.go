@@ -34,9 +34,11 @@ type Reasoner struct {
 // New saturates a theory, with any extra atoms, on all processors. The result is the same for any number of
 // them. The only error is that ctx ended.
 func New(ctx context.Context, theory *el.Theory, extra ...el.Atom) (*Reasoner, error) {
-	r := prepare(theory, extra)
+	r := prepare(theory, extra, false)
 	r.StopOn(ctx.Done())
 	defer r.StopOn(nil)
+	// Growing this list would be most of what cannot be done in parallel. A class inherits a few links from each ancestor.
+	r.backlinks = make([]backlink, 0, 16*r.index.existentials)
 	if !r.startInLayers(func(el.ConceptID) bool { return true }) {
 		return nil, ctx.Err()
 	}
@@ -49,11 +51,9 @@ func NewScreened(ctx context.Context, theory *el.Theory, extra ...el.Atom) (*Rea
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
-	r := prepare(theory, extra)
+	r := prepare(theory, extra, true)
 	r.StopOn(ctx.Done())
 	defer r.StopOn(nil)
-	r.screen = newScreen(theory, r.atoms)
-	r.screen.spread(math.MaxInt)
 	worthLayers := len(r.screen.suspects) > 2*partSize
 	if worthLayers && !r.startInLayers(func(c el.ConceptID) bool { return r.screen.isSuspect(int32(c)) }) || !r.settle() {
 		return nil, ctx.Err()
@@ -61,15 +61,27 @@ func NewScreened(ctx context.Context, theory *el.Theory, extra ...el.Atom) (*Rea
 	return r, nil
 }
 
-func prepare(theory *el.Theory, extra []el.Atom) *Reasoner {
+func prepare(theory *el.Theory, extra []el.Atom, screened bool) *Reasoner {
 	r := &Reasoner{theory: theory}
 	r.atoms = slices.Clip(theory.Atoms) // shared until something is appended
 	r.atoms = append(r.atoms, extra...)
 	r.firstAssumed = atomID(len(r.atoms))
-	r.index = newIndex(r.atoms, theory.ConceptEnd)
-	fixed, inclusions := collectRoleAtoms(r.atoms, theory.RoleEnd)
-	r.fixed, r.hierarchy = fixed, newHierarchy(r.atoms, fixed, inclusions)
-	r.allocate(parallel.Workers())
+	indexConcepts := func() { r.index = newIndex(r.atoms, theory.ConceptEnd) }
+	indexRest := func() {
+		fixed, inclusions := collectRoleAtoms(r.atoms, theory.RoleEnd)
+		r.fixed, r.hierarchy = fixed, newHierarchy(r.atoms, fixed, inclusions)
+		r.allocate(parallel.Workers())
+		if screened {
+			r.screen = newScreen(theory, r.atoms)
+			r.screen.spread(math.MaxInt)
+		}
+	}
+	if len(r.atoms) < partSize*mostParts {
+		indexConcepts()
+		indexRest()
+	} else {
+		parallel.Both(indexConcepts, indexRest)
+	}
 	return r
 }
 

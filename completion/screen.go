@@ -151,6 +151,16 @@ func (s *screen) colourDisjoint(atoms []el.Atom, nodes int32) {
 			s.suspects = append(s.suspects, el.ConceptID(node))
 		}
 	}
+	// Settling the coloured concepts among themselves first sends one wave down the hierarchy, not one for each.
+	seeds := slices.Clone(s.changed)
+	for next := 0; next < len(s.changed); next++ {
+		for _, heir := range s.heirs.of(s.changed[next]) {
+			if _, coloured := slices.BinarySearch(seeds, heir); coloured {
+				s.bequeath(s.changed[next], heir)
+			}
+		}
+	}
+	s.changed = seeds
 }
 
 func (s *screen) coloursOf(node int32) []uint64 {

@@ -57,16 +57,17 @@ func (w *worker) saturate(c el.ConceptID) contextState {
 		return w.state
 	}
 	w.buffers = w.state
+	size := min(len(w.contexts), 4096)
 	return contextState{
-		carve(&w.store.subsumers, w.state.subsumers), carve(&w.store.remote, w.state.remote),
-		carve(&w.store.outgoing, w.state.outgoing), carve(&w.store.offered, w.state.offered),
+		carve(&w.store.subsumers, w.state.subsumers, size), carve(&w.store.remote, w.state.remote, size),
+		carve(&w.store.outgoing, w.state.outgoing, size), carve(&w.store.offered, w.state.offered, size),
 	}
 }
 
 // carve copies a list to the front of a block, which spares the allocator a million small requests.
-func carve[T any](block *[]T, list []T) []T {
+func carve[T any](block *[]T, list []T, blockSize int) []T {
 	if len(list) > len(*block) {
-		*block = make([]T, max(len(list), 4096))
+		*block = make([]T, max(len(list), blockSize))
 	}
 	n := copy(*block, list)
 	carved := (*block)[:n:n]
