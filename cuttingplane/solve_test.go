@@ -100,3 +100,29 @@ func TestInterruptAtAnyPointGivesACoherentChoiceAndATrueBound(t *testing.T) {
 		}
 	}
 }
+
+// overwhelmed is a verifier that passes any choice up to a size, and runs out of time on a larger one.
+type overwhelmed struct {
+	most   int
+	cancel func()
+}
+
+func (v overwhelmed) Verify(ctx context.Context, choice []int) ([][]int, error) {
+	if len(choice) > v.most {
+		v.cancel()
+	}
+	return nil, ctx.Err()
+}
+
+func TestAChoiceTooLargeToVerifyStillLeavesAnAnswer(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	problem := cuttingplane.Problem{Candidates: make([]cuttingplane.Candidate, 2400), Reasoner: &listedConflicts{}, Verifier: overwhelmed{600, cancel}}
+	for c := range problem.Candidates {
+		problem.Candidates[c] = cuttingplane.Candidate{Weight: 1, Claims: []int{c / 2}}
+	}
+	result, err := cuttingplane.Solve(ctx, problem, cuttingplane.Options{})
+	if err != nil || result.Optimal || result.Score < 400 || result.Score > 600 {
+		t.Errorf("got %+v, %v", result.Progress, err)
+	}
+}

@@ -14,6 +14,7 @@ func (s *search) consider(ctx context.Context, ch *choice, isOptimum bool) (cohe
 	if !isOptimum && (!due || ch.score <= s.best.score) {
 		return false
 	}
+	s.workUpTo(ctx, ch)
 	for round := 0; ; round++ {
 		conflicts, err := s.verify(ctx, ch)
 		if err != nil {
@@ -43,10 +44,7 @@ const patience = 2
 // settleForLess makes the best choice the strongest half of another, or the strongest quarter, and so on.
 func (s *search) settleForLess(ctx context.Context, ch *choice) {
 	for size := (len(ch.members) - len(s.kept)) / 2; size > 0; size /= 2 {
-		part := s.newChoice()
-		for _, c := range ch.members[:len(s.kept)+size] {
-			part.add(c)
-		}
+		part := s.firstOf(ch, size)
 		if conflicts, err := s.verify(ctx, part); err != nil {
 			return
 		} else if len(conflicts) == 0 {
@@ -54,6 +52,33 @@ func (s *search) settleForLess(ctx context.Context, ch *choice) {
 			return
 		}
 	}
+}
+
+// A first choice is daunting if it is this large and its pass had to leave out this share of the candidates.
+const dauntingSize, dauntingShare = 1000, 0.2
+
+// workUpTo verifies ever larger parts of a daunting choice. Such a one tangles the ontologies, and verifying it
+// whole can outlast the time limit with nothing to show.
+func (s *search) workUpTo(ctx context.Context, ch *choice) {
+	size := len(ch.members) - len(s.kept)
+	if s.Verifier == nil || len(s.best.members) > len(s.kept) || size < dauntingSize || float64(size) > (1-dauntingShare)*float64(len(s.columns.admitted)) {
+		return
+	}
+	for part := dauntingSize / 4; part < size && ctx.Err() == nil; part += part / 2 {
+		s.consider(ctx, s.firstOf(ch, part), false)
+		if len(s.best.members) == len(s.kept) {
+			return
+		}
+	}
+}
+
+// firstOf returns the candidates to keep and so many of a choice's others.
+func (s *search) firstOf(ch *choice, size int) *choice {
+	part := s.newChoice()
+	for _, c := range ch.members[:len(s.kept)+size] {
+		part.add(c)
+	}
+	return part
 }
 
 // addInert gives the best choice the candidates that need no verifying.
