@@ -21,9 +21,8 @@ const conceptPredicates = int(el.RSub) + 1
 // index finds the atoms that a subsumer sets off. All of one concept's lie side by side, so that applying
 // the rules to it costs about two cache misses.
 type index struct {
-	starts       []int32
-	triggers     []trigger
-	existentials int // how many are of RSup atoms
+	starts   []int32
+	triggers []trigger
 }
 
 func newIndex(atoms []el.Atom, concepts el.ConceptID) *index {
@@ -38,7 +37,6 @@ func newIndex(atoms []el.Atom, concepts el.ConceptID) *index {
 		x.starts[bucket+1]++
 	})
 	for c := range concepts {
-		x.existentials += len(x.of(c, el.RSup))
 		if conjunctions := x.of(c, el.Int); len(conjunctions) > 1 {
 			slices.SortStableFunc(conjunctions, func(a, b trigger) int { return cmp.Compare(a.with, b.with) })
 		}

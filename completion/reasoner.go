@@ -37,8 +37,6 @@ func New(ctx context.Context, theory *el.Theory, extra ...el.Atom) (*Reasoner, e
 	r := prepare(theory, extra, false)
 	r.StopOn(ctx.Done())
 	defer r.StopOn(nil)
-	// Growing this list would be most of what cannot be done in parallel. A class inherits a few links from each ancestor.
-	r.backlinks = make([]backlink, 0, 16*r.index.existentials)
 	if !r.startInLayers(func(el.ConceptID) bool { return true }) {
 		return nil, ctx.Err()
 	}
@@ -101,7 +99,7 @@ func (r *Reasoner) startInLayers(wanted func(el.ConceptID) bool) bool {
 }
 
 func (r *Reasoner) ensureStarted(c el.ConceptID) {
-	if len(r.contexts[c].subsumers) == 0 {
+	if r.inbox[c] == 0 && len(r.contexts[c].subsumers) == 0 {
 		r.post(c, message{kind: wake})
 	}
 }
@@ -128,6 +126,7 @@ func (r *Reasoner) settle() bool {
 func (r *Reasoner) allocate(workers int) {
 	n := r.theory.ConceptEnd
 	r.contexts, r.inbox, r.latestBacklink = make([]contextState, n), make([]int32, n), make([]int32, n)
+	r.isTarget = make([]bool, n)
 	r.workers = make([]*worker, workers)
 }
 

@@ -35,6 +35,12 @@ type backlink struct {
 	next     int32 // the next backlink of the same target, plus one
 }
 
+// linkRange is some of a context's outgoing links.
+type linkRange struct {
+	from       el.ConceptID
+	first, end int32
+}
+
 // schedule groups waiting messages by context, so that a context is taken up once for all of them.
 type schedule struct {
 	messages []message
@@ -44,6 +50,9 @@ type schedule struct {
 
 	backlinks      []backlink
 	latestBacklink []int32 // by context, plus one
+	// Outside a trail, links wait here until some target grows. Mostly none does, as targets are saturated first.
+	unlisted []linkRange
+	isTarget []bool // by context: some link has led to it, if only one since undone
 
 	workers []*worker
 	results []contextState
@@ -167,23 +176,39 @@ func (r *Reasoner) announceLinks(c el.ConceptID, first int32) {
 	if r.local || state.unsatisfiable() {
 		return
 	}
-	for i := first; int(i) < len(state.outgoing); i++ {
-		to := state.outgoing[i].to
-		if r.latestBacklink[to] == 0 && len(r.contexts[to].subsumers) == 0 {
-			r.post(to, message{kind: wake})
+	for _, l := range state.outgoing[first:] {
+		if !r.isTarget[l.to] || len(r.levels) > 0 {
+			r.isTarget[l.to] = true
+			r.ensureStarted(l.to)
 		}
-		r.backlinks = append(doubled(r.backlinks), backlink{c, to, i, r.latestBacklink[to]})
-		r.latestBacklink[to] = int32(len(r.backlinks))
 	}
+	if int(first) < len(state.outgoing) {
+		r.unlisted = append(doubled(r.unlisted), linkRange{c, first, int32(len(state.outgoing))})
+	}
+	if len(r.levels) > 0 {
+		r.listBacklinks()
+	}
+}
+
+func (r *Reasoner) listBacklinks() {
+	for _, links := range r.unlisted {
+		for i := links.first; i < links.end; i++ {
+			to := r.contexts[links.from].outgoing[i].to
+			r.backlinks = append(doubled(r.backlinks), backlink{links.from, to, i, r.latestBacklink[to]})
+			r.latestBacklink[to] = int32(len(r.backlinks))
+		}
+	}
+	r.unlisted = r.unlisted[:0]
 }
 
 // announceGrowth tells a context's predecessors if it has gained anything that they could use.
 func (r *Reasoner) announceGrowth(c el.ConceptID, before extent) {
 	state := &r.contexts[c]
-	if r.latestBacklink[c] == 0 || len(state.offered) == int(before.offered) && !state.unsatisfiable() &&
+	if !r.isTarget[c] || len(state.offered) == int(before.offered) && !state.unsatisfiable() &&
 		!slices.ContainsFunc(state.outgoing[before.outgoing:], func(l link) bool { return r.hierarchy.roles[l.role].second != nil }) {
 		return
 	}
+	r.listBacklinks()
 	for at := r.latestBacklink[c]; at != 0; at = r.backlinks[at-1].next {
 		b := &r.backlinks[at-1]
 		r.post(b.from, message{kind: targetGrew, item: b.index, offered: before.offered, outgoing: before.outgoing})

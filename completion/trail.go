@@ -44,6 +44,7 @@ func (r *Reasoner) openLevel(atoms []el.Atom) {
 	if r.holders == nil {
 		r.indexHolders()
 	}
+	r.listBacklinks()
 	before := level{atoms: len(r.atoms), journal: len(r.journal), backlinks: len(r.backlinks), hierarchy: r.hierarchy}
 	if r.screen != nil {
 		before.colours = len(r.screen.history)
