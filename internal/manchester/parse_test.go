@@ -1,55 +1,23 @@
 package manchester_test
 
 import (
-	"bytes"
-	"errors"
 	"fmt"
-	"io"
 	"slices"
 	"strings"
 	"testing"
-	"testing/iotest"
 
-	"github.com/coalign/coalign/internal/diag"
-	"github.com/coalign/coalign/internal/functional"
-	"github.com/coalign/coalign/internal/limits"
 	"github.com/coalign/coalign/internal/manchester"
 	"github.com/coalign/coalign/internal/owl"
+	"github.com/coalign/coalign/internal/owltest"
 )
 
 func document(frames string) string { return "Prefix: : <http://e.org/o#> " + frames }
 
-// content lists the axioms of an ontology with their annotations, and its own annotations, in sorted order.
-func content(o *owl.Ontology, axioms []owl.Axiom) (lines []string) {
-	for _, axiom := range axioms {
-		lines = append(lines, functional.Format(&o.Store, axiom.Term))
-		for _, annotation := range o.Annotations[axiom.Term] {
-			lines = append(lines, functional.Format(&o.Store, axiom.Term)+" "+functional.Format(&o.Store, annotation))
-		}
-	}
-	for _, annotation := range o.Annotations[owl.None] {
-		lines = append(lines, functional.Format(&o.Store, annotation))
-	}
-	slices.Sort(lines)
-	return lines
-}
+var parser = owltest.Parser(manchester.Parse)
 
 func TestAgreesWithFunctionalSyntax(t *testing.T) {
 	for _, c := range twins {
-		t.Run(c.name, func(t *testing.T) {
-			want := owl.New(owl.Everything)
-			text := "Prefix(:=<http://e.org/o#>) Ontology(" + c.functional + ")"
-			if err := functional.Parse(strings.NewReader(text), want, limits.Default); err != nil {
-				t.Fatal(err)
-			}
-			got := owl.New(owl.Everything)
-			if err := manchester.Parse(iotest.OneByteReader(strings.NewReader(document(c.text))), got, limits.Default); err != nil {
-				t.Fatal(err)
-			}
-			if got, want := content(got, stated(got)), content(want, stated(want)); !slices.Equal(got, want) {
-				t.Errorf("got\n%s\nwant\n%s", strings.Join(got, "\n"), strings.Join(want, "\n"))
-			}
-		})
+		t.Run(c.name, func(t *testing.T) { parser.CheckAgrees(t, document(c.text), c.functional, stated) })
 	}
 }
 
@@ -59,15 +27,10 @@ func stated(o *owl.Ontology) []owl.Axiom {
 	})
 }
 
-func parse(text string, detail owl.Detail) (*owl.Ontology, error) {
-	o := owl.New(detail)
-	return o, manchester.Parse(strings.NewReader(text), o, limits.Limits{})
-}
-
 func TestErrorsGiveLineAndCause(t *testing.T) {
 	for text, want := range mistakes {
 		for _, detail := range []owl.Detail{owl.Everything, owl.LogicAndLabels} {
-			if _, err := parse(document(text), detail); err == nil || !strings.Contains(err.Error(), want) {
+			if _, err := parser.Text(document(text), detail); err == nil || !strings.Contains(err.Error(), want) {
 				t.Errorf("%.80q: got %v, want %q", text, err, want)
 			}
 		}
@@ -75,44 +38,14 @@ func TestErrorsGiveLineAndCause(t *testing.T) {
 }
 
 func TestFailureToReadIsReported(t *testing.T) {
-	failure := errors.New("the disk is gone")
-	text := document(twins[0].text)
-	for _, length := range []int{0, len(text) / 2, len(text)} {
-		input := io.MultiReader(strings.NewReader(text[:length]), iotest.ErrReader(failure))
-		if err := manchester.Parse(input, owl.New(owl.Everything), limits.Default); err == nil || !strings.Contains(err.Error(), failure.Error()) {
-			t.Errorf("after %d bytes: got %v", length, err)
-		}
-	}
+	parser.CheckReportsReadFailure(t, document(twins[0].text))
 }
 
 func FuzzParse(f *testing.F) {
 	for _, c := range twins {
 		f.Add(document(c.text))
 	}
-	f.Fuzz(func(t *testing.T, text string) {
-		full, err := parse(text, owl.Everything)
-		lean, leanErr := parse(text, owl.LogicAndLabels)
-		if (err == nil) != (leanErr == nil) {
-			t.Fatalf("the detail decides validity: %v, %v", err, leanErr)
-		}
-		if err != nil {
-			if located := (*diag.Error)(nil); !errors.As(err, &located) || located.Line == 0 {
-				t.Fatalf("no line in %v", err)
-			}
-			return
-		}
-		// The functional parser holds every axiom to its signature.
-		var written bytes.Buffer
-		if err := functional.Write(&written, full); err != nil {
-			t.Fatal(err)
-		}
-		if err := functional.Parse(&written, owl.New(owl.Everything), limits.Limits{Depth: 1 << 14}); err != nil {
-			t.Fatal(err)
-		}
-		if full.Annotations = nil; !slices.Equal(content(full, full.Logical), content(lean, lean.Logical)) {
-			t.Fatal("the detail changes the logical axioms")
-		}
-	})
+	f.Fuzz(parser.CheckAnyText)
 }
 
 func BenchmarkParse(b *testing.B) {
@@ -127,7 +60,7 @@ func BenchmarkParse(b *testing.B) {
 				b.SetBytes(int64(len(text)))
 				b.ReportAllocs()
 				for b.Loop() {
-					if _, err := parse(text, owl.Detail(detail)); err != nil {
+					if _, err := parser.Text(text, owl.Detail(detail)); err != nil {
 						b.Fatal(err)
 					}
 				}
@@ -148,7 +81,7 @@ const benchmarkClass = `Class: <http://e.org/terms/T_%07[1]d>
 `
 
 func TestHeaderLabelsAndLines(t *testing.T) {
-	o, err := parse(document(`Ontology: <urn:o> <urn:v> Import: <urn:a> # Import: <urn:not>
+	o, err := parser.Text(document(`Ontology: <urn:o> <urn:v> Import: <urn:a> # Import: <urn:not>
 		Import: <urn:b>
 		Class: A Annotations: rdfs:comment "two
 lines", rdfs:label "an A"
@@ -169,11 +102,11 @@ lines", rdfs:label "an A"
 func TestTokensMaySpanBuffers(t *testing.T) {
 	body := `Class: A SubClassOf: d some integer[>=1,<5], d value "a\\"^^<urn:t>, d value "b"@en # c
 		Rule: A(?x)->B(?x)`
-	want, _ := parse(document(body), owl.Everything)
+	want, _ := parser.Text(document(body), owl.Everything)
 	for shift := range len(document(body)) {
-		got, err := parse(strings.Repeat(" ", 64<<10-shift)+document(body), owl.Everything)
-		if err != nil || len(got.Logical) != 4 || !slices.Equal(content(got, got.Logical), content(want, want.Logical)) {
-			t.Fatalf("shifted by %d: %v, %v", shift, err, content(got, got.Logical))
+		got, err := parser.Text(strings.Repeat(" ", 64<<10-shift)+document(body), owl.Everything)
+		if err != nil || len(got.Logical) != 4 || !slices.Equal(owltest.Content(got, got.Logical), owltest.Content(want, want.Logical)) {
+			t.Fatalf("shifted by %d: %v, %v", shift, err, owltest.Content(got, got.Logical))
 		}
 	}
 }

@@ -1,19 +1,15 @@
 package owlxml_test
 
 import (
-	"bytes"
-	"errors"
 	"fmt"
 	"io"
 	"slices"
 	"strings"
 	"testing"
-	"testing/iotest"
 
-	"github.com/coalign/coalign/internal/diag"
-	"github.com/coalign/coalign/internal/functional"
 	"github.com/coalign/coalign/internal/limits"
 	"github.com/coalign/coalign/internal/owl"
+	"github.com/coalign/coalign/internal/owltest"
 	"github.com/coalign/coalign/internal/owlxml"
 )
 
@@ -24,37 +20,13 @@ func document(members string) string {
 		members + "</Ontology>"
 }
 
-// content lists the axioms of an ontology with their annotations, and its own annotations, in sorted order.
-func content(o *owl.Ontology, axioms []owl.Axiom) (lines []string) {
-	for _, axiom := range axioms {
-		lines = append(lines, functional.Format(&o.Store, axiom.Term))
-		for _, annotation := range o.Annotations[axiom.Term] {
-			lines = append(lines, functional.Format(&o.Store, axiom.Term)+" "+functional.Format(&o.Store, annotation))
-		}
-	}
-	for _, annotation := range o.Annotations[owl.None] {
-		lines = append(lines, functional.Format(&o.Store, annotation))
-	}
-	slices.Sort(lines)
-	return lines
-}
+var parser = owltest.Parser(func(r io.Reader, into *owl.Ontology, l limits.Limits) error {
+	return owlxml.Parse(r, fileIRI, into, l)
+})
 
 func TestAgreesWithFunctionalSyntax(t *testing.T) {
 	for _, c := range twins {
-		t.Run(c.name, func(t *testing.T) {
-			want := owl.New(owl.Everything)
-			text := "Prefix(:=<http://e.org/o#>) Ontology(" + c.functional + ")"
-			if err := functional.Parse(strings.NewReader(text), want, limits.Default); err != nil {
-				t.Fatal(err)
-			}
-			got := owl.New(owl.Everything)
-			if err := owlxml.Parse(iotest.OneByteReader(strings.NewReader(document(c.text))), fileIRI, got, limits.Default); err != nil {
-				t.Fatal(err)
-			}
-			if got, want := content(got, stated(got)), content(want, stated(want)); !slices.Equal(got, want) {
-				t.Errorf("got\n%s\nwant\n%s", strings.Join(got, "\n"), strings.Join(want, "\n"))
-			}
-		})
+		t.Run(c.name, func(t *testing.T) { parser.CheckAgrees(t, document(c.text), c.functional, stated) })
 	}
 }
 
@@ -62,15 +34,10 @@ func stated(o *owl.Ontology) []owl.Axiom {
 	return slices.Concat(o.Logical, o.NonLogical)
 }
 
-func parse(text string, detail owl.Detail) (*owl.Ontology, error) {
-	o := owl.New(detail)
-	return o, owlxml.Parse(strings.NewReader(text), fileIRI, o, limits.Limits{})
-}
-
 func TestErrorsGiveLineAndCause(t *testing.T) {
 	for text, want := range mistakes {
 		for _, detail := range []owl.Detail{owl.Everything, owl.LogicAndLabels} {
-			if _, err := parse(document(text), detail); err == nil || !strings.Contains(err.Error(), want) {
+			if _, err := parser.Text(document(text), detail); err == nil || !strings.Contains(err.Error(), want) {
 				t.Errorf("%.80q: got %v, want %q", text, err, want)
 			}
 		}
@@ -78,44 +45,14 @@ func TestErrorsGiveLineAndCause(t *testing.T) {
 }
 
 func TestFailureToReadIsReported(t *testing.T) {
-	failure := errors.New("the disk is gone")
-	text := document(twins[0].text)
-	for _, length := range []int{0, len(text) / 2, len(text)} {
-		input := io.MultiReader(strings.NewReader(text[:length]), iotest.ErrReader(failure))
-		if err := owlxml.Parse(input, fileIRI, owl.New(owl.Everything), limits.Default); err == nil || !strings.Contains(err.Error(), failure.Error()) {
-			t.Errorf("after %d bytes: got %v", length, err)
-		}
-	}
+	parser.CheckReportsReadFailure(t, document(twins[0].text))
 }
 
 func FuzzParse(f *testing.F) {
 	for _, c := range twins {
 		f.Add(document(c.text))
 	}
-	f.Fuzz(func(t *testing.T, text string) {
-		full, err := parse(text, owl.Everything)
-		lean, leanErr := parse(text, owl.LogicAndLabels)
-		if (err == nil) != (leanErr == nil) {
-			t.Fatalf("the detail decides validity: %v, %v", err, leanErr)
-		}
-		if err != nil {
-			if located := (*diag.Error)(nil); !errors.As(err, &located) || located.Line == 0 {
-				t.Fatalf("no line in %v", err)
-			}
-			return
-		}
-		// The functional parser holds every axiom to its signature.
-		var written bytes.Buffer
-		if err := functional.Write(&written, full); err != nil {
-			t.Fatal(err)
-		}
-		if err := functional.Parse(&written, owl.New(owl.Everything), limits.Limits{Depth: 1 << 14}); err != nil {
-			t.Fatal(err)
-		}
-		if full.Annotations = nil; !slices.Equal(content(full, full.Logical), content(lean, lean.Logical)) {
-			t.Fatal("the detail changes the logical axioms")
-		}
-	})
+	f.Fuzz(parser.CheckAnyText)
 }
 
 func BenchmarkParse(b *testing.B) {
@@ -130,7 +67,7 @@ func BenchmarkParse(b *testing.B) {
 				b.SetBytes(int64(len(text)))
 				b.ReportAllocs()
 				for b.Loop() {
-					if _, err := parse(text, owl.Detail(detail)); err != nil {
+					if _, err := parser.Text(text, owl.Detail(detail)); err != nil {
 						b.Fatal(err)
 					}
 				}
@@ -168,7 +105,7 @@ func TestRelativeIRIs(t *testing.T) {
 		{`xml:base="http://e.org/a/o"` + fromOWLAPI, `IRI="/A"`, "http://e.org/a/o/A"},
 		{`xml:base="http://e.org/a/o"` + fromOWLAPI, `IRI="../A"`, "http://e.org/A"},
 	} {
-		o, err := parse(`<Ontology `+c.root+`><Declaration><Class `+c.class+`/></Declaration></Ontology>`, owl.LogicAndLabels)
+		o, err := parser.Text(`<Ontology `+c.root+`><Declaration><Class `+c.class+`/></Declaration></Ontology>`, owl.LogicAndLabels)
 		if err != nil || o.FindEntity(owl.Class, o.FindIRI(c.want)) == owl.None {
 			t.Errorf("%s under %s is not %s (error %v)", c.class, c.root, c.want, err)
 		}
@@ -176,7 +113,7 @@ func TestRelativeIRIs(t *testing.T) {
 }
 
 func TestHeaderLabelsAndUnknownElements(t *testing.T) {
-	o, err := parse(`<Ontology ontologyIRI="urn:o" versionIRI="urn:v"><Import> urn:a </Import>
+	o, err := parser.Text(`<Ontology ontologyIRI="urn:o" versionIRI="urn:v"><Import> urn:a </Import>
 		<SubclassOf><Class IRI="urn:A"/>text<Class IRI="urn:B"/></SubclassOf>
 		<AnnotationAssertion><AnnotationProperty abbreviatedIRI="rdfs:label"/><IRI>urn:A</IRI><Literal>an A</Literal></AnnotationAssertion>
 		<SubClassOf><Class IRI="urn:A"/><Class IRI="urn:B"/></SubClassOf></Ontology>`, owl.LogicAndLabels)
@@ -190,12 +127,12 @@ func TestHeaderLabelsAndUnknownElements(t *testing.T) {
 }
 
 func TestOtherXMLAndEveryTruncationAreRefused(t *testing.T) {
-	if _, err := parse(`<Ontology xmlns="urn:other"/>`, owl.Everything); err == nil {
+	if _, err := parser.Text(`<Ontology xmlns="urn:other"/>`, owl.Everything); err == nil {
 		t.Error("a root in another namespace was read")
 	}
 	text := document(twins[0].text)
 	for length := range len(text) {
-		if _, err := parse(text[:length], owl.Everything); err == nil {
+		if _, err := parser.Text(text[:length], owl.Everything); err == nil {
 			t.Errorf("%q was read", text[:length])
 		}
 	}
