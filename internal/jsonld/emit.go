@@ -15,13 +15,6 @@ import (
 	"github.com/coalign/coalign/internal/rdf"
 )
 
-var (
-	rdfType  = rdf.Node{Value: []byte(owl.NamespaceRDF + "type")}
-	rdfFirst = rdf.Node{Value: []byte(owl.NamespaceRDF + "first")}
-	rdfRest  = rdf.Node{Value: []byte(owl.NamespaceRDF + "rest")}
-	rdfNil   = rdf.Node{Value: []byte(owl.NamespaceRDF + "nil")}
-)
-
 // emitter turns expanded JSON-LD into triples.
 type emitter struct {
 	sink            rdf.Sink
@@ -89,7 +82,7 @@ func (e *emitter) node(object map[string]any) (subject rdf.Node) {
 		switch values := object[key]; {
 		case key == "@type":
 			for _, class := range ld.Arrayify(values) {
-				e.state(subject, rdfType, e.resource(class))
+				e.state(subject, rdf.Type, e.resource(class))
 			}
 		case key == "@graph", key == "@included":
 			e.nodes(values)
@@ -112,17 +105,17 @@ func (e *emitter) node(object map[string]any) (subject rdf.Node) {
 
 func (e *emitter) list(items []any) rdf.Node {
 	if len(items) == 0 {
-		return rdfNil
+		return rdf.Nil
 	}
 	head := e.newBlank()
 	cell := head
 	for i, item := range items {
-		e.state(cell, rdfFirst, e.term(item))
-		next := rdfNil
+		e.state(cell, rdf.First, e.term(item))
+		next := rdf.Nil
 		if i < len(items)-1 {
 			next = e.newBlank()
 		}
-		e.state(cell, rdfRest, next)
+		e.state(cell, rdf.Rest, next)
 		cell = next
 	}
 	return head

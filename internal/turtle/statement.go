@@ -4,15 +4,7 @@ import (
 	"bytes"
 
 	"github.com/coalign/coalign/internal/diag"
-	"github.com/coalign/coalign/internal/owl"
 	"github.com/coalign/coalign/internal/rdf"
-)
-
-var (
-	rdfType  = rdf.Node{Value: []byte(owl.NamespaceRDF + "type")}
-	rdfFirst = rdf.Node{Value: []byte(owl.NamespaceRDF + "first")}
-	rdfRest  = rdf.Node{Value: []byte(owl.NamespaceRDF + "rest")}
-	rdfNil   = rdf.Node{Value: []byte(owl.NamespaceRDF + "nil")}
 )
 
 // document reads the rest of the input as Turtle.
@@ -150,7 +142,7 @@ func (p *parser) properties(subject *rdf.Node) error {
 func (p *parser) predicate() (rdf.Node, error) {
 	if p.peek() == 'a' && len(p.keyword()) == 1 {
 		p.at++
-		return rdfType, nil
+		return rdf.Type, nil
 	}
 	iri, err := p.heldIRI("a predicate")
 	return rdf.Node{Value: iri}, err
@@ -217,7 +209,7 @@ func (p *parser) bracketedProperties(subject *rdf.Node) error {
 // openCollection returns the first cell of a collection, or passes the whole of an empty one and returns rdf:nil.
 func (p *parser) openCollection() rdf.Node {
 	if p.at++; p.accept(')') {
-		return rdfNil
+		return rdf.Nil
 	}
 	return p.newBlank()
 }
@@ -228,15 +220,15 @@ func (p *parser) items(cell rdf.Node) error {
 		return p.limits.TooDeep(p.line)
 	}
 	for mark := len(p.held); ; {
-		if err := p.object(&cell, &rdfFirst); err != nil {
+		if err := p.object(&cell, &rdf.First); err != nil {
 			return err
 		}
 		if p.accept(')') {
 			p.depth--
-			return p.state(&cell, &rdfRest, &rdfNil, p.line)
+			return p.state(&cell, &rdf.Rest, &rdf.Nil, p.line)
 		}
 		next := p.newBlank()
-		if err := p.state(&cell, &rdfRest, &next, p.line); err != nil {
+		if err := p.state(&cell, &rdf.Rest, &next, p.line); err != nil {
 			return err
 		}
 		p.held = p.held[:mark]
