@@ -17,12 +17,13 @@ type Harm struct {
 // HarmKind is the kind of a Harm.
 type HarmKind string
 
-// The kinds of harm. The last two count only where RepairOptions says so.
+// The kinds of harm. The last three count only where RepairOptions says so.
 const (
 	Inconsistency      HarmKind = "inconsistency"
 	UnsatisfiableClass HarmKind = "unsatisfiable-class"
 	EmptyProperty      HarmKind = "empty-property"
 	NewEquivalence     HarmKind = "new-equivalence"
+	NewSubsumption     HarmKind = "new-subsumption"
 )
 
 func (t *task) describeHarm(v hybrid.Violation) Harm {
@@ -31,6 +32,9 @@ func (t *task) describeHarm(v hybrid.Violation) Harm {
 	}
 	n, iri := names{t.merged}, t.reasoner.Model.Text(v.Entity)
 	switch {
+	case v.OneWay:
+		other := t.reasoner.Model.Text(v.Other)
+		return Harm{NewSubsumption, []string{iri, other}, n.Name(iri) + " narrower than " + n.Name(other)}
 	case v.Other != owl.None:
 		other := t.reasoner.Model.Text(v.Other)
 		return Harm{NewEquivalence, []string{iri, other}, n.Name(iri) + " equivalent to " + n.Name(other)}

@@ -9,7 +9,6 @@ import (
 	"github.com/coalign/coalign/alignment"
 	"github.com/coalign/coalign/internal/document"
 	"github.com/coalign/coalign/internal/owl"
-	"github.com/coalign/coalign/internal/parallel"
 	"github.com/coalign/coalign/internal/prose"
 	"github.com/coalign/coalign/internal/reasoning/candidates"
 	"github.com/coalign/coalign/internal/reasoning/hybrid"
@@ -73,6 +72,13 @@ func newTask(in Input, repair RepairOptions) (*task, error) {
 		sides[i] = (*document.Document)(o).Models()
 	}
 	t := &task{input: in, merged: candidates.Merge(sides)}
+	t.candidates = candidates.New(t.merged, sides)
+	if err := t.candidates.Gather(in.Alignments, repair.Keep); err != nil {
+		return nil, err
+	}
+	if repair.Weaken > 0 {
+		t.candidates.AddHalves(repair.Weaken)
+	}
 	model := t.merged
 	switch in.Logic {
 	case LogicFull, "":
@@ -81,16 +87,7 @@ func newTask(in Input, repair RepairOptions) (*task, error) {
 	default:
 		return nil, fmt.Errorf("there is no logic %q; use %q or %q", in.Logic, LogicFull, LogicEL)
 	}
-	t.candidates = candidates.New(t.merged, sides)
-	var err error
-	parallel.Both(func() { t.reasoner = hybrid.New(model, nil) }, func() { err = t.candidates.Gather(in.Alignments, repair.Keep) })
-	if err != nil {
-		return nil, err
-	}
-	if repair.Weaken > 0 {
-		t.candidates.AddHalves(repair.Weaken)
-	}
-	t.reasoner.Readings = t.candidates.Readings()
+	t.reasoner = hybrid.New(model, t.candidates.Readings())
 	return t, nil
 }
 

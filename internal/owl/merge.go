@@ -13,9 +13,15 @@ func Merge(parts ...*Ontology) *Ontology {
 	if len(parts) == 1 {
 		return parts[0]
 	}
+	return MergeAnew(parts...)
+}
+
+// MergeAnew is Merge that never returns one of the parts, so the caller may make further terms in the result.
+func MergeAnew(parts ...*Ontology) *Ontology {
 	merged := New(LogicAndLabels)
+	merged.documents = []*Ontology{}
 	// The first part keeps its ids, and so is copied in bulk, unless it has anonymous individuals to rename.
-	inBulk := !slices.ContainsFunc(parts[0].nodes, func(n node) bool { return n.kind == AnonymousIndividual })
+	inBulk := len(parts) > 0 && !slices.ContainsFunc(parts[0].nodes, func(n node) bool { return n.kind == AnonymousIndividual })
 	if inBulk {
 		merged.startFrom(parts)
 	}

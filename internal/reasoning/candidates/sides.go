@@ -86,5 +86,13 @@ func Merge(sides []Side) *owl.Ontology {
 			documents = append(documents, document)
 		}
 	}
-	return owl.Merge(documents...)
+	return owl.MergeAnew(documents...)
+}
+
+// IRIOf returns the IRI that an alignment means by an identifier.
+func (cs *Set) IRIOf(identifier string) string {
+	if term := FindIRI(cs.signature, identifier); term != owl.None {
+		return cs.signature.Text(term)
+	}
+	return identifier
 }

@@ -12,15 +12,19 @@ import (
 
 // Violation says that an entity is empty or, if there is another, that the two are equivalent. That owl:Thing is
 // empty is inconsistency.
-type Violation struct{ Entity, Other owl.Term }
+type Violation struct {
+	Entity, Other owl.Term
+	// OneWay says only that the entity is under the other.
+	OneWay bool
+}
 
 // Inconsistency is the violation that leaves no model.
 var Inconsistency = Violation{Entity: owl.Thing}
 
 // Goals returns what must all be unsatisfiable for the violation to occur.
 func (v Violation) Goals() []tableau.Goal {
-	if v.Other == owl.None {
-		return []tableau.Goal{{Member: v.Entity}}
+	if v.Other == owl.None || v.OneWay {
+		return []tableau.Goal{{Member: v.Entity, Outside: v.Other}}
 	}
 	return []tableau.Goal{{Member: v.Entity, Outside: v.Other}, {Member: v.Other, Outside: v.Entity}}
 }
@@ -33,7 +37,7 @@ func (r *Reasoner) ViolationOfClash(c, d el.ConceptID) Violation {
 	case d == el.Bottom:
 		return Violation{Entity: r.TermOf(c)}
 	default:
-		return Violation{min(r.TermOf(c), r.TermOf(d)), max(r.TermOf(c), r.TermOf(d))}
+		return Violation{Entity: min(r.TermOf(c), r.TermOf(d)), Other: max(r.TermOf(c), r.TermOf(d))}
 	}
 }
 

@@ -101,7 +101,7 @@ func (r *Reasoner) Equivalences(ctx context.Context, candidates []int, entities 
 			continue
 		}
 		for _, b := range slices.Concat(r.tableau.Types(&models[i])) {
-			pair := Violation{min(a, b), max(a, b)}
+			pair := Violation{Entity: min(a, b), Other: max(a, b)}
 			if within[pair] && test(a, b) {
 				pairs, goals = append(pairs, Conflict{Violation: pair}), append(goals, pair.Goals()...)
 			}
