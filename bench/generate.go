@@ -94,6 +94,14 @@ func generators(data string) map[string]func(path string) error {
 			return writePair(pair, 2*classes, 0, path)
 		}
 	}
+	for suffix, scale := range map[string]int{"": 10, "-small": 1} {
+		writers["web"+suffix+".sssom.tsv"] = func(path string) error {
+			return atomicfile.Write(path, synthetic.NewWeb(seed, 20, scale*100_000).WriteMappings)
+		}
+		writers["fourteen"+suffix] = func(path string) error {
+			return writeMerge(synthetic.NewMerge(seed, len(mergeFiles), scale*60_000, scale*5_400), path)
+		}
+	}
 	for _, c := range classifications {
 		writers[c.converted] = func(path string) error { return writeLogic(filepath.Join(data, c.source), path) }
 	}
@@ -146,6 +154,21 @@ func writePair(pair *synthetic.Pair, correspondences int, wrong float64, folder 
 		}
 	}
 	return pair.Alignment(correspondences, wrong).Save(filepath.Join(folder, "alignment.tsv"))
+}
+
+// mergeFiles are the ontologies of a generated merge.
+var mergeFiles = strings.Fields("va.obo vb.obo vc.obo vd.obo ve.obo vf.obo vg.obo vh.obo vi.obo vj.obo vk.obo vl.obo vm.obo vn.obo")
+
+func writeMerge(merge *synthetic.Web, folder string) error {
+	if err := os.MkdirAll(folder, 0o755); err != nil {
+		return err
+	}
+	for v, name := range mergeFiles {
+		if err := atomicfile.Write(filepath.Join(folder, name), func(w io.Writer) error { return merge.WriteOntology(w, v) }); err != nil {
+			return err
+		}
+	}
+	return atomicfile.Write(filepath.Join(folder, "mappings.sssom.tsv"), merge.WriteMappings)
 }
 
 // writeInstances writes two data sets of size instances each, and their reference, to a folder of their own.

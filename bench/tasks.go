@@ -54,6 +54,8 @@ func tasks(data, generated string) []task {
 		pair("Generated, 2 × 30,000 classes, repair of 10,000", "repair", "30000"),
 		pair("Generated, 2 × 300,000 classes, repair of 100,000", "repair", "300000"),
 		pair("Gene Ontology and a copy in EL, repair of 20,000", "repair --logic el", "go"),
+		{"Generated, 1,000,000 rows among 20 vocabularies, no new equivalences", "repair --no-new-equivalences", nil, filepath.Join(generated, "web.sssom.tsv"), false},
+		{"Generated, 14 ontologies, 600,000 classes, 54,000 rows, no new equivalences", "repair --no-new-equivalences", in(filepath.Join(generated, "fourteen"), mergeFiles...), filepath.Join(generated, "fourteen", "mappings.sssom.tsv"), false},
 		{"Anatomy, match", "match", anatomy, "", true},
 		{"Generated, 2 × 10,000 classes, match", "match", in(filepath.Join(generated, "labelled-10000"), "original.ofn", "copy.ofn"), "", false},
 		{"Generated, 2 × 100,000 classes, match", "match", in(filepath.Join(generated, "labelled-100000"), "original.ofn", "copy.ofn"), "", false},
@@ -67,7 +69,7 @@ func tasks(data, generated string) []task {
 }
 
 func (t task) compare(scratch string) error {
-	if err := need(scratch, t.ontologies...); err != nil {
+	if err := need(scratch, append([]string{t.alignment}, t.ontologies...)...); err != nil {
 		return err
 	}
 	t.withPeer = t.withPeer && *elkPath != ""
