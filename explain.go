@@ -84,7 +84,7 @@ func (e *InconsistentError) Error() string {
 // explained turns the reasoner's word that there is no model into an *InconsistentError. Other errors pass.
 func (t *task) explained(ctx context.Context, err error) error {
 	if inconsistent, ok := errors.AsType[*hybrid.InconsistentError](err); ok {
-		return &InconsistentError{names{t.merged}, t.explain(ctx, hybrid.Inconsistency, inconsistent.Justification), t.mended}
+		return &InconsistentError{t.names(), t.explain(ctx, hybrid.Inconsistency, inconsistent.Justification), t.mended}
 	}
 	return err
 }
@@ -106,7 +106,7 @@ func (t *task) describeAxiom(i int) Axiom {
 	model := t.reasoner.Model
 	axiom := model.Logical[i]
 	return Axiom{
-		Text:       manchester.Render(&model.Store, axiom.Term, names{t.merged}.Name),
+		Text:       manchester.Render(&model.Store, axiom.Term, t.names().Name),
 		Functional: functional.Format(&model.Store, axiom.Term),
 		File:       model.DocumentOf(i).File,
 		Line:       int(axiom.Line),

@@ -30,7 +30,7 @@ func (t *task) describeHarm(v hybrid.Violation) Harm {
 	if v == hybrid.Inconsistency {
 		return Harm{Inconsistency, []string{}, "the merge inconsistent"}
 	}
-	n, iri := names{t.merged}, t.reasoner.Model.Text(v.Entity)
+	n, iri := t.names(), t.reasoner.Model.Text(v.Entity)
 	switch {
 	case v.OneWay:
 		other := t.reasoner.Model.Text(v.Other)

@@ -12,10 +12,12 @@ import (
 	"github.com/coalign/coalign/internal/prose"
 	"github.com/coalign/coalign/internal/reasoning/candidates"
 	"github.com/coalign/coalign/internal/reasoning/hybrid"
+	"github.com/coalign/coalign/internal/reasoning/vocabulary"
 	"github.com/coalign/coalign/ontology"
 )
 
-// Input is some ontologies, each with whatever it has imported, and the alignments between them.
+// Input is some ontologies, each with whatever it has imported, and the alignments between them. An entity that
+// no ontology has still connects what is mapped to it, so there need not be any ontology.
 type Input struct {
 	Ontologies []*ontology.Ontology
 	Alignments []*alignment.Alignment
@@ -30,9 +32,14 @@ type Input struct {
 	// ClassesOnly spares a classification the types of the individuals, which can be most of its work. They still count
 	// for consistency and for the classes, but Taxonomy.Individuals stays empty.
 	ClassesOnly bool
+	// Vocabularies overrides which entities belong together, which otherwise their ID space or namespace decides. It
+	// lists the members of each by its name: prefixes, namespaces, or the files of given ontologies.
+	Vocabularies map[string][]string
 
 	// lenientIfInconsistent is Lenient only where there would otherwise be no answer.
 	lenientIfInconsistent bool
+	// byFile makes each ontology one vocabulary, as a match is between two whatever namespaces they use.
+	byFile bool
 }
 
 // Logic says which axioms to reason with.
@@ -64,16 +71,22 @@ type task struct {
 // newTask merges and normalizes the ontologies, and reads the correspondences, with those that the options of a
 // repair add.
 func newTask(in Input, repair RepairOptions) (*task, error) {
-	if len(in.Ontologies) == 0 {
-		return nil, errors.New("no ontology was given")
+	if len(in.Ontologies)+len(in.Alignments) == 0 {
+		return nil, errors.New("no ontology was given, and no alignment")
 	}
-	sides := make([]candidates.Side, len(in.Ontologies))
+	sides := make([]vocabulary.Side, len(in.Ontologies))
 	for i, o := range in.Ontologies {
 		sides[i] = (*document.Document)(o).Models()
 	}
 	t := &task{input: in, merged: candidates.Merge(sides)}
-	t.candidates = candidates.New(t.merged, sides)
-	if err := t.candidates.Gather(in.Alignments, repair.Keep); err != nil {
+	var err error
+	if t.candidates, err = candidates.Gather(t.merged, sides, in.Alignments, repair.Keep); err != nil {
+		return nil, err
+	}
+	if in.byFile {
+		t.candidates.Vocabularies.GoByFile()
+	}
+	if err := t.candidates.Vocabularies.Define(in.Vocabularies); err != nil {
 		return nil, err
 	}
 	if repair.Weaken > 0 {

@@ -70,7 +70,7 @@ func Match(ctx context.Context, in Input, options MatchOptions) (*Matched, error
 	if options.ManyToMany && options.Repair.OneToOne {
 		m.Warnings = append(m.Warnings, "Repair.OneToOne has no effect, as ManyToMany is set")
 	}
-	options.Repair.OneToOne, in.lenientIfInconsistent = !options.ManyToMany, true
+	options.Repair.OneToOne, in.lenientIfInconsistent, in.byFile = !options.ManyToMany, true, true
 	switch options.Matcher {
 	case MatcherDefault, "":
 		err = m.chooseEquivalences(ctx, in, matcher, options.Repair)

@@ -1,44 +1,31 @@
 package coalign
 
 import (
-	"path/filepath"
-	"strings"
-
 	"github.com/coalign/coalign/alignment"
 	"github.com/coalign/coalign/internal/owl"
 	"github.com/coalign/coalign/internal/prose"
-	"github.com/coalign/coalign/internal/reasoning/candidates"
+	"github.com/coalign/coalign/internal/reasoning/vocabulary"
 )
 
 // names words entities and correspondences for people.
-type names struct{ merged *owl.Ontology }
-
-// Name returns how messages refer to an entity: by its label, or else the end of its IRI. Where there are
-// several ontologies, the name of its file comes first, as in mouse:'spinal cord'.
-func (n names) Name(iri string) string {
-	for prefix, namespace := range reservedPrefixes {
-		if local, reserved := strings.CutPrefix(iri, namespace); reserved {
-			return prefix + ":" + prose.OneLine(local)
-		}
-	}
-	if term := candidates.FindIRI(n.merged, iri); term != owl.None {
-		iri = n.merged.Text(term)
-	}
-	name := n.merged.Label(iri)
-	if strings.TrimSpace(name) == "" {
-		name = owl.LocalName(iri)
-	}
-	name = prose.OneLine(name)
-	if strings.ContainsAny(name, " ,()") {
-		name = "'" + name + "'"
-	}
-	documents := n.merged.Documents()
-	if home := candidates.HomeOf(documents, iri); len(documents) > 1 && home >= 0 {
-		stem, _, _ := strings.Cut(filepath.Base(documents[home].File), ".")
-		return prose.OneLine(stem) + ":" + name
-	}
-	return name
+type names struct {
+	merged       *owl.Ontology
+	vocabularies *vocabulary.Index
 }
+
+func (t *task) names() names { return names{t.merged, t.candidates.Vocabularies} }
+
+// Name returns how messages refer to an entity, which is like no other's name. In the namespace of an ontology that is
+// the name of its file and the label, as in mouse:'spinal cord', and with a single ontology just the label. Otherwise,
+// or if the label is not unique, it is the identifier and the label, as in UBERON:0002240 'spinal cord'.
+func (n names) Name(iri string) string { return n.vocabularies.Name(iri) }
+
+// Lookup returns the IRI of the entity that goes by a name: an IRI, a CURIE with a prefix of any of the files, an OBO
+// identifier, or what Name gives. It finds only what an ontology or a correspondence has.
+func (n names) Lookup(name string) (iri string, found bool) { return n.vocabularies.Lookup(name) }
+
+// Vocabulary returns the name of the vocabulary that an entity belongs to, or "" if it is unknown or has no namespace.
+func (n names) Vocabulary(iri string) string { return n.vocabularies.Called(iri) }
 
 // Describe words a correspondence with the names of its ends.
 func (n names) Describe(c alignment.Correspondence) string {
@@ -48,5 +35,3 @@ func (n names) Describe(c alignment.Correspondence) string {
 func (n names) describeAll(list []alignment.Correspondence) string {
 	return prose.List(prose.Map(list, n.Describe), len(list))
 }
-
-var reservedPrefixes = map[string]string{"owl": owl.NamespaceOWL, "rdf": owl.NamespaceRDF, "rdfs": owl.NamespaceRDFS, "xsd": owl.NamespaceXSD}

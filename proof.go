@@ -40,7 +40,8 @@ func (r *Repaired) WriteProof(ctx context.Context, folder string) (Proof, error)
 			SetAside: len(r.Coverage.SetAside), CoherentProperties: r.options.CoherentProperties, NoNewEquivalences: r.options.NoNewEquivalences,
 		},
 	}
-	repair.Columns, _ = t.candidates.Columns(r.options.Keep, r.options.Reject, r.options.OneToOne)
+	constraints, _ := t.constraints(r.options) // the repair has met any error
+	repair.Columns, _ = t.candidates.Columns(constraints)
 	// Otherwise a conflict may be about a class that is empty anyway.
 	if s.isFullyReasoned() {
 		repair.Conflicts, repair.Justify = s.oracle.Found(), s.oracle.Justify

@@ -8,7 +8,6 @@ import (
 	"github.com/coalign/coalign/alignment"
 	"github.com/coalign/coalign/cuttingplane"
 	"github.com/coalign/coalign/internal/prose"
-	"github.com/coalign/coalign/internal/reasoning/candidates"
 	"github.com/coalign/coalign/internal/reasoning/hybrid"
 )
 
@@ -35,13 +34,14 @@ type Cause string
 
 // The causes.
 const (
-	CauseConflict Cause = "conflict"
-	CauseOneToOne Cause = "one-to-one"
-	CauseTopK     Cause = "top-k"
-	CauseRejected Cause = "rejected"
-	CauseVetoed   Cause = "vetoed" // by a negated correspondence
-	CauseNegative Cause = "negative"
-	CauseStopped  Cause = "stopped" // the search was stopped before it was shown to fit
+	CauseConflict  Cause = "conflict"
+	CauseOneToOne  Cause = "one-to-one"
+	CauseAtMostOne Cause = "at-most-one" // it has a rival in a vocabulary of RepairOptions.AtMostOne
+	CauseTopK      Cause = "top-k"
+	CauseRejected  Cause = "rejected"
+	CauseVetoed    Cause = "vetoed" // by a negated correspondence
+	CauseNegative  Cause = "negative"
+	CauseStopped   Cause = "stopped" // the search was stopped before it was shown to fit
 )
 
 var causes = map[cuttingplane.Outcome]Cause{
@@ -68,6 +68,9 @@ func (r *Repaired) recordRemovals(ctx context.Context, verdicts []cuttingplane.V
 				removal.Remains = t.candidates.All[half].Relation
 			}
 		}
+		if removal.Cause == CauseOneToOne && removal.Remains == "" && !options.OneToOne {
+			removal.Cause = CauseAtMostOne
+		}
 		removal.Reason = r.reason(removal, options)
 		if removal.Remains == "" {
 			r.Removed = append(r.Removed, removal)
@@ -89,6 +92,8 @@ func (n names) reason(r Removal, options RepairOptions) string {
 		return reason + "makes " + r.Harm.Text + ", together with " + n.describeAll(r.Against)
 	case r.Cause == CauseOneToOne && r.Remains == "":
 		return "shares an entity with " + n.describeAll(r.Against)
+	case r.Cause == CauseAtMostOne:
+		return reason + "is a second exact match in one vocabulary, beside " + n.describeAll(r.Against)
 	case r.Cause == CauseTopK:
 		return "is not among the best " + prose.Number(options.TopK)
 	case r.Cause == CauseRejected:
@@ -115,8 +120,12 @@ func (r *Repaired) RemovedAlignment() *alignment.Alignment {
 
 // Explain returns the axioms by which one of r's removals does its harm. The cause must be a conflict.
 func (r *Repaired) Explain(ctx context.Context, removal Removal) (*Explanation, error) {
+	return r.explainRemoval(ctx, removal)
+}
+
+func (n names) explainRemoval(ctx context.Context, removal Removal) (*Explanation, error) {
 	if removal.conflict.Candidates == nil {
-		return nil, fmt.Errorf("%s is in no conflict: it %s", r.Describe(removal.Correspondence), removal.Reason)
+		return nil, fmt.Errorf("%s is in no conflict: it %s", n.Describe(removal.Correspondence), removal.Reason)
 	}
 	return removal.by.explain(ctx, removal.conflict), nil
 }
@@ -136,7 +145,7 @@ func (s *session) explain(ctx context.Context, c hybrid.Conflict) *Explanation {
 
 // KeepError says that the correspondences to keep cannot all be kept.
 type KeepError struct {
-	// Cause is CauseConflict, CauseOneToOne, CauseTopK or CauseRejected.
+	// Cause is CauseConflict, CauseOneToOne, CauseAtMostOne, CauseTopK or CauseRejected.
 	Cause Cause
 	// Correspondences cannot be kept together.
 	Correspondences []alignment.Correspondence
@@ -165,6 +174,9 @@ func (s *session) keepError(ctx context.Context, cause *cuttingplane.KeepError, 
 		e.message = "this correspondence is both to be kept and to be rejected, or ruled out by a row that says Not:"
 	case CauseOneToOne:
 		e.message = "these correspondences are to be kept, but they share an entity and the result must be one-to-one:"
+		if !options.OneToOne && len(options.AtMostOne) > 0 {
+			e.Cause, e.message = CauseAtMostOne, "these correspondences are to be kept, but they give an entity two exact matches in one vocabulary:"
+		}
 	default:
 		conflict := s.oracle.Minimize(ctx, cause.Candidates)
 		e.Correspondences = t.candidates.Correspondences(conflict.Candidates)
@@ -172,15 +184,15 @@ func (s *session) keepError(ctx context.Context, cause *cuttingplane.KeepError, 
 		e.message = "the correspondences to keep are in conflict; keeping these makes " + e.removal.Harm.Text + ":"
 	}
 	for _, c := range e.Correspondences {
-		e.message += "\n  " + names{t.merged}.Describe(c) + whereKept(options.Keep, c)
+		e.message += "\n  " + t.names().Describe(c) + t.whereKept(options.Keep, c)
 	}
 	return e
 }
 
-func whereKept(keep []*alignment.Alignment, wanted alignment.Correspondence) string {
+func (t *task) whereKept(keep []*alignment.Alignment, wanted alignment.Correspondence) string {
 	for _, a := range keep {
 		for _, c := range a.Correspondences {
-			if candidates.Same(c, wanted) && a.File != "" {
+			if t.candidates.Same(c, wanted) && a.File != "" {
 				return fmt.Sprintf("  (%s:%d)", a.File, c.Line)
 			}
 		}

@@ -15,6 +15,7 @@ import (
 	"github.com/coalign/coalign/internal/memlimit"
 	"github.com/coalign/coalign/internal/owl"
 	"github.com/coalign/coalign/internal/private"
+	"github.com/coalign/coalign/internal/reasoning/candidates"
 	"github.com/coalign/coalign/internal/reasoning/conflicts"
 )
 
@@ -22,16 +23,21 @@ import (
 type RepairOptions struct {
 	// TopK is the most correspondences to return, or 0 for any number.
 	TopK int
-	// OneToOne lets an entity correspond to at most one entity of each other ontology.
+	// OneToOne lets an entity correspond to at most one entity of each vocabulary.
 	OneToOne bool
+	// AtMostOne names vocabularies in each of which an entity from elsewhere may have only one exact match. Their own
+	// entities may have any number, and other relations do not count.
+	AtMostOne []string
 	// Keep holds correspondences that must be returned, whether or not the input has them. Reject holds
 	// ones that must not.
 	Keep, Reject []*alignment.Alignment
 	// Weaken, if above 0, lets an = between classes or properties fall back to < or >, at this share of its
 	// confidence. It is below 1.
 	Weaken float64
-	// NoNewEquivalences forbids that two classes of one ontology become equivalent.
+	// NoNewEquivalences forbids that two classes of one vocabulary become equivalent.
 	NoNewEquivalences bool
+	// Conservative forbids that, and also that one of them comes under the other, if some ontology has both.
+	Conservative bool
 	// CoherentProperties forbids that a property becomes empty.
 	CoherentProperties bool
 	// Alternatives is how many of the best maximal alignments to find, if more than one. It rules out Greedy.
@@ -45,6 +51,8 @@ type RepairOptions struct {
 	Progress func(cuttingplane.Progress)
 
 	startHook
+	// offerNegative lets a check see the correspondences that a repair never chooses.
+	offerNegative bool
 }
 
 // startHook tells the command when the time limit starts, which in a match it cannot see.
@@ -123,7 +131,14 @@ func (s *session) repair(ctx context.Context, in Input, options RepairOptions) (
 	}
 	r := &Repaired{session: s, Added: s.task.candidates.Added}
 	problem := cuttingplane.Problem{Reasoner: conflicts.Unreasoned, TopK: options.TopK}
-	problem.Candidates, r.IdleRejections = s.task.candidates.Columns(options.Keep, options.Reject, options.OneToOne)
+	constraints, err := s.task.constraints(options)
+	if err != nil {
+		return nil, err
+	}
+	problem.Candidates, r.IdleRejections = s.task.candidates.Columns(constraints)
+	for c := 0; options.offerNegative && c < len(problem.Candidates); c++ {
+		problem.Candidates[c].Weight = max(problem.Candidates[c].Weight, 0)
+	}
 	solve := cuttingplane.Solve
 	if s.oracle != nil {
 		solve, r.Exempt = s.oracle.Solve, s.task.sortedIRIs(s.oracle.Exempt)
@@ -180,6 +195,18 @@ func (s *session) survey(ctx context.Context, limit time.Duration, options Repai
 	return err
 }
 
+func (t *task) constraints(options RepairOptions) (candidates.Constraints, error) {
+	constraints := candidates.Constraints{Keep: options.Keep, Reject: options.Reject, OneToOne: options.OneToOne}
+	for _, name := range options.AtMostOne {
+		within, err := t.candidates.Vocabularies.Select(name)
+		if err != nil {
+			return constraints, err
+		}
+		constraints.AtMostOne = append(constraints.AtMostOne, within)
+	}
+	return constraints, nil
+}
+
 func (s *session) isFullyReasoned() bool { return s.oracle != nil && !s.oracle.CutShort }
 
 func (options RepairOptions) validate() error {
@@ -228,7 +255,7 @@ func (r *Repaired) dropProof(topK int) {
 // anew. Like a repair it has an answer even if ctx ends: the hierarchy as far as EL++ goes.
 func (r *Repaired) Classify(ctx context.Context) (*Taxonomy, error) {
 	t := *r.session.task
-	t.candidates = t.candidates.With(r.Alignment.Correspondences)
+	t.candidates = t.candidates.Only(r.chosen)
 	t.reasoner = t.reasoner.With(t.candidates.Readings())
 	t.input.Lenient, t.input.lenientIfInconsistent = false, false // the repair's axioms stay as they are
 	rulesCtx, cancel := limited(context.WithoutCancel(ctx), 0)

@@ -61,8 +61,8 @@ func TestUnresolvedCorrespondencesStayAndAreCounted(t *testing.T) {
 }
 
 func TestNothingResolvingIsAnError(t *testing.T) {
-	_, err := coalign.Check(t.Context(), input(t, []string{"a = B 1"}, "SubClassOf(:A :B)"))
-	wantMention(t, err, "rows.tsv:1", "lack 1 IRI in <x:/>", "given: a.ofn")
+	_, err := coalign.Check(t.Context(), input(t, []string{"a = b 1"}, "SubClassOf(:A :B)"))
+	wantMention(t, err, "rows.tsv:1", "lack 2 IRIs in <x:/>", "given: a.ofn")
 	in := input(t, []string{"A = B 1"}, "SubClassOf(<https://example.org/Onto#A> :B)")
 	in.Alignments[0].Correspondences[0].Source = "http://example.org/onto/A"
 	_, err = coalign.Check(t.Context(), in)
@@ -110,11 +110,11 @@ func TestInconsistentOntologiesShowTheAxiomsAtFault(t *testing.T) {
 func TestRepairWithNoTimeLeftIsStillCoherent(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	repaired, err := coalign.Repair(ctx, input(t, []string{"A = B 1", "A = Nowhere 0.5"}, "SubClassOf(:A ObjectAllValuesFrom(:r :B)) DisjointClasses(:A :B)"), coalign.RepairOptions{})
+	repaired, err := coalign.Repair(ctx, input(t, []string{"A = B 1", "A ~ B 0.5"}, "SubClassOf(:A ObjectAllValuesFrom(:r :B)) DisjointClasses(:A :B)"), coalign.RepairOptions{})
 	if err != nil {
 		t.Fatal(err)
 	}
-	if wantKept(t, repaired, "A = Nowhere 0.5"); repaired.Optimal || repaired.Bound < 0.5 || repaired.Coverage.Complete {
+	if wantKept(t, repaired, "A ~ B 0.5"); repaired.Optimal || repaired.Bound < 0.5 || repaired.Coverage.Complete {
 		t.Errorf("claims %+v", repaired.Progress)
 	}
 }

@@ -14,15 +14,27 @@ type Report struct {
 	Coverage Coverage
 	// Correspondences counts the distinct correspondences, and Duplicates their repeats.
 	Correspondences, Duplicates int
-	// Unresolved lists the correspondences that have no logical reading, and so constrain nothing.
+	// Checked counts those that have a logical reading, by how many of their ends some ontology has.
+	Checked Declared
+	// Untouched lists the files of the given ontologies that no correspondence refers to.
+	Untouched []string
+	// Unresolved lists the correspondences that have no logical reading, and so constrain nothing. Under UnknownEntity
+	// it lists those that no ontology can bear out, though they connect what they map.
 	Unresolved map[Unresolved][]alignment.Correspondence
 	// UnknownNamespaces says where the unknown entities of those are, the namespace with the most first.
 	UnknownNamespaces []UnknownNamespace
 	// Swapped counts, if there are two ontologies, the correspondences whose source is in the second and whose
 	// target is in the first. They are read, and written, the way round that they stand.
 	Swapped int
-	// Vetoes counts the negated correspondences. Each rules out its positive form, and has no other meaning.
+	// Vetoes counts the negated correspondences. Each rules out what it denies, also where that is only entailed.
 	Vetoes int
+}
+
+// Declared counts correspondences by how many of their ends some ontology has.
+type Declared struct {
+	BothEnds   int `json:"bothEnds"`
+	OneEnd     int `json:"oneEnd"`
+	NeitherEnd int `json:"neitherEnd"`
 }
 
 // Unresolved is why a correspondence has no logical reading.
@@ -49,19 +61,36 @@ func (u UnknownNamespace) String() string { return candidates.UnknownNamespace(u
 // report says what was covered under some candidates: by the tableau if it finished, and else by the rules.
 func (t *task) report(finished bool, under []int) Report {
 	report := Report{
-		names: names{t.merged}, Coverage: t.coverage(finished, under), Unresolved: map[Unresolved][]alignment.Correspondence{},
+		names: t.names(), Coverage: t.coverage(finished, under), Unresolved: map[Unresolved][]alignment.Correspondence{},
 		Correspondences: t.candidates.Given, Duplicates: t.candidates.Duplicates, Swapped: t.candidates.CountSwapped(), Vetoes: len(t.candidates.Vetoes),
 	}
 	for _, namespace := range t.candidates.UnknownNamespaces() {
 		report.UnknownNamespaces = append(report.UnknownNamespaces, UnknownNamespace(namespace))
 	}
-	for _, c := range t.candidates.All {
-		if cause := Unresolved(c.Unresolved); cause != "" {
-			report.Unresolved[cause] = append(report.Unresolved[cause], c.Correspondence)
-		}
+	for _, side := range t.candidates.Untouched() {
+		report.Untouched = append(report.Untouched, t.input.Ontologies[side].File())
 	}
-	for _, list := range report.Unresolved {
-		slices.SortStableFunc(list, func(a, b alignment.Correspondence) int { return a.Line - b.Line })
+	var byUndeclared [3]int
+	lists := map[Unresolved][]*alignment.Correspondence{}
+	for i := range t.candidates.Given {
+		c := &t.candidates.All[i]
+		cause := Unresolved(c.Unresolved)
+		if cause == "" {
+			if byUndeclared[c.Undeclared]++; c.Undeclared == 0 {
+				continue
+			}
+			cause = UnknownEntity
+		}
+		lists[cause] = append(lists[cause], &c.Correspondence)
+	}
+	report.Checked = Declared{byUndeclared[0], byUndeclared[1], byUndeclared[2]}
+	for cause, list := range lists {
+		slices.SortStableFunc(list, func(a, b *alignment.Correspondence) int { return a.Line - b.Line })
+		inOrder := make([]alignment.Correspondence, len(list))
+		for i, c := range list {
+			inOrder[i] = *c
+		}
+		report.Unresolved[cause] = inOrder
 	}
 	return report
 }

@@ -106,7 +106,7 @@ func TestPlainTablesMayUseOBOIdentifiers(t *testing.T) {
 		"x.csv": "Source;Target;Confidence\nX:1;X:2;0,9\nX:1;X:3;0,5\n",
 	})
 	stdout, stderr := coalignRun(t, 0, "repair x.obo -a x.csv")
-	wantAll(t, stdout+stderr, "X:1,X:3,=,0.5", "one = two (0.9)")
+	wantAll(t, stdout+stderr, "X:1,X:3,=,0.5", "X:1 'one' = X:2 'two' (0.9)")
 }
 
 func TestNothingIsReadAmissInSilence(t *testing.T) {

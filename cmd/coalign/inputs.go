@@ -40,7 +40,7 @@ func (in *inputs) bind(cmd *cobra.Command) {
 	cmd.RunE = func(cmd *cobra.Command, args []string) error { return in.withLikelyCause(run(cmd, args)) }
 	cmd.Args = func(cmd *cobra.Command, args []string) error {
 		in.ontologies = args
-		if len(args) == 0 {
+		if len(args)+len(in.alignments) == 0 {
 			return fmt.Errorf("no ontology was given; usage: %s", cmd.UseLine())
 		}
 		return nil

@@ -32,7 +32,7 @@ type searchFlags struct {
 
 func (f *searchFlags) bind(cmd *cobra.Command) {
 	shared := f.RepairFlags()
-	listNext(cmd, shared, "top-k", "one-to-one", "weaken")
+	listNext(cmd, shared, "top-k", "one-to-one", "at-most-one", "vocabulary", "weaken")
 	f.bindChoices(cmd, shared)
 }
 
@@ -42,7 +42,7 @@ func (f *searchFlags) bindChoices(cmd *cobra.Command, shared *pflag.FlagSet) {
 	flags.StringArrayVar(&f.keep, "keep", nil, "an alignment `FILE` of correspondences that must be returned")
 	flags.StringArrayVar(&f.reject, "reject", nil, "an alignment `FILE` of correspondences that must not be returned")
 	flags.StringVar(&f.decisions, "decisions", "", "replay the `FILE` in which 'coalign review' saved its decisions")
-	listNext(cmd, shared, "no-new-equivalences", "coherent-properties")
+	listNext(cmd, shared, "no-new-equivalences", "conservative", "coherent-properties")
 	flags.AddFlagSet(shared)
 	bindSolver(cmd, &f.solver)
 }
@@ -132,6 +132,7 @@ func (f *searchFlags) constraints() string {
 	}{
 		{fmt.Sprint("--top-k ", o.TopK), o.TopK > 0}, {"--one-to-one", o.OneToOne}, {"--keep", len(f.keep) > 0}, {"--reject", len(f.reject) > 0},
 		{fmt.Sprint("--weaken=", o.Weaken), o.Weaken > 0}, {"--no-new-equivalences", o.NoNewEquivalences}, {"--coherent-properties", o.CoherentProperties},
+		{"--conservative", o.Conservative}, {"--at-most-one " + strings.Join(o.AtMostOne, ","), len(o.AtMostOne) > 0},
 	} {
 		if flag.set {
 			given = append(given, flag.text)

@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/coalign/coalign"
 	"github.com/coalign/coalign/alignment"
@@ -14,6 +15,7 @@ import (
 type inputSummary struct {
 	Correspondences   int                        `json:"correspondences"`
 	Duplicates        int                        `json:"duplicates"`
+	Checked           coalign.Declared           `json:"checked"`
 	Unresolved        map[coalign.Unresolved]int `json:"unresolved"`
 	UnknownNamespaces []coalign.UnknownNamespace `json:"unknownNamespaces"`
 	Swapped           int                        `json:"swapped"`
@@ -22,14 +24,13 @@ type inputSummary struct {
 }
 
 func summarizeInput(r *coalign.Report) inputSummary {
-	return inputSummary{r.Correspondences, r.Duplicates, frontend.CountUnresolved(r), frontend.OrEmpty(r.UnknownNamespaces), r.Swapped, r.Vetoes, r.Coverage}
+	return inputSummary{r.Correspondences, r.Duplicates, r.Checked, frontend.CountUnresolved(r), frontend.OrEmpty(r.UnknownNamespaces), r.Swapped, r.Vetoes, r.Coverage}
 }
 
 var unresolvedKinds = []struct {
 	coalign.Unresolved
 	words string
 }{
-	{coalign.UnknownEntity, "with an entity that is in none of the ontologies"},
 	{coalign.DifferentKinds, "between entities of different kinds"},
 	{coalign.UnknownRelation, "with a relation that has no logical reading (see --predicate)"},
 }
@@ -46,16 +47,11 @@ func (in *inputs) printWarnings(w io.Writer, r *coalign.Report, exempt []string)
 	printOntologyWarnings(w, in.readOntologies)
 	in.printAlignmentWarnings(w, in.readAlignments...)
 	printImports(w, in.readOntologies, r.Coverage.MissingImports)
+	in.printUndeclared(w, r)
 	for _, kind := range unresolvedKinds {
 		if list := r.Unresolved[kind.Unresolved]; len(list) > 0 {
-			first := list[0]
-			fmt.Fprintf(w, "warning: %s %s %s nothing; the first, on line %d, is %s\n", prose.Count(len(list), "correspondence"), kind.words,
-				prose.Agree(len(list), "constrains", "constrain"), first.Line, prose.OneLine(fmt.Sprintf("<%s> %s <%s>", first.Source, first.Relation, first.Target)))
-		}
-		if kind.Unresolved == coalign.UnknownEntity {
-			for _, namespace := range r.UnknownNamespaces[:min(len(r.UnknownNamespaces), shownNamespaces)] {
-				fmt.Fprintf(w, "  %v\n", namespace)
-			}
+			fmt.Fprintf(w, "warning: %s %s %s nothing; %s\n", prose.Count(len(list), "correspondence"), kind.words,
+				prose.Agree(len(list), "constrains", "constrain"), theFirst(list))
 		}
 	}
 	if r.Swapped > 0 {
@@ -68,6 +64,37 @@ func (in *inputs) printWarnings(w io.Writer, r *coalign.Report, exempt []string)
 	if len(exempt) > 0 {
 		fmt.Fprintf(w, "warning: %s %s unsatisfiable without any correspondence, and so exempt%s\n",
 			prose.List(prose.Map(exempt, r.Name), 3), prose.Agree(len(exempt), "is", "are"), in.lenientHint())
+	}
+}
+
+func theFirst(list []alignment.Correspondence) string {
+	return prose.OneLine(fmt.Sprintf("the first, on line %d, is <%s> %s <%s>", list[0].Line, list[0].Source, list[0].Relation, list[0].Target))
+}
+
+// printUndeclared says how many correspondences were checked against what, unless all were against the ontologies.
+func (in *inputs) printUndeclared(w io.Writer, r *coalign.Report) {
+	list := r.Unresolved[coalign.UnknownEntity]
+	if len(list) == 0 {
+		return
+	} else if len(in.readOntologies) == 0 {
+		fmt.Fprintf(w, "note: with no ontology, %s among %s %s checked only against each other\n",
+			prose.Count(r.Checked.NeitherEnd, "correspondence"), prose.Count(len(r.UnknownNamespaces), "namespace"), prose.Agree(r.Checked.NeitherEnd, "was", "were"))
+		if o := in.Options.Repair; !o.OneToOne && !o.NoNewEquivalences && !o.Conservative && o.AtMostOne == nil && r.Vetoes == 0 {
+			fmt.Fprintln(w, "warning: so nothing can conflict; give the ontologies, or a constraint such as --no-new-equivalences")
+		}
+		return
+	}
+	fmt.Fprintf(w, "warning: %s an entity that is in none of the ontologies, which only connects what is mapped to it; %s\n",
+		prose.Count(len(list), "correspondence")+prose.Agree(len(list), " has", " have"), theFirst(list))
+	// A likely slip goes before the vocabularies that are merely not loaded.
+	namespaces := slices.SortedStableFunc(slices.Values(r.UnknownNamespaces), func(a, b coalign.UnknownNamespace) int { return min(len(b.Nearest), 1) - min(len(a.Nearest), 1) })
+	for _, namespace := range namespaces[:min(len(namespaces), shownNamespaces)] {
+		fmt.Fprintf(w, "  %v\n", namespace)
+	}
+	fmt.Fprintf(w, "note: checked against the ontologies at both ends: %s; at one end: %s; only against the other correspondences: %s\n",
+		prose.Number(r.Checked.BothEnds), prose.Number(r.Checked.OneEnd), prose.Number(r.Checked.NeitherEnd))
+	if len(r.Untouched) > 0 {
+		fmt.Fprintf(w, "warning: no correspondence refers to %s\n", prose.OneLine(prose.List(r.Untouched, shownFiles)))
 	}
 }
 

@@ -40,8 +40,29 @@ func (s *Settings) InputFlags() *pflag.FlagSet {
 func (s *Settings) searchFlags() *pflag.FlagSet {
 	flags, o := NewFlagSet(), &s.Options.Repair
 	ChoiceFunc(flags, "method", "prove the optimum, or take the strongest that fit", func(method string) { o.Greedy = method == "greedy" }, "optimal", "greedy")
-	flags.BoolVar(&o.NoNewEquivalences, "no-new-equivalences", false, "let no two classes of one ontology become equivalent")
+	s.addLogicalConstraints(flags)
+	return flags
+}
+
+func (s *Settings) addLogicalConstraints(flags *pflag.FlagSet) {
+	o := &s.Options.Repair
+	flags.BoolVar(&o.NoNewEquivalences, "no-new-equivalences", false, "let no two classes of one vocabulary become equivalent")
+	flags.BoolVar(&o.Conservative, "conservative", false, "let no class come under another of its vocabulary")
 	flags.BoolVar(&o.CoherentProperties, "coherent-properties", false, "let no property become empty")
+}
+
+func (s *Settings) addVocabularyConstraints(flags *pflag.FlagSet) {
+	o := &s.Options.Repair
+	flags.BoolVar(&o.OneToOne, "one-to-one", false, "let an entity correspond to at most one entity of each vocabulary")
+	flags.StringSliceVar(&o.AtMostOne, "at-most-one", nil, "let an entity have at most one exact match in `VOCABULARY`; may be repeated")
+	flags.Var(vocabularies{&s.Input.Vocabularies}, "vocabulary", "make one vocabulary of some prefixes, namespaces or given ontologies; may be repeated")
+}
+
+// ConstraintFlags returns the options of a check.
+func (s *Settings) ConstraintFlags() *pflag.FlagSet {
+	flags := NewFlagSet()
+	s.addVocabularyConstraints(flags)
+	s.addLogicalConstraints(flags)
 	return flags
 }
 
@@ -49,7 +70,7 @@ func (s *Settings) searchFlags() *pflag.FlagSet {
 func (s *Settings) RepairFlags() *pflag.FlagSet {
 	flags, o := s.searchFlags(), &s.Options.Repair
 	flags.Var(count(&o.TopK, s.MostTopK), "top-k", "return at most N correspondences")
-	flags.BoolVar(&o.OneToOne, "one-to-one", false, "let an entity correspond to at most one entity of each other ontology")
+	s.addVocabularyConstraints(flags)
 	flags.VarPF(Share(&o.Weaken), "weaken", "", "let an = fall back to < or >, at this share of its confidence").NoOptDefVal = "0.5"
 	return flags
 }

@@ -111,3 +111,22 @@ func WithLimit(ctx context.Context, limit time.Duration) (context.Context, conte
 	}
 	return context.WithTimeout(ctx, limit)
 }
+
+// vocabularies is a flag that takes NAME=MEMBER,MEMBER.
+type vocabularies struct{ members *map[string][]string }
+
+func (vocabularies) String() string { return "" }
+func (vocabularies) Type() string   { return "NAME=MEMBERS" }
+
+func (v vocabularies) Set(text string) error {
+	name, list, _ := strings.Cut(text, "=")
+	members := strings.Split(list, ",")
+	if name == "" || slices.Contains(members, "") {
+		return errors.New("use a name, =, and prefixes, namespaces or files with commas between them, as in omim=OMIM,OMIMPS")
+	}
+	if *v.members == nil {
+		*v.members = map[string][]string{}
+	}
+	(*v.members)[name] = append((*v.members)[name], members...)
+	return nil
+}

@@ -90,7 +90,7 @@ func TestUploadsReachNoFileAndNoHost(t *testing.T) {
 			want(t, http.StatusUnsupportedMediaType, "sendContent")
 	}
 	bare := "subject_id\tpredicate_id\tobject_id\nj:Author\tskos:exactMatch\tc:Author\n"
-	clean(s.post("/repair", repairForm[:4].with("alignment", bare))).want(t, http.StatusBadRequest, "no correspondence has a logical reading")
+	clean(s.post("/repair", repairForm[:4].with("alignment", bare))).want(t, http.StatusBadRequest, "no correspondence is between the ontologies")
 	if calls.Load() != 0 {
 		t.Errorf("the site was called %d times", calls.Load())
 	}

@@ -9,9 +9,9 @@ import (
 )
 
 func TestEachRouteTakesTheSharedFlagsInCamelCase(t *testing.T) {
-	const common = "format, timeLimit, logic, lenient, method, noNewEquivalences, coherentProperties, topK, "
+	const common = "format, timeLimit, logic, lenient, method, noNewEquivalences, conservative, coherentProperties, topK, "
 	for want, route := range map[string]route{
-		common + "oneToOne and weaken":                             repairRoute,
+		common + "oneToOne, atMostOne, vocabulary and weaken":      repairRoute,
 		common + "matcher, threshold, subsumptions and manyToMany": matchRoute,
 	} {
 		if got := newJob(&Config{}, route).optionNames(); got != want {

@@ -135,7 +135,7 @@ func TestBadInputNamesThePartAndTheCause(t *testing.T) {
 		{"/repair", repairForm.with("ontology", inconsistent), "the ontologies are inconsistent"},
 		{"/repair", repairForm.with("keep", reviewer+review), "keep: "},
 		{"/repair", repairForm.with("reject", "\x00\x00"), "reject: the file is binary"},
-		{"/repair", form{"ontology", journal, "alignment", matched}, "alignment:2: no correspondence has a logical reading"},
+		{"/repair", form{"ontology", journal, "alignment", "x:A\tx:B\n"}, "alignment:1: no correspondence touches"},
 		{"/repair?format=sameas", repairForm[:4].with("alignment", strings.Replace(author, "=", "<", 1)), "the format sameas cannot hold"},
 	} {
 		if answer := s.post(c.path, c.form).want(t, http.StatusBadRequest); !strings.HasPrefix(answer.text, c.want) {

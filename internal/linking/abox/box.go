@@ -8,10 +8,10 @@ import (
 	"github.com/coalign/coalign/el"
 	"github.com/coalign/coalign/internal/linking/dataset"
 	"github.com/coalign/coalign/internal/linking/triples"
-	"github.com/coalign/coalign/internal/linking/unionfind"
 	"github.com/coalign/coalign/internal/owl"
 	"github.com/coalign/coalign/internal/reasoning/datatype"
 	"github.com/coalign/coalign/internal/syntax/rdf"
+	"github.com/coalign/coalign/internal/unionfind"
 )
 
 // box is what one data set entails under the terminology.

@@ -5,8 +5,8 @@ import (
 
 	"github.com/coalign/coalign/el"
 	"github.com/coalign/coalign/internal/linking/assign"
-	"github.com/coalign/coalign/internal/linking/unionfind"
 	"github.com/coalign/coalign/internal/owl"
+	"github.com/coalign/coalign/internal/unionfind"
 )
 
 // groups has the nodes of both data sets that are the same individual, the source's first, with the types of each

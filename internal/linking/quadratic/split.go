@@ -5,7 +5,7 @@ import (
 
 	"github.com/coalign/coalign/internal/linking/assign"
 	"github.com/coalign/coalign/internal/linking/dataset"
-	"github.com/coalign/coalign/internal/linking/unionfind"
+	"github.com/coalign/coalign/internal/unionfind"
 )
 
 // split drops some pairs, takes those that then have no rival, and returns the rest as independent parts, the

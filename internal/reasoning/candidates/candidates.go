@@ -11,7 +11,10 @@ import (
 	"github.com/coalign/coalign/alignment"
 	"github.com/coalign/coalign/internal/diag"
 	"github.com/coalign/coalign/internal/owl"
+	"github.com/coalign/coalign/internal/private"
 	"github.com/coalign/coalign/internal/reasoning/hybrid"
+	"github.com/coalign/coalign/internal/reasoning/vocabulary"
+	"github.com/coalign/coalign/internal/syntax/curie"
 )
 
 // The ways to have no logical reading.
@@ -24,33 +27,44 @@ const (
 // Candidate is a distinct correspondence with its logical reading.
 type Candidate struct {
 	alignment.Correspondence
+	// Ends has the IRIs of its source and target, and Undeclared counts those that are in no ontology.
+	Ends       [2]owl.Term
+	Undeclared int
 	Reading    hybrid.Reading
 	Unresolved string // why it has none, if so
 	added      bool   // it is to be kept, and the alignments lack it
 
 	// An = that may be weakened has two halves, which have it for their whole. Any other candidate is its own
 	// whole. A half is redundant if the input has the same correspondence by itself.
+	redundant bool
 	Halves    []int
 	whole     int
-	redundant bool
 }
 
-// identity is the same for a correspondence and its mirror image.
+// identity is the same for a correspondence and its mirror image, however their ends are spelt.
 type identity struct {
-	first, second string
+	first, second owl.Term
 	relation      alignment.Relation
 }
 
-func identify(c alignment.Correspondence) identity {
+func identityOf(c *alignment.Correspondence, ends [2]owl.Term) identity {
 	switch {
 	case c.Relation == alignment.Wider:
-		return identity{c.Target, c.Source, alignment.Narrower}
-	case c.Relation == alignment.Equivalent && c.Target < c.Source:
-		return identity{c.Target, c.Source, c.Relation}
+		return identity{ends[1], ends[0], alignment.Narrower}
+	case c.Relation == alignment.Equivalent && ends[1] < ends[0]:
+		return identity{ends[1], ends[0], c.Relation}
 	default:
-		return identity{c.Source, c.Target, c.Relation}
+		return identity{ends[0], ends[1], c.Relation}
 	}
 }
+
+// identify gives None for an end that the set has not met.
+func (cs *Set) identify(c alignment.Correspondence) identity {
+	return identityOf(&c, [2]owl.Term{cs.signature.FindIRI(cs.IRIOf(c.Source)), cs.signature.FindIRI(cs.IRIOf(c.Target))})
+}
+
+// IRIOf returns the IRI that an alignment means by an identifier.
+func (cs *Set) IRIOf(identifier string) string { return cs.Vocabularies.IRI(identifier) }
 
 // Set holds each correspondence once, strongest first, in an order that does not depend on the order of the input.
 type Set struct {
@@ -58,63 +72,121 @@ type Set struct {
 	// Given is how many of All are not halves, Added how many are only there to be kept.
 	Given, Added, Duplicates int
 	// Vetoes holds the negated correspondences.
-	Vetoes []alignment.Correspondence
+	Vetoes       []Candidate
+	Vocabularies *vocabulary.Index
 
 	signature *owl.Ontology
-	sides     []Side
 	index     map[identity]int
 	vetoed    map[identity]bool
 	// rows holds the input in its order: every correspondence, repeat and veto.
 	rows []row
 }
 
-// New returns an empty set, for a merge of some ontologies.
-func New(merged *owl.Ontology, sides []Side) *Set {
-	return &Set{signature: merged, sides: sides, index: map[identity]int{}, vetoed: map[identity]bool{}}
+// Gather reads some alignments, and adds from further ones what those lack. Entities that they relate and the merged
+// ontologies lack are made there.
+func Gather(merged *owl.Ontology, sides []vocabulary.Side, alignments, further []*alignment.Alignment) (*Set, error) {
+	size, all := 0, slices.Concat(alignments, further)
+	prefixes := make([]curie.Map, len(all))
+	for i, a := range all {
+		size, prefixes[i] = size+len(a.Correspondences), private.Of(a).Readings.Declared()
+	}
+	cs := &Set{
+		All: make([]Candidate, 0, size), Vocabularies: vocabulary.New(merged, sides, prefixes),
+		signature: merged, index: make(map[identity]int, size), vetoed: map[identity]bool{}, rows: make([]row, 0, size),
+	}
+	for i, a := range all {
+		for j := range a.Correspondences {
+			c := &a.Correspondences[j]
+			if err := checkConfidence(c); err != nil {
+				return nil, diag.InFile(a.File, err)
+			}
+			cs.take(row{Correspondence: c, verbatim: a.Format == alignment.SSSOM}, i >= len(alignments))
+		}
+	}
+	cs.declareEnds()
+	for _, list := range [][]Candidate{cs.All, cs.Vetoes} {
+		for i := range list {
+			cs.resolve(&list[i])
+		}
+	}
+	if err := cs.checkBearing(all); err != nil {
+		return nil, err
+	}
+	cs.sortByStrength()
+	return cs, nil
 }
 
-// With returns a set of other correspondences, in their own order, between the same ontologies.
-func (cs *Set) With(correspondences []alignment.Correspondence) *Set {
-	other := New(cs.signature, cs.sides)
-	for i := range correspondences {
-		other.take(row{Correspondence: &correspondences[i]}, false)
+func (cs *Set) take(r row, isFurther bool) {
+	c := Candidate{Correspondence: *r.Correspondence, Ends: [2]owl.Term{cs.Vocabularies.Adopt(r.Source), cs.Vocabularies.Adopt(r.Target)}, added: isFurther}
+	key := identityOf(r.Correspondence, c.Ends)
+	held, repeated := cs.index[key]
+	switch {
+	case r.Negated:
+		cs.Vetoes, cs.vetoed[key] = append(cs.Vetoes, c), true
+	case !repeated:
+		held, cs.index[key], cs.All = len(cs.All), len(cs.All), append(cs.All, c)
+		cs.Vocabularies.Relate(c.Ends[0], c.Ends[1])
+		if isFurther {
+			cs.Added++
+		}
+	case !isFurther:
+		cs.Duplicates++
+		confidence := max(cs.All[held].Confidence, r.Confidence)
+		if r.Source < cs.All[held].Source {
+			// Which way round it stands has a part in breaking ties, so that must not go by which row came first.
+			cs.All[held] = c
+		}
+		cs.All[held].Confidence = confidence
 	}
-	other.Given = len(other.All)
+	if r.candidate = held; !isFurther || !repeated && !r.Negated {
+		cs.rows = append(cs.rows, r)
+	}
+}
+
+// sortByStrength sorts positions, as a candidate is too large to be moved often.
+func (cs *Set) sortByStrength() {
+	type ranked struct {
+		confidence float64
+		at         int
+	}
+	order, position := make([]ranked, len(cs.All)), make([]int, len(cs.All)+1)
+	for i := range order {
+		order[i] = ranked{cs.All[i].Confidence, i}
+	}
+	slices.SortFunc(order, func(a, b ranked) int {
+		if a.confidence != b.confidence {
+			return cmp.Compare(b.confidence, a.confidence)
+		}
+		return cmp.Or(CompareStrength(cs.All[a.at].Correspondence, cs.All[b.at].Correspondence), a.at-b.at)
+	})
+	sorted := make([]Candidate, len(order))
+	for i, r := range order {
+		sorted[i], position[r.at] = cs.All[r.at], i
+		sorted[i].whole = i
+	}
+	for key, at := range cs.index {
+		cs.index[key] = position[at]
+	}
+	for i := range cs.rows {
+		cs.rows[i].candidate = position[cs.rows[i].candidate]
+	}
+	cs.All, cs.Given = sorted, len(sorted)
+}
+
+// Only returns a set of just some candidates, to reason under.
+func (cs *Set) Only(chosen []int) *Set {
+	other := &Set{Given: len(chosen), Vetoes: cs.Vetoes, Vocabularies: cs.Vocabularies, signature: cs.signature}
+	for _, c := range chosen {
+		other.All = append(other.All, cs.All[c])
+	}
 	return other
 }
 
 // IsVetoed reports whether a negated correspondence rules one out.
-func (cs *Set) IsVetoed(c alignment.Correspondence) bool { return cs.vetoed[identify(c)] }
+func (cs *Set) IsVetoed(c alignment.Correspondence) bool { return cs.vetoed[cs.identify(c)] }
 
 // Same reports whether two correspondences say the same, perhaps from opposite ends.
-func Same(a, b alignment.Correspondence) bool { return identify(a) == identify(b) }
-
-// Gather reads the alignments, then adds from the further ones what those lack.
-func (cs *Set) Gather(alignments, further []*alignment.Alignment) error {
-	size := 0
-	for _, a := range alignments {
-		size += len(a.Correspondences)
-	}
-	cs.All, cs.rows, cs.index = make([]Candidate, 0, size), make([]row, 0, size), make(map[identity]int, size)
-	for i, a := range slices.Concat(alignments, further) {
-		for j := range a.Correspondences {
-			c := &a.Correspondences[j]
-			if err := checkConfidence(c); err != nil {
-				return diag.InFile(a.File, err)
-			}
-			cs.take(row{c, a.Format == alignment.SSSOM}, i >= len(alignments))
-		}
-	}
-	if len(cs.All) > 0 && !cs.All[0].added && !slices.ContainsFunc(cs.All, func(c Candidate) bool { return c.Unresolved == "" && !c.added }) {
-		return cs.nothingResolves(slices.Concat(alignments, further))
-	}
-	slices.SortFunc(cs.All, func(a, b Candidate) int { return CompareStrength(a.Correspondence, b.Correspondence) })
-	for i, c := range cs.All {
-		cs.index[identify(c.Correspondence)], cs.All[i].whole = i, i
-	}
-	cs.Given = len(cs.All)
-	return nil
-}
+func (cs *Set) Same(a, b alignment.Correspondence) bool { return cs.identify(a) == cs.identify(b) }
 
 // mostConfidence keeps the solvers' tolerance, which is relative to the heaviest weight, below a thousandth.
 const mostConfidence = 1e6
@@ -131,31 +203,6 @@ func checkConfidence(c *alignment.Correspondence) error {
 	}
 }
 
-func (cs *Set) take(r row, isFurther bool) {
-	held, repeated := cs.index[identify(*r.Correspondence)]
-	switch {
-	case r.Negated:
-		cs.Vetoes, cs.vetoed[identify(*r.Correspondence)] = append(cs.Vetoes, *r.Correspondence), true
-	case !repeated:
-		cs.index[identify(*r.Correspondence)] = len(cs.All)
-		cs.add(*r.Correspondence).added = isFurther
-		if isFurther {
-			cs.Added++
-		}
-	case !isFurther:
-		cs.Duplicates++
-		confidence := max(cs.All[held].Confidence, r.Confidence)
-		if r.Source < cs.All[held].Source {
-			// Which way round it stands has a part in breaking ties, so that must not go by which row came first.
-			cs.All[held] = cs.resolve(*r.Correspondence)
-		}
-		cs.All[held].Confidence = confidence
-	}
-	if !isFurther || !repeated && !r.Negated {
-		cs.rows = append(cs.rows, r)
-	}
-}
-
 func isLogical(r alignment.Relation) bool {
 	return r == alignment.Equivalent || r == alignment.Narrower || r == alignment.Wider
 }
@@ -166,11 +213,6 @@ func CompareStrength(a, b alignment.Correspondence) int {
 		return cmp.Compare(b.Confidence, a.Confidence)
 	}
 	return cmp.Or(strings.Compare(a.Source, b.Source), strings.Compare(a.Target, b.Target), cmp.Compare(a.Relation, b.Relation))
-}
-
-func (cs *Set) add(c alignment.Correspondence) *Candidate {
-	cs.All = append(cs.All, cs.resolve(c))
-	return &cs.All[len(cs.All)-1]
 }
 
 // Readings lists the logical reading of each candidate.
@@ -189,41 +231,4 @@ func (cs *Set) Correspondences(indices []int) []alignment.Correspondence {
 		list[i] = cs.All[index].Correspondence
 	}
 	return list
-}
-
-// AlignableKinds is in order of preference, for an IRI that names entities of several kinds.
-var AlignableKinds = []owl.Kind{owl.Class, owl.ObjectProperty, owl.DataProperty, owl.NamedIndividual}
-
-func (cs *Set) resolve(c alignment.Correspondence) Candidate {
-	resolved := Candidate{Correspondence: c}
-	if !isLogical(c.Relation) {
-		resolved.Unresolved = UnknownRelation
-		return resolved
-	}
-	sourceIRI, targetIRI := FindIRI(cs.signature, c.Source), FindIRI(cs.signature, c.Target)
-	for _, kind := range AlignableKinds {
-		source, target := cs.signature.FindEntity(kind, sourceIRI), cs.signature.FindEntity(kind, targetIRI)
-		switch {
-		case source == owl.None || target == owl.None:
-			continue
-		case c.Relation == alignment.Equivalent:
-			resolved.Reading = hybrid.Reading{Narrower: source, Wider: target, BothWays: true}
-		case c.Relation == alignment.Narrower && kind != owl.NamedIndividual:
-			resolved.Reading = hybrid.Reading{Narrower: source, Wider: target}
-		case c.Relation == alignment.Wider && kind != owl.NamedIndividual:
-			resolved.Reading = hybrid.Reading{Narrower: target, Wider: source}
-		default:
-			resolved.Unresolved = UnknownRelation
-		}
-		if slices.ContainsFunc(resolved.Reading.Halves(), func(r hybrid.Reading) bool { return r.Narrower == owl.TopDataProperty }) {
-			// OWL 2 DL lets nothing be above it.
-			resolved.Reading, resolved.Unresolved = hybrid.Reading{}, UnknownRelation
-		}
-		return resolved
-	}
-	resolved.Unresolved = DifferentKinds
-	if !mentions(cs.signature, c.Source) || !mentions(cs.signature, c.Target) {
-		resolved.Unresolved = UnknownEntity
-	}
-	return resolved
 }

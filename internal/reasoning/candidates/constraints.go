@@ -7,35 +7,47 @@ import (
 	"github.com/coalign/coalign/alignment"
 	"github.com/coalign/coalign/cuttingplane"
 	"github.com/coalign/coalign/internal/owl"
+	"github.com/coalign/coalign/internal/reasoning/vocabulary"
 )
 
+// Constraints are those of a repair that need no reasoning.
+type Constraints struct {
+	Keep, Reject []*alignment.Alignment
+	OneToOne     bool
+	// AtMostOne selects the vocabularies in each of which an entity may have only one exact match.
+	AtMostOne []func(iri owl.Term) bool
+}
+
 // Columns returns the candidates as the cutting-plane loop takes them, and how many rejections matched none.
-func (cs *Set) Columns(keep, reject []*alignment.Alignment, oneToOne bool) (columns []cuttingplane.Candidate, idleRejections int) {
+func (cs *Set) Columns(constraints Constraints) (columns []cuttingplane.Candidate, idleRejections int) {
 	columns = make([]cuttingplane.Candidate, len(cs.All))
-	for i, c := range cs.All {
+	for i := range cs.All {
+		c := &cs.All[i]
 		columns[i] = cuttingplane.Candidate{Weight: c.Confidence, Inert: c.Unresolved != "", Halves: c.Halves, Reject: c.redundant}
-		if !oneToOne && (c.Halves != nil || c.whole != i) {
-			columns[i].Claims = []int{c.whole}
-		}
 	}
-	for _, c := range Of(keep) {
+	for _, c := range Of(constraints.Keep) {
 		if !c.Negated {
-			columns[cs.index[identify(c)]].Keep = true
+			columns[cs.index[cs.identify(c)]].Keep = true
 		}
 	}
-	rejections := Of(reject)
-	for at, c := range slices.Concat(rejections, cs.Vetoes) {
-		if i, known := cs.index[identify(c)]; known {
+	reject := func(key identity) (known bool) {
+		i, known := cs.index[key]
+		if known {
 			for _, rejected := range cs.WithHalves([]int{i}) {
 				columns[rejected].Reject = true
 			}
-		} else if at < len(rejections) {
+		}
+		return known
+	}
+	for _, c := range Of(constraints.Reject) {
+		if !reject(cs.identify(c)) {
 			idleRejections++
 		}
 	}
-	if oneToOne {
-		cs.claimEnds(columns)
+	for key := range cs.vetoed {
+		reject(key)
 	}
+	cs.addClaims(columns, constraints)
 	return columns, idleRejections
 }
 
@@ -44,17 +56,17 @@ func (cs *Set) Columns(keep, reject []*alignment.Alignment, oneToOne bool) (colu
 func (cs *Set) IsGatheredFrom(alignments, further []*alignment.Alignment) bool {
 	added, vetoed := map[identity]bool{}, map[identity]bool{}
 	for _, c := range Of(further) {
-		if i, known := cs.index[identify(c)]; !c.Negated && (!known || i >= cs.Given || cs.All[i].added) {
-			added[identify(c)] = true
+		if i, known := cs.index[cs.identify(c)]; !c.Negated && (!known || i >= cs.Given || cs.All[i].added) {
+			added[cs.identify(c)] = true
 		}
 	}
 	for _, c := range Of(slices.Concat(alignments, further)) {
 		if c.Negated {
-			vetoed[identify(c)] = true
+			vetoed[cs.identify(c)] = true
 		}
 	}
 	return maps.Equal(vetoed, cs.vetoed) && len(added) == cs.Added &&
-		!slices.ContainsFunc(cs.All[:cs.Given], func(c Candidate) bool { return c.added && !added[identify(c.Correspondence)] })
+		!slices.ContainsFunc(cs.All[:cs.Given], func(c Candidate) bool { return c.added && !added[cs.identify(c.Correspondence)] })
 }
 
 // Of lists the correspondences of some alignments.
@@ -67,35 +79,46 @@ func Of(alignments []*alignment.Alignment) (all []alignment.Correspondence) {
 
 // isMatch leaves out what --one-to-one has no say in: a relation such as skos:closeMatch, and SSSOM's
 // record that an entity has no match.
-func (c Candidate) isMatch() bool {
+func (c *Candidate) isMatch() bool {
 	const noTermFound = "https://w3id.org/sssom/NoTermFound"
 	return isLogical(c.Relation) && c.Source != noTermFound && c.Target != noTermFound
 }
 
-// claimEnds has each candidate claim its two ends, as far as the other end's ontology is concerned.
-func (cs *Set) claimEnds(candidates []cuttingplane.Candidate) {
-	type end struct {
-		iri      string
-		isTarget bool // tells apart the two uses of an IRI that both ontologies have
-		towards  int
-	}
-	claims := map[end]int{}
-	claim := func(e end) int {
-		if _, known := claims[e]; !known {
-			claims[e] = len(claims)
+// claim is an end, as far as one other vocabulary is concerned. An IRI that two ontologies share is an end in each.
+type claim struct {
+	iri          owl.Term
+	own, towards vocabulary.Membership
+	// rule is 0 for one-to-one, and then counts through AtMostOne. Below 0, it stands for a whole and its halves.
+	rule int32
+}
+
+func (cs *Set) addClaims(columns []cuttingplane.Candidate, constraints Constraints) {
+	numbers := map[claim]int{}
+	for i := range cs.All {
+		c := &cs.All[i]
+		add := func(key claim) {
+			number, known := numbers[key]
+			if !known {
+				number, numbers[key] = len(numbers), len(numbers)
+			}
+			if !slices.Contains(columns[i].Claims, number) {
+				columns[i].Claims = append(columns[i].Claims, number)
+			}
 		}
-		return claims[e]
-	}
-	for i, c := range cs.All {
-		if !c.isMatch() {
-			continue
+		if constraints.OneToOne && c.isMatch() {
+			from, to := cs.Vocabularies.Ends(c.Ends[0], c.Ends[1])
+			add(claim{c.Ends[0], from, to, 0})
+			add(claim{c.Ends[1], to, from, 0})
+		} else if c.Halves != nil || c.whole != i {
+			add(claim{rule: ^int32(c.whole)})
 		}
-		source, target := c.Source, c.Target
-		from, to := cs.sidesOf(source, target)
-		if from > to {
-			source, target, from, to = target, source, to, from
+		for rule, within := range constraints.AtMostOne {
+			for end, iri := range c.Ends {
+				if c.Relation == alignment.Equivalent && c.isMatch() && within(c.Ends[1-end]) && !within(iri) {
+					add(claim{iri: iri, rule: int32(rule + 1)})
+				}
+			}
 		}
-		candidates[i].Claims = slices.Compact([]int{claim(end{source, false, to}), claim(end{target, from != to, from})})
 	}
 }
 
@@ -107,15 +130,15 @@ func (cs *Set) AddHalves(share float64) {
 			continue
 		}
 		for _, relation := range []alignment.Relation{alignment.Narrower, alignment.Wider} {
-			half := c.Correspondence
-			half.Relation, half.Confidence = relation, share*c.Confidence
-			_, redundant := cs.index[identify(half)]
-			if !redundant {
-				cs.index[identify(half)] = len(cs.All)
+			half := c
+			half.Relation, half.Confidence, half.added = relation, share*c.Confidence, false
+			key := identityOf(&half.Correspondence, half.Ends)
+			if _, half.redundant = cs.index[key]; !half.redundant {
+				cs.index[key] = len(cs.All)
 			}
+			cs.resolve(&half)
 			cs.All[whole].Halves = append(cs.All[whole].Halves, len(cs.All))
-			added := cs.add(half)
-			added.whole, added.redundant = whole, redundant
+			cs.All = append(cs.All, half)
 		}
 	}
 }

@@ -1,6 +1,9 @@
 package candidates
 
-import "github.com/coalign/coalign/alignment"
+import (
+	"github.com/coalign/coalign/alignment"
+	"github.com/coalign/coalign/internal/owl"
+)
 
 // row is a correspondence as a file has it.
 type row struct {
@@ -8,6 +11,8 @@ type row struct {
 	// verbatim says that it is written as it stands, though a repeat or outdone by one. Curators keep SSSOM
 	// under version control, and its repeats have justifications of their own.
 	verbatim bool
+	// candidate is the one that it states, unless it is negated.
+	candidate int
 }
 
 // RowsFor returns the input less the rows of what was not chosen, and with the rows of what was weakened rewritten.
@@ -19,7 +24,7 @@ func (cs *Set) RowsFor(chosen []int) []alignment.Correspondence {
 	written := make([]bool, cs.Given)
 	kept := make([]alignment.Correspondence, 0, len(chosen))
 	for _, r := range cs.rows {
-		c, whole := *r.Correspondence, cs.index[identify(*r.Correspondence)]
+		c, whole := *r.Correspondence, r.candidate
 		if !c.Negated {
 			form := forms[whole]
 			if form == nil || written[whole] && !r.verbatim {
@@ -27,7 +32,7 @@ func (cs *Set) RowsFor(chosen []int) []alignment.Correspondence {
 			}
 			written[whole] = true
 			if form != &cs.All[whole] {
-				c.Relation, c.Confidence = form.relationFrom(c.Source), form.Confidence
+				c.Relation, c.Confidence = form.relationFrom(cs.signature.FindIRI(cs.IRIOf(c.Source))), form.Confidence
 			} else if !r.verbatim {
 				c.Confidence = form.Confidence
 			}
@@ -38,8 +43,8 @@ func (cs *Set) RowsFor(chosen []int) []alignment.Correspondence {
 }
 
 // relationFrom returns a half's relation as seen from one of its ends.
-func (c *Candidate) relationFrom(source string) alignment.Relation {
-	if (c.Source == source) == (c.Relation == alignment.Narrower) {
+func (c *Candidate) relationFrom(source owl.Term) alignment.Relation {
+	if (c.Ends[0] == source) == (c.Relation == alignment.Narrower) {
 		return alignment.Narrower
 	}
 	return alignment.Wider

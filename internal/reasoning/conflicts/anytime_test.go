@@ -15,6 +15,7 @@ import (
 	"github.com/coalign/coalign/internal/owl"
 	"github.com/coalign/coalign/internal/reasoning/candidates"
 	"github.com/coalign/coalign/internal/reasoning/hybrid"
+	"github.com/coalign/coalign/internal/reasoning/vocabulary"
 	"github.com/coalign/coalign/internal/syntax/ontologies/functional"
 	"github.com/coalign/coalign/internal/testkit/randomowl"
 )
@@ -42,8 +43,8 @@ func drawTask(t *testing.T, family randomowl.Family, seed int) task {
 	g, axioms := family.Draw(seed)
 	model := owl.New(owl.LogicAndLabels)
 	err := functional.Parse(strings.NewReader(g.Document(axioms[:len(axioms)-2])), model, limits.Default)
-	set := candidates.New(model, []candidates.Side{{model}})
-	if err := errors.Join(err, set.Gather([]*alignment.Alignment{{Correspondences: g.Correspondences(12)}}, nil)); err != nil {
+	set, errGather := candidates.Gather(model, []vocabulary.Side{{model}}, []*alignment.Alignment{{Correspondences: g.Correspondences(12)}}, nil)
+	if err := errors.Join(err, errGather); err != nil {
 		t.Fatal(err)
 	}
 	return task{model, set}
@@ -63,7 +64,7 @@ func (k task) solve(t *testing.T, unit float64, looks int64) (_ *cuttingplane.Re
 	ctx.Context, ctx.cancel = context.WithCancel(t.Context())
 	defer ctx.cancel()
 	ctx.left.Store(looks)
-	columns, _ := k.set.Columns(nil, nil, false)
+	columns, _ := k.set.Columns(candidates.Constraints{})
 	result, err := o.Solve(ctx, cuttingplane.Problem{Candidates: columns}, cuttingplane.Options{})
 	if err != nil {
 		t.Fatal(err)

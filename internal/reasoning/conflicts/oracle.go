@@ -102,18 +102,9 @@ func (o *Oracle) exemptRefuted(ctx context.Context, alone *hybrid.Survey) (err e
 
 // keepApart forbids that two classes of one ontology become equivalent.
 func (o *Oracle) keepApart(ctx context.Context) {
-	homes := make(map[owl.Term][]int, len(o.reasoner.Classes))
-	for i, side := range o.candidates.Sides() {
-		for _, document := range side {
-			for class := range document.Entities(owl.Class) {
-				merged := o.reasoner.Model.FindEntity(owl.Class, o.reasoner.Model.FindIRI(document.Text(class)))
-				homes[merged] = append(homes[merged], i)
-			}
-		}
-	}
 	already := map[hybrid.Violation]bool{}
 	apart := func(a, b owl.Term) bool {
-		return slices.ContainsFunc(homes[a], func(home int) bool { return slices.Contains(homes[b], home) }) && !already[hybrid.Violation{Entity: min(a, b), Other: max(a, b)}]
+		return o.candidates.Vocabularies.Of(o.reasoner.Model.Args(a)[0]).Overlaps(o.candidates.Vocabularies.Of(o.reasoner.Model.Args(b)[0])) && !already[hybrid.Violation{Entity: min(a, b), Other: max(a, b)}]
 	}
 	o.saturation.KeepApart(func(c, d el.ConceptID) bool { return apart(o.reasoner.TermOf(c), o.reasoner.TermOf(d)) })
 	if o.verifier == nil || !o.reasoner.BeyondEL() {

@@ -68,7 +68,7 @@ func newExcerpt(r *hybrid.Reasoner, v hybrid.Violation, p hybrid.Justification) 
 		reading := r.Readings[c]
 		e.readings[c] = hybrid.Reading{Narrower: copier.Copy(reading.Narrower), Wider: copier.Copy(reading.Wider), BothWays: reading.BothWays}
 	}
-	e.violation = hybrid.Violation{Entity: copier.Copy(v.Entity), Other: copier.Copy(v.Other)}
+	e.violation = hybrid.Violation{Entity: copier.Copy(v.Entity), Other: copier.Copy(v.Other), OneWay: v.OneWay}
 	return e
 }
 

@@ -46,7 +46,7 @@ func (c *Compressor) CompressAs(iri, prefix, namespace string) string {
 		}
 	}
 	if !IsName(prefix) {
-		prefix = nameFor(namespace)
+		prefix = NameFor(namespace)
 	}
 	prefix = c.unused(prefix)
 	c.Added[prefix], c.prefixes[namespace] = namespace, prefix
@@ -64,8 +64,8 @@ func (c *Compressor) unused(wanted string) string {
 	}
 }
 
-// nameFor takes the last word of a namespace that can be a prefix, less a file extension or a domain.
-func nameFor(namespace string) string {
+// NameFor takes the last word of a namespace that can be a prefix, less a file extension or a domain.
+func NameFor(namespace string) string {
 	for prefix, usual := range customary {
 		if usual == namespace {
 			return prefix
