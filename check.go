@@ -24,6 +24,9 @@ type Checked struct {
 	Unsatisfiable []string
 	// Exempt lists, if there are alignments, the IRIs of the classes that are unsatisfiable without them.
 	Exempt []string
+	// Violations lists correspondences that break a constraint or a Not row, strongest first. Without them, and those
+	// behind Unsatisfiable, none would be broken. Each is blamed as the weakest of those that share in a fault.
+	Violations []Removal
 	// Classes counts the named classes.
 	Classes int
 	// Stopped says why the reasoning is unfinished, if it is: context.DeadlineExceeded for the time limit.
@@ -79,6 +82,18 @@ func Check(ctx context.Context, in Input) (*Checked, error) {
 	}
 	c.Report, c.Stopped = t.report(finished, t.reasoner.EveryCandidate()), t.stopped
 	c.Unsatisfiable, c.Coherent = t.sortedIRIs(c.harmed), !c.Inconsistent && len(c.harmed) == 0
+	return c, nil
+}
+
+// CheckWith is Check that also finds the Violations. The time limit starts anew for those.
+func CheckWith(ctx context.Context, in Input, options CheckOptions) (*Checked, error) {
+	c, err := Check(ctx, in)
+	if err == nil {
+		err = c.findViolations(ctx, options)
+	}
+	if err != nil {
+		return nil, err
+	}
 	return c, nil
 }
 

@@ -66,6 +66,14 @@ func (s *Settings) ConstraintFlags() *pflag.FlagSet {
 	return flags
 }
 
+// CheckOptions returns what the ConstraintFlags have set.
+func (s *Settings) CheckOptions() coalign.CheckOptions {
+	o := s.Options.Repair
+	return coalign.CheckOptions{
+		OneToOne: o.OneToOne, AtMostOne: o.AtMostOne, NoNewEquivalences: o.NoNewEquivalences, Conservative: o.Conservative, CoherentProperties: o.CoherentProperties,
+	}
+}
+
 // RepairFlags returns the options of a repair.
 func (s *Settings) RepairFlags() *pflag.FlagSet {
 	flags, o := s.searchFlags(), &s.Options.Repair
