@@ -25,17 +25,18 @@ type explainFlags struct {
 func explainCommand() *cobra.Command {
 	f := &explainFlags{}
 	cmd := &cobra.Command{
-		Use:   "explain ONTOLOGY... -a ALIGNMENT [ENTITY]",
-		Short: "Show the axioms behind a removed correspondence or an unsatisfiable class",
+		Use:   "explain [ONTOLOGY...] [-a ALIGNMENT] [ENTITY]",
+		Short: "Show the axioms behind a removed correspondence, an unsatisfiable class or a subsumption",
 		Long: `Show, for each correspondence that a repair removes, the kept ones that it conflicts with, the class that
 would be unsatisfiable, and the axioms. The flags of repair choose the repair.
 
-ENTITY narrows that down. It is an IRI, a label or a local name, with "file:" before it if need be. For a class
-that the alignment makes unsatisfiable, that is explained too. "SOURCE = TARGET", or with < or >, names one
-correspondence.`,
+ENTITY narrows that down. It is an IRI, an identifier, a name that coalign has printed, a label or a local name.
+For a class that the alignment makes unsatisfiable, that is explained too. "A < B", or with = or >, asks why that
+correspondence was removed or else why it holds in the repaired merge.`,
 		Example: `  coalign explain mouse.owl human.owl -a matched.rdf -o removals.md
   coalign explain mouse.owl human.owl -a matched.rdf "tooth substance"
-  coalign explain mouse.owl human.owl -a matched.rdf "pelvis organ = Reproductive_System_Part"`,
+  coalign explain mouse.owl human.owl -a matched.rdf "pelvis organ = Reproductive_System_Part"
+  coalign explain uberon.obo "UBERON:0000948 < organ"`,
 		RunE: func(cmd *cobra.Command, _ []string) error { return f.run(cmd) },
 	}
 	f.inputs.bind(cmd)
@@ -50,11 +51,8 @@ func (f *explainFlags) run(cmd *cobra.Command) error {
 	if err := f.claimShare(); err != nil {
 		return err
 	}
-	if last := len(f.ontologies) - 1; f.entity == "" && last > 0 && !exists(f.ontologies[last]) && !looksLikeFile(f.ontologies[last]) {
+	if last := len(f.ontologies) - 1; f.entity == "" && last >= 0 && last+len(f.alignments) > 0 && !exists(f.ontologies[last]) && !looksLikeFile(f.ontologies[last]) {
 		f.entity, f.ontologies = f.ontologies[last], f.ontologies[:last]
-	}
-	if len(f.alignments) == 0 && f.entity == "" {
-		return errors.New("there is nothing to explain; give an alignment with -a FILE, or name a class")
 	}
 	f.destinations = []string{f.path}
 	if err := checkDestinations(f.destinations, f.arguments(f.decisions)); err != nil {
@@ -64,6 +62,9 @@ func (f *explainFlags) run(cmd *cobra.Command) error {
 	defer progress.stop()
 	if err := f.prepare(cmd.Context(), progress); err != nil {
 		return err
+	}
+	if len(f.Input.Alignments) == 0 && f.entity == "" {
+		return errors.New("there is nothing to explain; give an alignment with -a FILE, or name a class")
 	}
 	subject, err := parseSubject(f.Input, f.entity)
 	if err != nil {
@@ -135,7 +136,8 @@ func (e *explainer) explainClasses(ctx context.Context) error {
 }
 
 func (e *explainer) explainCorrespondences(ctx context.Context, options coalign.RepairOptions) error {
-	if e.subject != nil && !slices.ContainsFunc(e.settings.Input.Alignments, func(a *alignment.Alignment) bool {
+	asksRelation := e.subject != nil && e.subject.targets != nil
+	if e.subject != nil && !asksRelation && !slices.ContainsFunc(e.settings.Input.Alignments, func(a *alignment.Alignment) bool {
 		return slices.ContainsFunc(a.Correspondences, e.subject.covers)
 	}) {
 		return nil
@@ -145,9 +147,11 @@ func (e *explainer) explainCorrespondences(ctx context.Context, options coalign.
 		return err
 	}
 	e.report, e.shortfall = &repaired.Report, e.settings.Shortfall(repaired)
-	e.summary = fmt.Sprintf("The repair keeps %s of %s. ", prose.Number(repaired.Kept), prose.Count(repaired.Correspondences, "correspondence"))
-	if !repaired.Optimal {
-		e.summary += "It is not proved optimal. "
+	if len(e.settings.Input.Alignments) > 0 {
+		e.summary = fmt.Sprintf("The repair keeps %s of %s. ", prose.Number(repaired.Kept), prose.Count(repaired.Correspondences, "correspondence"))
+		if !repaired.Optimal {
+			e.summary += "It is not proved optimal. "
+		}
 	}
 	for _, removal := range slices.Concat(repaired.Removed, repaired.Weakened) {
 		if e.subject == nil || e.subject.covers(removal.Correspondence) {
@@ -160,6 +164,9 @@ func (e *explainer) explainCorrespondences(ctx context.Context, options coalign.
 		if e.subject != nil && e.subject.covers(c) && !c.Negated {
 			e.addCorrespondence(c, "kept", newFinding(e.report, weighed(e.report, c)+" is kept.", nil))
 		}
+	}
+	if asksRelation {
+		return e.explainRelation(ctx, repaired)
 	}
 	return nil
 }
@@ -183,6 +190,5 @@ func (e *explainer) explainRemoval(ctx context.Context, repaired *coalign.Repair
 }
 
 func (e *explainer) addCorrespondence(c alignment.Correspondence, cause string, f finding) {
-	f.Correspondence, f.Cause = &toJSON(e.report, c)[0], cause
-	e.findings = append(e.findings, f)
+	e.findings = append(e.findings, f.about(e.report, c, cause))
 }

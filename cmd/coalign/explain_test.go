@@ -60,3 +60,29 @@ func TestCuratorsFlags(t *testing.T) {
 		wantAll(t, stdout, "conference#writes\t>\t0.125\n")
 	}
 }
+
+func TestExplainARelation(t *testing.T) {
+	inExampleFolder(t, hubFiles)
+	for arguments, want := range map[string]string{
+		example + " journal:Article<conference:Text":                     "holds.\n  correspondences:\n    journal:Article = conference:Paper (0.8)\n  axioms:\n    conference:Paper SubClassOf conference:Text",
+		example + " Article=Paper":                                       "(0.8) is kept.",
+		example + " Participant>Review":                                  "does not hold after the repair. It would with the removed journal:Review = conference:Reviewer.",
+		example + " Review<conference:Author":                            "only as journal:Review could then have no member",
+		example + " Text<conference:Author":                              "does not hold, not even with the removed",
+		"journal.ofn Article<Document":                                   "holds.\n  axioms:\n    Article SubClassOf Document  (journal.ofn:6)\n",
+		"journal.ofn Article=Document":                                   "Article = Document does not hold.\n",
+		hub + " AA:2=AA:3":                                               "AA:2 = AA:3 holds.",
+		hub + " --one-to-one <http://purl.obolibrary.org/obo/AA_2><AA:3": "It would with the removed AA:3 = HUB:7.",
+		"aa.obo " + hub + " HUB:7":                                       "AA:3 'wing' = HUB:7 (0.8) is removed",
+	} {
+		stdout, _ := coalignRun(t, 0, "explain "+arguments)
+		wantAll(t, stdout, want)
+	}
+	if stdout, _ := coalignRun(t, 0, "explain "+example+" Review=Reviewer"); strings.Contains(stdout, "hold") {
+		t.Errorf("a removed correspondence needs only its reason:\n%s", stdout)
+	}
+	for entity, want := range map[string]string{"Article<Nonesuch": `"Nonesuch" is not`, "writes<writtenBy": "only of two classes"} {
+		_, stderr := coalignRun(t, exitError, "explain "+example+" "+entity)
+		wantAll(t, stderr, want)
+	}
+}

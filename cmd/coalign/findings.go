@@ -26,8 +26,20 @@ type finding struct {
 	// Classes lists the IRIs of the unsatisfiable classes that are put down to a root cause.
 	Classes []string `json:"classes,omitempty"`
 	Cycle   int      `json:"cycle,omitempty"`
+	// Constraint names what the correspondence breaks, in a check.
+	Constraint string `json:"constraint,omitempty"`
+	// Holds answers a question about a relation: "yes", "with-removed", "no" or "unknown".
+	Holds string `json:"holds,omitempty"`
 
 	classNames []string
+	// row and rows are Correspondence and Correspondences as they were read.
+	row  alignment.Correspondence
+	rows []alignment.Correspondence
+}
+
+func (f finding) about(r *coalign.Report, c alignment.Correspondence, cause string) finding {
+	f.Correspondence, f.row, f.Cause = &toJSON(r, c)[0], c, cause
+	return f
 }
 
 type correspondenceJSON struct {
@@ -55,7 +67,7 @@ func newFinding(r *coalign.Report, title string, e *coalign.Explanation) finding
 	if e == nil {
 		return finding{Title: title, Correspondences: toJSON(r), Axioms: []coalign.Axiom{}, Minimal: true}
 	}
-	return finding{Title: title, Harm: &e.Harm, Correspondences: toJSON(r, e.Correspondences...), Axioms: frontend.OrEmpty(e.Axioms), Minimal: e.Minimal}
+	return finding{Title: title, Harm: &e.Harm, Correspondences: toJSON(r, e.Correspondences...), Axioms: frontend.OrEmpty(e.Axioms), Minimal: e.Minimal, rows: e.Correspondences}
 }
 
 // style is how a format lays a finding out.
@@ -102,7 +114,9 @@ func writeFindings(w io.Writer, format string, findings []finding, mostClasses i
 		}
 		fmt.Fprintf(out, s.title, s.escape(f.Title))
 		heading := "correspondences"
-		if f.Correspondence != nil {
+		if f.Constraint != "" {
+			heading = "together with"
+		} else if f.Correspondence != nil {
 			heading = "together with the kept " + prose.Agree(len(f.Correspondences), "correspondence", heading)
 		}
 		section(heading, prose.Map(f.Correspondences, correspondenceJSON.String))

@@ -9,7 +9,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/coalign/coalign"
 	"github.com/coalign/coalign/internal/app/frontend"
 	"github.com/coalign/coalign/internal/app/page"
 	"github.com/coalign/coalign/internal/files/atomicfile"
@@ -81,7 +80,7 @@ func (s *repairSummary) writeReport(cmd *cobra.Command, searchSpace string, warn
 	progress := startProgress(f.messages(cmd))
 	defer progress.stop()
 	progress.set("explaining the conflicts for the report (Ctrl-C leaves out the rest)")
-	p, warning, err := page.OfRepair(ctx, f.Input.Ontologies, s.repaired, summary, f.decided)
+	p, warning, err := page.OfRepair(ctx, s.repaired, summary, f.decided)
 	if err != nil {
 		return err
 	}
@@ -92,19 +91,33 @@ func (s *repairSummary) writeReport(cmd *cobra.Command, searchSpace string, warn
 	return f.writePage(cmd, f.report, p)
 }
 
-func (f *checkFlags) writeCheckReport(cmd *cobra.Command, checked *coalign.Checked, causes []coalign.RootCause) error {
-	verdict := printed(func(w io.Writer) { printVerdict(w, checked, len(causes)) })
+func (f *checkFlags) writeCheckReport(cmd *cobra.Command, s *checkSummary) error {
+	verdict := printed(func(w io.Writer) { f.printVerdict(w, s) })
 	summary := page.Summary{
-		Verdict: "Incoherent", Tone: page.Failed, Claims: verdict[:1], Gaps: verdict[1:],
-		Warnings: printed(func(w io.Writer) { f.printWarnings(w, &checked.Report, checked.Exempt) }),
+		Tone: page.Failed, Gaps: verdict[1:],
+		Claims:   slices.Concat(printed(func(w io.Writer) { printConstraints(w, s.checked, s.Constraints) }), verdict[:1]),
+		Warnings: printed(func(w io.Writer) { f.printWarnings(w, &s.checked.Report, s.Exempt) }),
 	}
 	switch {
-	case checked.Inconsistent:
+	case !s.Consistent:
 		summary.Verdict = "Inconsistent"
-	case checked.Coherent && checked.Coverage.Complete:
+	case !s.Coherent:
+		summary.Verdict = "Incoherent"
+	case len(s.Violations) > 0:
+		summary.Verdict = "Constraints violated"
+	case len(s.Constraints) > 0 && !s.Passed:
+		summary.Verdict, summary.Tone = "Constraints not proved", page.Qualified
+	case len(s.Constraints) == 0 && len(f.Input.Ontologies) == 0:
+		summary.Verdict, summary.Tone = "Nothing to check against", page.Qualified
+	case len(f.Input.Ontologies) == 0:
+		summary.Verdict, summary.Tone = "Constraints met", page.Proved
+	case len(s.Constraints) > 0:
+		summary.Verdict, summary.Tone = "Coherent, and constraints met", page.Proved
+	default:
 		summary.Verdict, summary.Tone = "Coherent", page.Proved
-	case checked.Coherent:
-		summary.Verdict, summary.Tone = "Coherent under the axioms used", page.Qualified
 	}
-	return f.writePage(cmd, f.report, page.OfCheck(f.Input, checked, causes, summary))
+	if summary.Tone == page.Proved && !s.Coverage.Complete {
+		summary.Verdict, summary.Tone = summary.Verdict+" under the axioms used", page.Qualified
+	}
+	return f.writePage(cmd, f.report, page.OfCheck(f.Input.Alignments, s.checked, s.causes, s.explanations, summary))
 }

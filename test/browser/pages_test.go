@@ -17,7 +17,7 @@ func TestReports(t *testing.T) {
 	b.openFile("repair.html")
 	b.see("header", "Coherent and optimal", "covers every axiom", "kept of 6")
 	b.see("#count", "2 correspondences")
-	b.see("#detail svg", "journal.ofn", "conference.owl", "disjoint", "unsatisfiable", "removed", "kept")
+	b.see("#detail svg", "journalconference", "disjoint", "unsatisfiable", "removed", "kept")
 	b.see("#detail", "DisjointWith", "conference.owl:")
 	b.press("j")
 	b.see("#detail svg", "written by", "property")
@@ -25,7 +25,7 @@ func TestReports(t *testing.T) {
 	b.see("#count", "6 correspondences")
 	b.search("PAPER review")
 	b.see("#count", "1 correspondence")
-	b.see("#detail h2", "Review = paper review")
+	b.see("#detail h2", "Review journal = paper review conference")
 
 	coalignRun(t, exitIncoherent, "check "+example+" --report check.html")
 	b.openFile("check.html")
@@ -47,6 +47,27 @@ func TestReports(t *testing.T) {
 	b.wantQuiet(4)
 }
 
+func TestPagesNeedNoOntology(t *testing.T) {
+	b := startBrowser(t)
+	inExampleFolder(t)
+	if err := os.WriteFile("hub.tsv", []byte("AA:2\tHUB:7\t=\t0.9\nBB:1\tHUB:7\t=\t0.9\nAA:3\tHUB:7\t=\t0.8\n"), 0o644); err != nil {
+		t.Fatal(err)
+	}
+	const hub = "-a hub.tsv --no-new-equivalences"
+	coalignRun(t, exitIncoherent, "check "+hub+" --report check.html")
+	b.openFile("check.html")
+	b.see("header", "Constraints violated", "1 correspondence breaks --no-new-equivalences")
+	b.see("#detail h2", "AA:3 = HUB:7")
+	b.see("#detail svg", "AAHUB", "made equivalent", "violation")
+	b.wantQuiet(1)
+
+	address, _ := startReview(t, hub)
+	b.open(address)
+	b.see("#detail svg", "AAHUB", "made equivalent", "removed")
+	b.press("y")
+	b.see("#change", "Pinned AA:3 = HUB:7", "Cost 0.1")
+}
+
 func TestALongListScrolls(t *testing.T) {
 	b := startBrowser(t)
 	inExampleFolder(t)
@@ -59,8 +80,8 @@ func TestALongListScrolls(t *testing.T) {
 	}
 	coalignRun(t, 0, "repair "+example+" -a long.tsv -o out.tsv --report long.html")
 	b.openFile("long.html")
-	b.see("#warnings", "150,000 correspondences with an entity that is in none")
-	b.click("#filter-unresolved")
+	b.see("#warnings", "150,000 correspondences have an entity that is in none")
+	b.click("#filter-undeclared")
 	b.press(kb.End)
 	b.see("#rows [aria-selected=true]", "149999")
 	if shown, err := chromedp.Run(b.ctx, chromedp.Evaluate[int]("document.querySelectorAll('#rows > *').length")); err != nil || shown > 50 {
@@ -85,7 +106,7 @@ func TestLabelsShowAsText(t *testing.T) {
 		b.see("#detail svg", markup)
 		b.see("#detail h2", markup, "end")
 		b.see("#rows", markup)
-		b.click("#filter-unresolved")
+		b.click("#filter-undeclared")
 		b.see("#detail", "javascript:console.log(3)")
 		const intact = `document.scripts.length === 2 && !document.querySelector('a, img') && !/[\u202e\u2028]/.test(document.body.innerText)`
 		if ok, err := chromedp.Run(b.ctx, chromedp.Evaluate[bool](intact)); !ok {
@@ -113,7 +134,7 @@ func TestReview(t *testing.T) {
 	b.see("#figures", "total confidence3.1")
 	b.see("#detail svg", "disjoint")
 	b.press("y")
-	b.see("#change", "Pinned Review = Reviewer", "Cost 0.4", "Review = paper review", "removed")
+	b.see("#change", "Pinned Review (journal) = Reviewer (conference)", "Cost 0.4", "Review journal = paper review conference", "removed")
 	b.see("#figures", "total confidence2.7")
 	b.press("u")
 	b.see("#change", "Undone", "Gain 0.4")
@@ -140,10 +161,10 @@ func TestReview(t *testing.T) {
 	b.click("#keep")
 	b.see("#dialog", "Not saved", "disjoint", "DisjointWith")
 	b.click(".way-out")
-	b.see("#change", "Pinned Review = paper review; cleared Review = Reviewer", "Gain 0.4")
+	b.see("#change", "Pinned Review (journal) = paper review (conference); cleared Review (journal) = Reviewer", "Gain 0.4")
 
 	rejectFirstRow(t, address) // as another tab would
-	b.see("#change", "Rejected Author = Author")
+	b.see("#change", "Rejected Author (journal) = Author (conference)")
 
 	contradictory := contentOf(t, exampleDecisions) + "journal:Review\t\tskos:exactMatch\t\tconference:Reviewer\t\t\njournal:Gone\t\tskos:exactMatch\tNot\tconference:Text\t\t\n"
 	if err := os.WriteFile(exampleDecisions, []byte(contradictory), 0o644); err != nil {

@@ -18,9 +18,9 @@ type graphNode struct {
 	Label string `json:"label"`
 	// Kind is "property", "individual", "expression", or empty for a class.
 	Kind string `json:"kind,omitempty"`
-	// Home is the ontology in whose column it stands.
-	Home   int  `json:"home"`
-	Harmed bool `json:"harmed,omitempty"`
+	// Home is the vocabulary in whose column it stands.
+	Home   string `json:"home"`
+	Harmed bool   `json:"harmed,omitempty"`
 	// Breaks marks a restriction that cannot be met, where no disjointness is to blame.
 	Breaks bool `json:"breaks,omitempty"`
 }
@@ -45,8 +45,7 @@ const (
 	mentions edgeKind = "mentions"
 )
 
-// naming returns the label of an entity, and the ontology that has it or else -1.
-type naming func(iri string) (label string, home int)
+type naming func(iri string) name
 
 // drawAxioms returns the graph of some axioms of a model. It has a node for each anchor, which is an IRI, and returns those too.
 func drawAxioms(model *owl.Ontology, axioms []owl.Term, anchors []string, name naming) (graph, []int) {
@@ -62,9 +61,9 @@ func drawAxioms(model *owl.Ontology, axioms []owl.Term, anchors []string, name n
 		}
 	}
 	for _, axiom := range axioms {
-		b.home = 0
+		b.home = ""
 		if entities := b.entitiesIn(nil, axiom); len(entities) > 0 {
-			_, b.home = name(model.Text(entities[0]))
+			b.home = name(model.Text(entities[0])).vocabulary
 		}
 		b.addAxiom(axiom)
 	}
@@ -81,7 +80,7 @@ func drawAxioms(model *owl.Ontology, axioms []owl.Term, anchors []string, name n
 type nodeKey struct {
 	iri  string
 	term owl.Term
-	home int
+	home string
 }
 
 type graphBuilder struct {
@@ -90,7 +89,7 @@ type graphBuilder struct {
 	name  naming
 	nodes map[nodeKey]int
 	uses  map[string]int // how many axioms and anchors have an IRI
-	home  int            // of the axiom in hand
+	home  string         // of the axiom in hand
 }
 
 func (b *graphBuilder) addAxiom(axiom owl.Term) {
@@ -187,8 +186,8 @@ func (b *graphBuilder) entitiesIn(found []owl.Term, term owl.Term) []owl.Term {
 func (b *graphBuilder) named(iri string) int {
 	key := nodeKey{iri: iri}
 	if _, known := b.nodes[key]; !known {
-		label, home := b.name(iri)
-		b.nodes[key], b.Nodes = len(b.Nodes), append(b.Nodes, graphNode{Label: label, Home: home, Kind: b.kindOf(iri)})
+		n := b.name(iri)
+		b.nodes[key], b.Nodes = len(b.Nodes), append(b.Nodes, graphNode{Label: n.within(n.vocabulary), Home: n.vocabulary, Kind: b.kindOf(iri)})
 	}
 	return b.nodes[key]
 }
@@ -218,10 +217,7 @@ func (b *graphBuilder) node(term owl.Term) int {
 		return node
 	}
 	node := len(b.Nodes)
-	text := manchester.Render(&b.model.Store, term, func(iri string) string {
-		label, _ := b.name(iri)
-		return label
-	})
+	text := manchester.Render(&b.model.Store, term, func(iri string) string { return b.name(iri).within(b.home) })
 	b.nodes[key], b.Nodes = node, append(b.Nodes, graphNode{Label: text, Kind: "expression", Home: b.home, Breaks: b.forbids(term)})
 	for _, entity := range b.entitiesIn(nil, term) {
 		if b.isShared(entity) {

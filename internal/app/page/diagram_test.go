@@ -12,7 +12,7 @@ import (
 )
 
 func TestDraw(t *testing.T) {
-	for name, test := range map[string]struct{ axioms, want string }{
+	for title, test := range map[string]struct{ axioms, want string }{
 		"a long chain is folded, up to an anchor": {
 			"SubClassOf(:A :B) SubClassOf(:B :C) SubClassOf(:C :D) SubClassOf(:D :Z) SubClassOf(:Z :Y) DisjointClasses(:A :Y :Idle)",
 			"A disjoint:disjoint Y; A under:4 steps Z; Z under: Y",
@@ -26,7 +26,7 @@ func TestDraw(t *testing.T) {
 			"!Functional: r mentions: r; A under: r min 2 Z; r min 2 Z mentions: Z; r min 2 Z mentions: r",
 		},
 	} {
-		o, err := ontology.Read(name, strings.NewReader("Prefix(:=<urn:x#>) Ontology("+test.axioms+")"))
+		o, err := ontology.Read(title, strings.NewReader("Prefix(:=<urn:x#>) Ontology("+test.axioms+")"))
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -35,7 +35,7 @@ func TestDraw(t *testing.T) {
 		for _, axiom := range model.Logical {
 			axioms = append(axioms, axiom.Term)
 		}
-		g, anchors := drawAxioms(model, axioms, []string{"urn:x#A", "urn:x#Z"}, func(iri string) (string, int) { return owl.LocalName(iri), 0 })
+		g, anchors := drawAxioms(model, axioms, []string{"urn:x#A", "urn:x#Z"}, func(iri string) name { return name{label: owl.LocalName(iri)} })
 		var edges []string
 		for _, e := range g.Edges {
 			from := g.Nodes[e.From]
@@ -46,7 +46,7 @@ func TestDraw(t *testing.T) {
 		}
 		slices.Sort(edges)
 		if got := strings.Join(edges, "; "); got != test.want || g.Nodes[anchors[1]].Label != "Z" {
-			t.Errorf("%s:\n got %s\nwant %s\nwith the anchors %v in %v", name, got, test.want, anchors, g.Nodes)
+			t.Errorf("%s:\n got %s\nwant %s\nwith the anchors %v in %v", title, got, test.want, anchors, g.Nodes)
 		}
 	}
 }

@@ -31,12 +31,12 @@ type link struct {
 func (t *Table) Draw(e *coalign.Explanation) *Explanation {
 	anchors := slices.Clone(e.Harm.IRIs)
 	for _, c := range e.Correspondences {
-		source, _ := t.locate(c.Source)
-		target, _ := t.locate(c.Target)
+		source, _ := t.names.Lookup(c.Source)
+		target, _ := t.names.Lookup(c.Target)
 		anchors = append(anchors, source, target)
 	}
 	axioms := private.Of(e)
-	diagram, nodes := drawAxioms(axioms.Model, axioms.List, anchors, t.Name)
+	diagram, nodes := drawAxioms(axioms.Model, axioms.List, anchors, t.name)
 	drawn := &Explanation{Harm: e.Harm.Text, HarmKind: e.Harm.Kind, graph: diagram, Links: []link{}, Axioms: [][2]string{}, Minimal: e.Minimal}
 	harmed, ends := nodes[:len(e.Harm.IRIs)], nodes[len(e.Harm.IRIs):]
 	for _, node := range harmed {

@@ -46,7 +46,7 @@ type Outcome struct {
 	Decisions  map[int]decisions.Decision   `json:"decisions,omitempty"`
 }
 
-// Removal is a row that a repair left out or weakened.
+// Removal is a row that a repair left out or weakened, or that a check found to break a constraint.
 type Removal struct {
 	Row     int           `json:"row"`
 	Cause   coalign.Cause `json:"cause"`
@@ -75,17 +75,21 @@ func (t *Table) OutcomeOf(r *coalign.Repaired, summary Summary) Outcome {
 		o.Figures = append(o.Figures, Figure{prose.Score(r.Bound), "upper bound"})
 	}
 	for _, removal := range slices.Concat(r.Removed, r.Weakened) {
-		listed := Removal{Row: t.Add(removal.Correspondence), Cause: removal.Cause, Against: t.RowsOf(removal.Against), Reason: removal.Reason}
-		if removal.Cause == coalign.CauseConflict {
-			listed.Reason = "makes " + removal.Harm.Text
-		}
-		listed.Remains = removal.Remains
-		if listed.Remains != "" && t.Rows[listed.Row].Source != removal.Source {
-			listed.Remains = mirrored[listed.Remains]
-		}
-		o.Removals = append(o.Removals, listed)
+		o.Removals = append(o.Removals, t.list(removal))
 	}
 	return o
+}
+
+func (t *Table) list(removal coalign.Removal) Removal {
+	listed := Removal{Row: t.Add(removal.Correspondence), Cause: removal.Cause, Against: t.RowsOf(removal.Against), Reason: removal.Reason}
+	if removal.Cause == coalign.CauseConflict {
+		listed.Reason = "makes " + removal.Harm.Text
+	}
+	listed.Remains = removal.Remains
+	if listed.Remains != "" && t.Rows[listed.Row].Source != removal.Source {
+		listed.Remains = mirrored[listed.Remains]
+	}
+	return listed
 }
 
 var mirrored = map[alignment.Relation]alignment.Relation{alignment.Narrower: alignment.Wider, alignment.Wider: alignment.Narrower}

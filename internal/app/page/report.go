@@ -9,14 +9,13 @@ import (
 	"github.com/coalign/coalign/alignment"
 	"github.com/coalign/coalign/internal/app/decisions"
 	"github.com/coalign/coalign/internal/prose"
-	"github.com/coalign/coalign/ontology"
 )
 
 // OfRepair returns the report of a repair or a match. It explains the conflicts, strongest first, until ctx ends,
 // and returns a warning if that left some out. The decisions may be nil.
-func OfRepair(ctx context.Context, ontologies []*ontology.Ontology, r *coalign.Repaired, summary Summary, decided *decisions.File) (p *Page, warning string, err error) {
+func OfRepair(ctx context.Context, r *coalign.Repaired, summary Summary, decided *decisions.File) (p *Page, warning string, err error) {
 	removals := slices.Concat(r.Removed, r.Weakened)
-	t := NewTable(ontologies, keptWhole(r))
+	t := NewTable(&r.Report, keptWhole(r))
 	for _, removal := range removals {
 		t.Add(removal.Correspondence)
 	}
@@ -58,22 +57,40 @@ func keptWhole(r *coalign.Repaired) *alignment.Alignment {
 	}))
 }
 
-// OfCheck returns the report of a check.
-func OfCheck(in coalign.Input, c *coalign.Checked, causes []coalign.RootCause, summary Summary) *Page {
-	t := NewTable(in.Ontologies, in.Alignments...)
+// OfCheck returns the report of a check. The explanations are by violation, and nil where there is none.
+func OfCheck(alignments []*alignment.Alignment, c *coalign.Checked, causes []coalign.RootCause, explanations []*coalign.Explanation, summary Summary) *Page {
+	t := NewTable(&c.Report, alignments...)
 	o := Outcome{Summary: summary, Unresolved: t.unresolved(&c.Report), Figures: []Figure{
 		{prose.Number(len(c.Unsatisfiable)), "unsatisfiable of " + prose.Count(c.Classes, "class")},
 		{prose.Number(len(causes)), prose.Agree(len(causes), "root cause", "root causes")},
 		{prose.Number(c.Correspondences), prose.Agree(c.Correspondences, "correspondence", "correspondences")},
 	}}
-	explained := 0
+	if c.Coverage.Axioms == 0 {
+		o.Figures = o.Figures[2:]
+	}
+	if count := len(c.Violations); count > 0 {
+		o.Figures = slices.Insert(o.Figures, len(o.Figures)-1, Figure{prose.Number(count), prose.Agree(count, "violation", "violations")})
+	}
+	conflicts, explained := len(causes), 0
+	for i, violation := range c.Violations {
+		listed := t.list(violation)
+		if violation.Cause == coalign.CauseConflict {
+			conflicts++
+		}
+		if e := explanations[i]; e != nil {
+			if listed.Explanation = t.Draw(e); e.Minimal {
+				explained++
+			}
+		}
+		o.Removals = append(o.Removals, listed)
+	}
 	for _, cause := range causes {
 		o.Causes = append(o.Causes, rootCause{t.Draw(&cause.Explanation), prose.Map(cause.Classes, c.Name), cause.Cycle})
 		if cause.Minimal {
 			explained++
 		}
 	}
-	o.admitShortfall(explained, len(causes))
+	o.admitShortfall(explained, conflicts)
 	return &Page{Table: t, State: o}
 }
 

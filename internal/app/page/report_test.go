@@ -26,7 +26,7 @@ func TestAReportThatIsCutShortSaysSo(t *testing.T) {
 	}
 	ended, cancel := context.WithCancel(t.Context())
 	cancel()
-	p, warning, err := page.OfRepair(ended, ontologies, repaired, page.Summary{}, nil)
+	p, warning, err := page.OfRepair(ended, repaired, page.Summary{}, nil)
 	if err != nil {
 		t.Fatal(err)
 	}

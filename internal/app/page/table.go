@@ -1,45 +1,29 @@
 package page
 
 import (
+	"cmp"
 	"encoding/json"
-	"path/filepath"
 	"strings"
+	"unicode"
 
+	"github.com/coalign/coalign"
 	"github.com/coalign/coalign/alignment"
 	"github.com/coalign/coalign/internal/app/decisions"
-	"github.com/coalign/coalign/internal/document"
 	"github.com/coalign/coalign/internal/owl"
 	"github.com/coalign/coalign/internal/prose"
-	"github.com/coalign/coalign/internal/syntax/curie"
-	"github.com/coalign/coalign/ontology"
 )
 
 // Table numbers the distinct correspondences that a page lists. Rows are only ever added, so a number lasts.
 type Table struct {
 	Rows []alignment.Correspondence
 
-	index      map[decisions.Key]int
-	ontologies []string
-	documents  []homed
+	index map[decisions.Key]int
+	names *coalign.Report
 }
 
-// homed is a given ontology, or one that it imports.
-type homed struct {
-	*owl.Ontology
-	home int
-}
-
-// NewTable lists the correspondences of some alignments between some ontologies.
-func NewTable(ontologies []*ontology.Ontology, alignments ...*alignment.Alignment) *Table {
-	t := &Table{index: map[decisions.Key]int{}}
-	for home, o := range ontologies {
-		t.ontologies, t.documents = append(t.ontologies, filepath.Base(o.File())), append(t.documents, homed{(*document.Document)(o).Model(), home})
-	}
-	for home, o := range ontologies {
-		for _, imported := range o.Imported() {
-			t.documents = append(t.documents, homed{(*document.Document)(imported).Model(), home})
-		}
-	}
+// NewTable lists the correspondences of some alignments, under the names that a result for them has.
+func NewTable(names *coalign.Report, alignments ...*alignment.Alignment) *Table {
+	t := &Table{index: map[decisions.Key]int{}, names: names}
 	for _, a := range alignments {
 		for _, c := range a.Correspondences {
 			if !c.Negated {
@@ -86,38 +70,48 @@ func (t *Table) RowsOf(list []alignment.Correspondence) []int {
 	return rows
 }
 
-// Name returns an entity's label, or else the end of its IRI, and the ontology that has it or else -1.
-func (t *Table) Name(identifier string) (label string, home int) {
-	iri, home := t.locate(identifier)
-	for _, d := range t.documents {
-		if label = d.Label(iri); strings.TrimSpace(label) != "" {
-			return prose.OneLine(label), home
-		}
-	}
-	return prose.OneLine(owl.LocalName(iri)), home
+// Label returns an entity's label, or else the end of its IRI.
+func (t *Table) Label(identifier string) string {
+	iri, _ := t.names.Lookup(identifier)
+	return cmp.Or(strings.TrimSpace(prose.OneLine(t.names.Label(iri))), prose.OneLine(owl.LocalName(iri)))
 }
 
-// locate also takes an OBO identifier for its IRI, as a repair does.
-func (t *Table) locate(identifier string) (iri string, home int) {
-	guessed, _ := curie.Guess(identifier)
-	for _, iri := range [...]string{identifier, guessed} {
-		for _, d := range t.documents {
-			if d.FindIRI(iri) != owl.None {
-				return iri, d.home
-			}
+// name is how the page shows an entity.
+type name struct {
+	// The qualifier is the rest of what messages call it: an identifier or a prefix. With it, no two are alike.
+	label, qualifier, vocabulary string
+}
+
+func (t *Table) name(identifier string) name {
+	whole, label, vocabulary := t.names.Name(identifier), t.Label(identifier), t.names.Vocabulary(identifier)
+	if !strings.ContainsFunc(label, unicode.IsLetter) {
+		return name{whole, "", vocabulary} // a bare number would say nothing
+	}
+	for _, form := range []string{" '" + label + "'", ":'" + label + "'", ":" + label} {
+		if qualifier, found := strings.CutSuffix(":"+whole, form); found {
+			return name{label, strings.TrimPrefix(qualifier, ":"), vocabulary}
 		}
 	}
-	return identifier, -1
+	return name{whole, "", vocabulary}
+}
+
+// within leaves out what the heading of a vocabulary's column says.
+func (n name) within(vocabulary string) string {
+	if n.qualifier == "" || n.qualifier == vocabulary {
+		return n.label
+	}
+	return n.label + " (" + n.qualifier + ")"
 }
 
 // columns is a table as the page reads it: a list for each field, and each entity and namespace once.
 type columns struct {
-	Ontologies []string `json:"ontologies"`
-	Namespaces []string `json:"namespaces"`
-	// By entity. A label is empty where it is the local name.
+	Vocabularies []string `json:"vocabularies"`
+	Namespaces   []string `json:"namespaces"`
+	// By entity. A label is empty where it is the local name. Home is the vocabulary.
 	Namespace []int    `json:"namespace"`
 	Local     []string `json:"local"`
 	Label     []string `json:"label"`
+	Qualifier []string `json:"qualifier"`
 	Home      []int    `json:"home"`
 	// By row.
 	Source     []int                `json:"source"`
@@ -128,23 +122,25 @@ type columns struct {
 
 // MarshalJSON writes the table by columns.
 func (t *Table) MarshalJSON() ([]byte, error) {
-	out, entities, namespaces := columns{Ontologies: t.ontologies}, make(map[string]int, 2*len(t.Rows)), map[string]int{}
+	out, entities, namespaces, vocabularies := columns{Vocabularies: []string{}}, make(map[string]int, 2*len(t.Rows)), map[string]int{}, map[string]int{}
+	number := func(numbers map[string]int, list *[]string, text string) int {
+		if _, known := numbers[text]; !known {
+			numbers[text], *list = len(*list), append(*list, text)
+		}
+		return numbers[text]
+	}
 	entity := func(iri string) int {
 		if id, known := entities[iri]; known {
 			return id
 		}
-		local := owl.LocalName(iri)
-		namespace := strings.TrimSuffix(iri, local)
-		if _, known := namespaces[namespace]; !known {
-			namespaces[namespace], out.Namespaces = len(out.Namespaces), append(out.Namespaces, namespace)
-		}
-		label, home := t.Name(iri)
-		if label == local {
-			label = ""
+		local, n := owl.LocalName(iri), t.name(iri)
+		if n.label == local {
+			n.label = ""
 		}
 		entities[iri] = len(out.Local)
-		out.Namespace, out.Local = append(out.Namespace, namespaces[namespace]), append(out.Local, local)
-		out.Label, out.Home = append(out.Label, label), append(out.Home, home)
+		out.Namespace, out.Local = append(out.Namespace, number(namespaces, &out.Namespaces, strings.TrimSuffix(iri, local))), append(out.Local, local)
+		out.Label, out.Qualifier = append(out.Label, n.label), append(out.Qualifier, n.qualifier)
+		out.Home = append(out.Home, number(vocabularies, &out.Vocabularies, n.vocabulary))
 		return len(out.Local) - 1
 	}
 	for _, c := range t.Rows {

@@ -92,11 +92,11 @@ func Open(ctx context.Context, config Config) (*Review, error) {
 	if err != nil {
 		return nil, err
 	}
-	r.table = page.NewTable(config.Input.Ontologies, slices.Concat(config.Input.Alignments, config.Options.Keep)...)
-	r.given = len(r.table.Rows)
 	if r.undecided, err = r.repair(nil, nil); err != nil {
 		return nil, err
 	}
+	r.table = page.NewTable(&r.undecided.Report, slices.Concat(config.Input.Alignments, config.Options.Keep)...)
+	r.given = len(r.table.Rows)
 	if r.current, err = r.solve(file); err != nil {
 		return nil, err
 	}

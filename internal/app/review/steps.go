@@ -104,9 +104,7 @@ func (r *Review) decide(edits []edit) (err error) {
 			return refuse(http.StatusBadRequest, "an edit needs a row of the table, and the decision keep, reject or clear")
 		}
 		c := r.table.Rows[e.Row]
-		source, _ := r.table.Name(c.Source)
-		target, _ := r.table.Name(c.Target)
-		if file, err = file.With(c, e.Decision, source, target); err != nil {
+		if file, err = file.With(c, e.Decision, r.table.Label(c.Source), r.table.Label(c.Target)); err != nil {
 			return err
 		}
 	}

@@ -1,16 +1,16 @@
 // Shows the selected correspondence or root cause.
 
 const unresolvedWords = {
-  'unknown-entity': 'One of its ends is in none of the ontologies',
-  'different-kinds': 'Its ends are entities of different kinds',
-  'unknown-relation': 'Its relation has no logical reading',
+  'unknown-entity': 'It has an end that is in none of the ontologies, and so only connects what is mapped to it.',
+  'different-kinds': 'Its ends are entities of different kinds, so it was not checked and constrains nothing.',
+  'unknown-relation': 'Its relation has no logical reading, so it was not checked and constrains nothing.',
 };
 
 const section = (title, ...content) => [html('h3', {}, title), content];
 
 function rowName(row) {
   const {source, target, relation} = model.table;
-  return [html('bdi', {}, labelOf(source[row])), ' ', html('span', {class: 'relation'}, relation[row]), ' ', html('bdi', {}, labelOf(target[row]))];
+  return [entityName(source[row]), ' ', html('span', {class: 'relation'}, relation[row]), ' ', entityName(target[row])];
 }
 
 const rowLink = row => html('button', {class: 'reference', click: () => goTo(row)}, rowName(row));
@@ -50,24 +50,26 @@ function story(row) {
   const removal = model.removals.get(row), excluded = model.excludes.get(row), causes = model.causesOf.get(row);
   const told = [];
   if (removal?.cause === 'conflict') {
-    const company = removal.against ? `Together with ${counted(removal.against.length, 'kept correspondence')}` : 'All by itself';
+    const company = removal.against ? `Together with ${counted(removal.against.length, isCheck() ? 'other correspondence' : 'kept correspondence')}` : 'All by itself';
     told.push(removal.remains && `Only ${removal.remains} is kept.`, `${company}, ${removal.remains ? 'the =' : 'it'} ${removal.reason}.`);
   } else if (removal) {
     told.push(`It ${removal.reason}.`);
+  } else if (excluded && isCheck()) {
+    told.push(`It has a part in ${counted(excluded.length, 'violation')}.`);
   } else if (excluded) {
     told.push(`It has a part in the removal of ${counted(excluded.length, 'other')}.`, excluded.length > 1 && 'The diagram shows the strongest.');
   } else if (causes) {
     told.push(`It has a part in ${counted(causes.length, 'root cause')}.`);
   } else if (!model.absent.has(row) && !model.unresolved.has(row)) {
-    told.push(model.command === 'check' ? 'None of the root causes shown names it.' : 'No removal is put down to it.');
+    told.push(isCheck() ? 'None of the faults shown names it.' : 'No removal is put down to it.');
   }
-  if (model.unresolved.has(row)) told.push(`${unresolvedWords[model.unresolved.get(row)]}, so it was not checked and constrains nothing.`);
+  if (model.unresolved.has(row)) told.push(unresolvedWords[model.unresolved.get(row)]);
   if (isStray(row)) told.push('The alignment does not have it.', model.added.has(row) && 'It is added because the decisions file keeps it.');
   return told.filter(Boolean).join(' ');
 }
 
 function rowDetail(row) {
-  const {source, target, home} = model.table, ends = [source[row], target[row]];
+  const {source, target} = model.table, ends = [source[row], target[row]];
   const removal = model.removals.get(row), excluded = model.excludes.get(row), causes = model.causesOf.get(row);
   const neighbours = rowsInOrder('strongest').filter(other => other !== row && (ends.includes(source[other]) || ends.includes(target[other])));
   const causeLink = index => html('button', {class: 'reference', click: () => goTo(index, true)}, model.causes[index].explanation.harm);
@@ -77,11 +79,11 @@ function rowDetail(row) {
         html('p', {class: 'marks'}, badge(statusOf(row)), decisionBadge(row), html('span', {class: 'confidence'}, 'confidence ' + score(model.table.confidence[row])))),
       model.live && decisionButtons(row)),
     html('p', {class: 'story'}, story(row)),
-    removal && conflictView(removal, row, rowSection('It gives way to', removal.against)),
-    !removal && excluded && conflictView(model.removals.get(excluded[0]), row, rowSection('Removed for its sake', excluded)),
+    removal && conflictView(removal, row, rowSection(isCheck() ? 'Together with' : 'It gives way to', removal.against)),
+    !removal && excluded && conflictView(model.removals.get(excluded[0]), row, rowSection(isCheck() ? 'Violations' : 'Removed for its sake', excluded)),
     causes && [detailFigure(model.causes[causes[0]].explanation, row), section('Root causes', longList(causes, causeLink, {class: 'lines'}))],
     rowSection('Others with one of its ends', neighbours),
-    section('Entities', longList(ends, entity => [html('span', {class: 'axiom'}, iriOf(entity)), html('span', {class: 'place'}, ontologyName(home[entity]))], {class: 'lines axioms'})),
+    section('Entities', longList(ends, entity => [html('span', {class: 'axiom'}, iriOf(entity)), html('span', {class: 'place'}, vocabularyName(homeOf(entity)))], {class: 'lines axioms'})),
   ];
 }
 

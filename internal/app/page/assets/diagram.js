@@ -22,18 +22,18 @@ function wrap(text, width, weight, most = mostLines) {
 
 // Where there are no axioms to show, the correspondences still make a diagram.
 function bareExplanation(rows) {
-  const {source, target, relation, home} = model.table;
+  const {source, target, relation} = model.table;
   const entities = [...new Set(rows.flatMap(row => [source[row], target[row]]))];
   return {
-    nodes: entities.map(entity => ({label: labelOf(entity), home: home[entity]})), edges: [], axioms: [], minimal: true,
+    nodes: entities.map(entity => ({label: nameOf(entity, homeOf(entity)), home: homeOf(entity)})), edges: [], axioms: [], minimal: true,
     links: rows.map(row => ({from: entities.indexOf(source[row]), to: entities.indexOf(target[row]), relation: relation[row], row})),
   };
 }
 
-const harmWords = {'unsatisfiable-class': 'unsatisfiable', 'empty-property': 'empty', 'new-equivalence': 'made equivalent'};
+const harmWords = {'unsatisfiable-class': 'unsatisfiable', 'empty-property': 'empty', 'new-equivalence': 'made equivalent', 'new-subsumption': 'newly related'};
 
 function noteOn(node, harmKind) {
-  if (node.harmed) return '⚠ ' + harmWords[harmKind];
+  if (node.harmed) return '⚠ ' + (harmWords[harmKind] ?? 'denied');
   return node.breaks ? '⊘ cannot be met' : node.kind !== 'expression' && node.kind;
 }
 
@@ -156,7 +156,7 @@ function drawDiagram(explanation, available, options) {
     svg('defs', {}, marker('under', 'M1 1L11 6L1 11Z'), marker('directed', 'M3 2L11 6L3 10')),
     plan.columns.map((column, i) => svg('g', {class: 'band'},
       svg('rect', {x: column.x, y: 1, width: column.width, height: plan.height - 2, rx: 10}),
-      svg('text', {x: column.left + plan.boxes[0].width / 2, y: 23}, wrap(ontologyName(grid.homes[i]), plan.boxes[0].width + 16, 600, 1)))),
+      svg('text', {x: column.left + plan.boxes[0].width / 2, y: 23}, wrap(vocabularyName(grid.homes[i]), plan.boxes[0].width + 16, 600, 1)))),
     edges.map(edge => drawEdge(edge, route(edge))), drawn.map(link => link.line),
     nodes.map((node, i) => drawNode(node, plan.boxes[i])), drawn.map(link => link.pill));
 }

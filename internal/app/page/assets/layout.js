@@ -1,13 +1,27 @@
-// Puts the nodes of a diagram on a grid: a column for each ontology, and one node to a cell. Single file keeps the
+// Puts the nodes of a diagram on a grid: a column for each vocabulary, and one node to a cell. Single file keeps the
 // gutters free for the correspondences, at any width.
 
-// Returns the column and the level of each node, and the ontology of each column.
+// Returns the column and the level of each node, and the vocabulary of each column.
 function arrange(nodes, edges) {
-  const homes = [...new Set(nodes.map(node => node.home))].sort((a, b) => (a < 0) - (b < 0) || a - b);
+  const homes = inRow([...new Set(nodes.map(node => node.home))], edges.map(edge => [nodes[edge.from].home, nodes[edge.to].home]));
   const column = nodes.map(node => homes.indexOf(node.home));
   const level = anneal(stack(column, edges), column, edges);
   const used = [...new Set(level)].sort((a, b) => a - b);
   return {homes, column, level: level.map(value => used.indexOf(value))};
+}
+
+// Two vocabularies stand as in the table. More are ordered so that few edges have to skip a column: from an end of the
+// chain that they make, each is followed by a neighbour if it has one left.
+function inRow(homes, joins) {
+  const rank = home => model.table.vocabularies.indexOf(home) >>> 0;
+  const neighbours = home => left.filter(other => other !== home && joins.some(join => join.includes(home) && join.includes(other)));
+  const left = homes.toSorted((a, b) => rank(a) - rank(b)), row = [];
+  while (left.length > 0) {
+    const near = row.length > 0 ? neighbours(row.at(-1)) : [];
+    const [next] = (near.length > 0 ? near : left).toSorted((a, b) => neighbours(a).length - neighbours(b).length);
+    row.push(...left.splice(left.indexOf(next), 1));
+  }
+  return row;
 }
 
 // The first guess has each node below all that it is under.

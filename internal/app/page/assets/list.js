@@ -9,25 +9,28 @@ const view = {filter: null, items: [], selected: undefined, position: 0};
 const showsCauses = () => view.filter === 'causes';
 
 const removedFor = (...causes) => row => causes.includes(model.removals.get(row)?.cause);
+const isUndeclared = row => model.unresolved.get(row) === 'unknown-entity';
 const filters = {
   causes: {label: 'Root causes'},
-  blamed: {label: 'In a conflict', test: row => model.causesOf.has(row)},
+  violating: {label: 'Violations', test: row => statusOf(row) === statuses.violating},
+  blamed: {label: 'In a conflict', test: row => isCheck() && statusOf(row) !== statuses.given},
   removed: {label: 'Removed', test: row => statusOf(row) === statuses.removed},
   conflict: {label: 'By conflict', test: removedFor('conflict'), refines: true},
-  other: {label: 'Other causes', test: removedFor('one-to-one', 'top-k', 'rejected', 'vetoed', 'negative', 'stopped'), refines: true},
+  other: {label: 'Other causes', test: removedFor('one-to-one', 'at-most-one', 'top-k', 'rejected', 'vetoed', 'negative', 'stopped'), refines: true},
   weakened: {label: 'Weakened', test: row => statusOf(row) === statuses.weakened},
   kept: {label: 'Kept', test: row => statusOf(row) === statuses.kept},
-  contested: {label: 'Contested', test: row => model.excludes.has(row), hint: 'Kept, at the cost of others'},
+  contested: {label: 'Contested', test: row => !isCheck() && model.excludes.has(row), hint: 'Kept, at the cost of others'},
   decided: {label: 'Decided', test: row => decisionOf(row) !== undefined},
   stray: {label: 'Not in the alignment', test: row => isStray(row) && decisionOf(row) !== undefined},
-  unresolved: {label: 'Unchecked', test: row => model.unresolved.has(row), hint: 'Without a logical reading'},
+  unresolved: {label: 'Unchecked', test: row => model.unresolved.has(row) && !isUndeclared(row), hint: 'Without a logical reading'},
+  undeclared: {label: 'Beyond the ontologies', test: isUndeclared, hint: 'With an end that no ontology has'},
   all: {label: 'All', test: row => !model.absent.has(row) || decisionOf(row) !== undefined},
 };
 
 function showFilters() {
   const counts = {}, rows = rowsInOrder('strongest');
   for (const [name, {test}] of Object.entries(filters)) counts[name] = test ? rows.reduce((sum, row) => sum + test(row), 0) : model.causes.length;
-  view.filter ??= ['causes', 'removed', 'weakened'].find(name => counts[name] > 0) ?? 'all';
+  view.filter ??= ['causes', 'violating', 'removed', 'weakened'].find(name => counts[name] > 0) ?? 'all';
   const isUseful = name => counts[name] > 0 && (!filters[name].refines || counts.conflict > 0 && counts.other > 0);
   const focused = document.activeElement.closest('#filters') && document.activeElement.id;
   fill(byId('filters'), Object.entries(filters).filter(([name]) => name === view.filter || name === 'all' || isUseful(name)).map(([name, {label, hint}]) =>
@@ -96,12 +99,17 @@ const badge = ({sign, word, tone}) => html('span', {class: 'badge ' + tone}, htm
 const decisionWords = {keep: 'pinned', reject: 'rejected', both: 'pinned and rejected'};
 const decisionBadge = row => decisionOf(row) && html('span', {class: 'badge decided'}, decisionWords[decisionOf(row)]);
 
+function entityName(entity) {
+  const qualifier = model.table.qualifier[entity];
+  return [html('bdi', {}, labelOf(entity)), qualifier && [' ', html('bdi', {class: 'qualifier'}, qualifier)]];
+}
+
 function rowItem(row) {
   const {source, target, relation, confidence} = model.table;
   return [
-    html('span', {class: 'name'}, labelOf(source[row])),
+    html('span', {class: 'name'}, entityName(source[row])),
     html('span', {class: 'marks'}, decisionBadge(row), badge(statusOf(row))),
-    html('span', {class: 'name second'}, html('b', {}, relation[row]), ' ', html('bdi', {}, labelOf(target[row]))),
+    html('span', {class: 'name second'}, html('b', {}, relation[row]), ' ', entityName(target[row])),
     html('span', {class: 'marks confidence'}, model.changed.has(row) && html('em', {}, 'just changed'), score(confidence[row])),
   ];
 }

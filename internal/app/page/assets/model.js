@@ -39,10 +39,19 @@ function setState(state) {
 
 const labelOf = entity => model.table.label[entity] || model.table.local[entity];
 const iriOf = entity => model.table.namespaces[model.table.namespace[entity]] + model.table.local[entity];
-const ontologyName = home => model.table.ontologies[home] ?? 'no ontology';
+const homeOf = entity => model.table.vocabularies[model.table.home[entity]];
+const vocabularyName = home => home || 'no vocabulary';
+
+// An entity's name, less what the heading of a vocabulary's column says.
+function nameOf(entity, within) {
+  const qualifier = model.table.qualifier[entity];
+  return qualifier && qualifier !== within ? `${labelOf(entity)} (${qualifier})` : labelOf(entity);
+}
+
+const isCheck = () => model.command === 'check';
 const decisionOf = row => model.state.decisions?.[row];
 const isStray = row => model.added.has(row) || model.absent.has(row);
-const describe = row => `${labelOf(model.table.source[row])} ${model.table.relation[row]} ${labelOf(model.table.target[row])}`;
+const describe = row => `${nameOf(model.table.source[row])} ${model.table.relation[row]} ${nameOf(model.table.target[row])}`;
 const identify = row => [iriOf(model.table.source[row]), model.table.relation[row], iriOf(model.table.target[row])].join(' ');
 
 // Each has a sign and a word, so that colour is never the only cue.
@@ -52,13 +61,14 @@ const statuses = {
   weakened: {sign: '↓', word: 'weakened', tone: 'warn'},
   absent: {sign: '–', word: 'absent', tone: 'neutral'},
   blamed: {sign: '!', word: 'in conflict', tone: 'warn'},
+  violating: {sign: '✕', word: 'violation', tone: 'bad'},
   given: {sign: '·', word: 'given', tone: 'neutral'},
   wanted: {sign: '!', word: 'to keep', tone: 'warn'},
 };
 
 function statusOf(row) {
-  if (model.command === 'check') return model.causesOf.has(row) ? statuses.blamed : statuses.given;
   const removal = model.removals.get(row);
+  if (isCheck()) return removal ? statuses.violating : model.causesOf.has(row) || model.excludes.has(row) ? statuses.blamed : statuses.given;
   if (removal) return removal.remains ? statuses.weakened : statuses.removed;
   return model.absent.has(row) ? statuses.absent : statuses.kept;
 }
@@ -66,7 +76,7 @@ function statusOf(row) {
 const fold = text => (/[^\0-\x7f]/.test(text) ? text.normalize('NFKD').replace(/\p{M}/gu, '') : text).toLowerCase();
 
 function searchTexts() {
-  return model.searchTexts ??= (model.table.local ?? []).map((_, entity) => fold(`${model.table.label[entity]} ${iriOf(entity)}`));
+  return model.searchTexts ??= (model.table.local ?? []).map((_, entity) => fold(`${model.table.label[entity]} ${model.table.qualifier[entity].includes(':') ? model.table.qualifier[entity] : ''} ${iriOf(entity)}`));
 }
 
 // A word may be in either end. MA:0000001 also finds MA_0000001.
