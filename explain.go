@@ -4,11 +4,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/coalign/coalign/alignment"
 	"github.com/coalign/coalign/internal/owl"
 	"github.com/coalign/coalign/internal/private"
+	"github.com/coalign/coalign/internal/reasoning/candidates"
 	"github.com/coalign/coalign/internal/reasoning/hybrid"
 	"github.com/coalign/coalign/internal/reasoning/justify"
 	"github.com/coalign/coalign/internal/syntax/ontologies/functional"
@@ -91,7 +93,15 @@ func (t *task) explained(ctx context.Context, err error) error {
 
 // explain minimizes the justification of a violation, and words it. If ctx ends, it shrinks no further.
 func (t *task) explain(ctx context.Context, v hybrid.Violation, p hybrid.Justification) Explanation {
-	p, err := justify.Minimize(ctx, t.reasoner, v, p)
+	var err error
+	if !t.reasoner.IsBetweenProperties(v) {
+		p, err = justify.Minimize(ctx, t.reasoner, v, p)
+	}
+	if v.Denial > 0 {
+		if own := t.candidates.Denials[v.Denial-1].Candidate; own != candidates.Always && !slices.Contains(p.Candidates, own) {
+			p.Candidates = append(p.Candidates, own)
+		}
+	}
 	e := Explanation{Harm: t.describeHarm(v), Correspondences: t.candidates.Correspondences(p.Candidates), Minimal: err == nil}
 	drawn := private.Of(&e.axiomTerms)
 	drawn.Model = t.reasoner.Model

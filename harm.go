@@ -17,13 +17,15 @@ type Harm struct {
 // HarmKind is the kind of a Harm.
 type HarmKind string
 
-// The kinds of harm. The last three count only where RepairOptions says so.
+// The kinds of harm. An empty property, a new equivalence and a new subsumption count only where the options say so.
 const (
 	Inconsistency      HarmKind = "inconsistency"
 	UnsatisfiableClass HarmKind = "unsatisfiable-class"
 	EmptyProperty      HarmKind = "empty-property"
 	NewEquivalence     HarmKind = "new-equivalence"
 	NewSubsumption     HarmKind = "new-subsumption"
+	// Denied is an equivalence or a subsumption that a Not row or an integrity condition of SKOS rules out.
+	Denied HarmKind = "denied"
 )
 
 func (t *task) describeHarm(v hybrid.Violation) Harm {
@@ -32,12 +34,16 @@ func (t *task) describeHarm(v hybrid.Violation) Harm {
 	}
 	n, iri := t.names(), t.reasoner.Model.Text(v.Entity)
 	switch {
-	case v.OneWay:
-		other := t.reasoner.Model.Text(v.Other)
-		return Harm{NewSubsumption, []string{iri, other}, n.Name(iri) + " narrower than " + n.Name(other)}
 	case v.Other != owl.None:
 		other := t.reasoner.Model.Text(v.Other)
-		return Harm{NewEquivalence, []string{iri, other}, n.Name(iri) + " equivalent to " + n.Name(other)}
+		harm := Harm{NewEquivalence, []string{iri, other}, n.Name(iri) + " equivalent to " + n.Name(other)}
+		if v.OneWay {
+			harm.Kind, harm.Text = NewSubsumption, n.Name(iri)+" narrower than "+n.Name(other)
+		}
+		if v.Denial > 0 {
+			harm.Kind, harm.Text = Denied, harm.Text+", though "+t.candidates.Denials[v.Denial-1].Because
+		}
+		return harm
 	case t.reasoner.Model.Kind(v.Entity) == owl.Class:
 		return Harm{UnsatisfiableClass, []string{iri}, n.Name(iri) + " unsatisfiable"}
 	default:

@@ -180,7 +180,7 @@ func (s *session) open(ctx context.Context, in Input, options RepairOptions) (er
 
 // survey makes the oracle. If the tableau cannot survey the ontologies within its limits, the repair is in EL++.
 func (s *session) survey(ctx context.Context, limit time.Duration, options RepairOptions) (err error) {
-	t, violations := s.task, conflicts.Options{CoherentProperties: options.CoherentProperties, NoNewEquivalences: options.NoNewEquivalences}
+	t, violations := s.task, conflicts.Options{CoherentProperties: options.CoherentProperties, NoNewEquivalences: options.NoNewEquivalences, Conservative: options.Conservative}
 	tableauCtx, cancel := limited(ctx, limit)
 	defer cancel()
 	s.oracle, err = conflicts.New(ctx, tableauCtx, t.reasoner, t.candidates, violations)

@@ -18,7 +18,7 @@ type CheckOptions struct {
 func (c *Checked) findViolations(ctx context.Context, options CheckOptions) error {
 	t := *c.task
 	isConstrained := options.OneToOne || options.NoNewEquivalences || options.Conservative || options.CoherentProperties || len(options.AtMostOne) > 0
-	if !isConstrained && len(t.candidates.Vetoes) == 0 {
+	if !isConstrained && len(t.candidates.Vetoes)+len(t.candidates.Denials) == 0 {
 		return nil
 	}
 	repair := RepairOptions{

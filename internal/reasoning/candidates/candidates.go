@@ -73,6 +73,7 @@ type Set struct {
 	Given, Added, Duplicates int
 	// Vetoes holds the negated correspondences.
 	Vetoes       []Candidate
+	Denials      []Denial
 	Vocabularies *vocabulary.Index
 
 	signature *owl.Ontology
@@ -113,6 +114,7 @@ func Gather(merged *owl.Ontology, sides []vocabulary.Side, alignments, further [
 		return nil, err
 	}
 	cs.sortByStrength()
+	cs.Denials = cs.denials()
 	return cs, nil
 }
 

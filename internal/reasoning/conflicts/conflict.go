@@ -26,14 +26,14 @@ func (found register) add(c hybrid.Conflict) {
 	found[weakest] = append(found[weakest], c)
 }
 
-// within returns a conflict among some sorted candidates. There must be one.
-func (found register) within(candidates []int) hybrid.Conflict {
+// within returns a conflict among some sorted candidates.
+func (found register) within(candidates []int) (c hybrid.Conflict, known bool) {
 	for _, weakest := range slices.Backward(candidates) {
 		if at := slices.IndexFunc(found[weakest], func(c hybrid.Conflict) bool { return isSubset(c.Candidates, candidates) }); at >= 0 {
-			return found[weakest][at]
+			return found[weakest][at], true
 		}
 	}
-	panic("a cut came from no known conflict")
+	return hybrid.Conflict{}, false
 }
 
 // isSubset compares sorted sets.

@@ -32,7 +32,7 @@ func (o *Oracle) graph(ctx context.Context) *cuttingplane.Graph {
 	}
 	g.Found = func(candidates []int, node int32) {
 		o.graphed = true
-		o.found.add(hybrid.Conflict{Candidates: candidates, Violation: o.reasoner.ViolationOfClash(dependents[node], el.Bottom)})
+		o.found.add(hybrid.Conflict{Candidates: candidates, Violation: o.reasoner.ViolationOfEmpty(dependents[node])})
 	}
 	return g
 }

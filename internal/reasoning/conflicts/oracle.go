@@ -14,7 +14,7 @@ import (
 )
 
 // Options says what counts as a violation, beside an unsatisfiable class and inconsistency.
-type Options struct{ CoherentProperties, NoNewEquivalences bool }
+type Options struct{ CoherentProperties, NoNewEquivalences, Conservative bool }
 
 // Oracle is the separation oracle: it finds the conflicts among candidates that become the programme's cuts.
 type Oracle struct {
@@ -30,6 +30,11 @@ type Oracle struct {
 	buffer     []el.Atom
 	probe      completion.Probe
 	found      register
+	// mayBeEmpty says that some atom mentions ⊥. If none does, the saturation need not be told of any candidate.
+	mayBeEmpty bool
+	// chains is nil if nothing is forbidden. chainsClashed says that the latest Assume failed there.
+	chains        *chains
+	chainsClashed bool
 	// verifier is nil if the rules are enough, or if the tableau could not survey the ontologies in time.
 	verifier *verifier
 	// graphed says that some conflicts are paths of the graph, which may hold more candidates than they need.
@@ -44,7 +49,9 @@ func New(ctx, tableauCtx context.Context, r *hybrid.Reasoner, set *candidates.Se
 	if options.CoherentProperties {
 		properties = slices.AppendSeq(slices.Collect(r.Model.Entities(owl.ObjectProperty)), r.Model.Entities(owl.DataProperty))
 	}
-	r.Screened = !options.NoNewEquivalences
+	denials := set.Denials
+	prohibits := options.keepsApart() || len(denials) > 0
+	r.Screened = !prohibits
 	alone, err := r.SurveyAlone(ctx, tableauCtx, properties...)
 	if err != nil {
 		return nil, err
@@ -53,10 +60,13 @@ func New(ctx, tableauCtx context.Context, r *hybrid.Reasoner, set *candidates.Se
 	for c := range set.All {
 		o.atoms = append(o.atoms, r.AppendAtoms(nil, c))
 	}
-	if err := o.exemptRefuted(ctx, alone); err != nil {
+	if err := o.screen(ctx, alone); err != nil {
 		return nil, err
 	}
-	o.saturation.Expect(slices.Concat(o.atoms...))
+	assumable := slices.Concat(o.atoms...)
+	mentionsBottom := func(a el.Atom) bool { return a.D == el.Bottom && a.Predicate < el.PSub }
+	o.mayBeEmpty = r.BeyondEL() || slices.ContainsFunc(r.Theory.Atoms, mentionsBottom) || slices.ContainsFunc(assumable, mentionsBottom)
+	o.saturation.Expect(assumable)
 	o.probe = o.saturation.Probe()
 	if alone.ByTableau {
 		o.verifier = newVerifier(r, o.found, r.ForTableau(o.saturation))
@@ -68,56 +78,70 @@ func New(ctx, tableauCtx context.Context, r *hybrid.Reasoner, set *candidates.Se
 			}
 		}
 	}
-	if options.NoNewEquivalences {
-		o.keepApart(tableauCtx)
+	if prohibits {
+		o.prohibit(tableauCtx, newProhibitions(r, set, alone.Saturation, denials, options))
 	}
 	return o, nil
 }
 
 // Solve runs the cutting-plane loop. It starts from the conflicts of earlier calls.
 func (o *Oracle) Solve(ctx context.Context, problem cuttingplane.Problem, options cuttingplane.Options) (*cuttingplane.Result, error) {
-	problem.Reasoner, problem.Foresee, problem.Graph, problem.Memory = o, o.pairConflicts, o.graph, &o.memory
-	if o.verifier != nil {
-		problem.Verifier = o.verifier
+	problem.Reasoner, problem.Foresee, problem.Graph, problem.Memory = o, o.foresee, o.graph, &o.memory
+	var byRules cuttingplane.Verifier
+	if o.chains != nil && !o.chains.missesNothing(o.atoms) {
+		byRules = rulesVerifier{o}
+	}
+	if problem.Verifier = byRules; o.verifier != nil {
+		problem.Verifier, o.verifier.byRules = o.verifier, byRules
 	}
 	o.saturation.StopOn(ctx.Done())
 	defer o.saturation.StopOn(nil)
 	return cuttingplane.Solve(ctx, problem, options)
 }
 
-// exemptRefuted tells the rules of the classes that only the tableau knows to be empty, or they would blame
-// a correspondence for one.
-func (o *Oracle) exemptRefuted(ctx context.Context, alone *hybrid.Survey) (err error) {
+// screen makes the saturation that candidates are offered to, unless the survey's will do. The rules must be told of the
+// classes that only the tableau knows to be empty, or they would blame a correspondence for one.
+func (o *Oracle) screen(ctx context.Context, alone *hybrid.Survey) (err error) {
 	var found []el.Atom
 	for _, class := range o.Exempt {
 		if _, refuted := alone.Refuted[class]; refuted {
 			found = append(found, o.reasoner.FoundAtom(class, owl.Nothing))
 		}
 	}
-	if found != nil {
-		o.saturation, err = o.reasoner.Saturate(ctx, nil, found...)
+	if found != nil && !o.reasoner.Screened {
+		if alone.Saturation, err = completion.New(ctx, o.reasoner.Theory, found...); err != nil {
+			return err
+		}
+	}
+	if found != nil || !o.reasoner.Screened {
+		o.saturation, err = completion.NewScreened(ctx, o.reasoner.Theory, found...)
 	}
 	return err
 }
 
-// keepApart forbids that two classes of one ontology become equivalent.
-func (o *Oracle) keepApart(ctx context.Context) {
-	already := map[hybrid.Violation]bool{}
-	apart := func(a, b owl.Term) bool {
-		return o.candidates.Vocabularies.Of(o.reasoner.Model.Args(a)[0]).Overlaps(o.candidates.Vocabularies.Of(o.reasoner.Model.Args(b)[0])) && !already[hybrid.Violation{Entity: min(a, b), Other: max(a, b)}]
+// prohibit first has the tableau find what holds without any correspondence, as that is exempt.
+func (o *Oracle) prohibit(ctx context.Context, p *prohibitions) {
+	if o.verifier != nil && o.reasoner.BeyondEL() {
+		o.verifier.prohibitions = p
+		holding, _, err := o.verifier.findConflicts(ctx, nil, o.verifier.required)
+		if err != nil {
+			o.verifier, o.CutShort = nil, true
+		}
+		for _, c := range holding {
+			p.exempt(c.Violation)
+		}
 	}
-	o.saturation.KeepApart(func(c, d el.ConceptID) bool { return apart(o.reasoner.TermOf(c), o.reasoner.TermOf(d)) })
-	if o.verifier == nil || !o.reasoner.BeyondEL() {
-		return
+	o.chains = newChains(p)
+}
+
+// Moot returns the denials that the ontologies break by themselves, and that therefore rule out nothing further.
+func (o *Oracle) Moot() (moot []candidates.Denial) {
+	for i := 0; o.chains != nil && i < len(o.chains.denials); i++ {
+		if d := o.chains.denials[i]; o.chains.moot[i] && d.Candidate == candidates.Always {
+			moot = append(moot, d)
+		}
 	}
-	o.verifier.apart = apart
-	equivalent, _, err := o.verifier.findConflicts(ctx, nil, o.verifier.required)
-	if err != nil {
-		o.verifier, o.CutShort = nil, true
-	}
-	for _, pair := range equivalent {
-		already[pair.Violation] = true
-	}
+	return moot
 }
 
 func (o *Oracle) atomsOf(candidates []int) []el.Atom {
@@ -128,37 +152,59 @@ func (o *Oracle) atomsOf(candidates []int) []el.Atom {
 	return o.buffer
 }
 
-// Assume adds candidates to the saturation, and reports whether the rules find no violation.
-func (o *Oracle) Assume(candidates ...int) bool { return o.saturation.Assume(o.atomsOf(candidates)...) }
+// Assume adds candidates, and reports whether neither the rules nor the chains find a violation.
+func (o *Oracle) Assume(candidates ...int) bool {
+	fit := !o.mayBeEmpty || o.saturation.Assume(o.atomsOf(candidates)...)
+	if !fit {
+		candidates = nil
+	}
+	o.chainsClashed = o.chains != nil && !o.chains.Assume(candidates...)
+	return fit && !o.chainsClashed
+}
 
 // Undo takes back the latest Assume.
-func (o *Oracle) Undo() { o.saturation.Undo() }
+func (o *Oracle) Undo() {
+	if o.mayBeEmpty {
+		o.saturation.Undo()
+	}
+	if o.chains != nil {
+		o.chains.Undo()
+	}
+}
 
 // Why returns the candidates behind the clash, less those that its class can spare.
 func (o *Oracle) Why() []int {
-	witness, other := o.saturation.Clash()
+	if o.chainsClashed {
+		return o.noteChain()
+	}
+	witness, _ := o.saturation.Clash()
 	if witness == el.Bottom {
 		return nil // it was stopped
 	}
 	c := o.clashIn(o.saturation)
 	c.Candidates = o.candidates.Parts(c.Candidates)
-	if other == el.Bottom {
-		c = shrink(c, func(rest []int, _ hybrid.Violation) *hybrid.Conflict {
-			defer o.probe.Undo()
-			if o.probe.Watch([]el.ConceptID{witness}, o.atomsOf(rest)...) {
-				return nil
-			}
-			witness, _ = o.probe.Clash()
-			smaller := o.clashIn(o.probe.Reasoner)
-			return &smaller
-		})
-	}
+	c = shrink(c, func(rest []int, _ hybrid.Violation) *hybrid.Conflict {
+		defer o.probe.Undo()
+		if o.probe.Watch([]el.ConceptID{witness}, o.atomsOf(rest)...) {
+			return nil
+		}
+		witness, _ = o.probe.Clash()
+		smaller := o.clashIn(o.probe.Reasoner)
+		return &smaller
+	})
+	o.found.add(c)
+	return slices.Clone(c.Candidates)
+}
+
+func (o *Oracle) noteChain() []int {
+	c := o.chains.conflict(func(c int) []int { return o.candidates.All[c].Halves })
 	o.found.add(c)
 	return slices.Clone(c.Candidates)
 }
 
 func (o *Oracle) clashIn(r *completion.Reasoner) hybrid.Conflict {
-	return hybrid.Conflict{Candidates: hybrid.JustificationOf(r.Why(nil)).Candidates, Violation: o.reasoner.ViolationOfClash(r.Clash())}
+	empty, _ := r.Clash()
+	return hybrid.Conflict{Candidates: hybrid.JustificationOf(r.Why(nil)).Candidates, Violation: o.reasoner.ViolationOfEmpty(empty)}
 }
 
 // The most classes that are all tested again for each candidate of a conflict, by the rules and by the tableau:
@@ -170,7 +216,11 @@ const mostForAnyViolation, mostForAnyViolationByTableau = 20_000, 1000
 // If ctx ends, it spares no more.
 func (o *Oracle) Minimize(ctx context.Context, candidates []int) hybrid.Conflict {
 	c := hybrid.Conflict{Candidates: slices.Sorted(slices.Values(candidates))}
-	c.Violation = o.found.within(o.candidates.WithHalves(c.Candidates)).Violation
+	found, known := o.found.within(o.candidates.WithHalves(c.Candidates))
+	if !known {
+		panic("a cut came from no known conflict")
+	}
+	c.Violation = found.Violation
 	if o.reasoner.Theory.ClassEnd <= mostForAnyViolation || c.Violation.Other != owl.None || o.graphed {
 		c = shrink(c, func(rest []int, _ hybrid.Violation) *hybrid.Conflict {
 			if ctx.Err() != nil {
@@ -180,11 +230,13 @@ func (o *Oracle) Minimize(ctx context.Context, candidates []int) hybrid.Conflict
 			if o.Assume(rest...) {
 				return nil
 			}
-			smaller := o.clashIn(o.saturation)
-			return &smaller
+			if o.chainsClashed {
+				return new(o.chains.conflict(func(int) []int { return nil }))
+			}
+			return new(o.clashIn(o.saturation))
 		})
 	}
-	if o.verifier != nil {
+	if o.verifier != nil && !o.reasoner.IsBetweenProperties(c.Violation) {
 		c = o.verifier.shrink(ctx, c, len(o.verifier.required) <= mostForAnyViolationByTableau)
 	}
 	return c
@@ -192,23 +244,29 @@ func (o *Oracle) Minimize(ctx context.Context, candidates []int) hybrid.Conflict
 
 // Justify returns axioms by which a conflict brings about its violation, or nil if that takes the tableau and ctx has ended.
 func (o *Oracle) Justify(ctx context.Context, c hybrid.Conflict) *hybrid.Justification {
-	if o.verifier != nil {
+	if o.reasoner.IsBetweenProperties(c.Violation) {
+		return o.chains.justify(c)
+	} else if o.verifier != nil {
 		if p, _ := o.reasoner.JustifyByTableau(ctx, c.Violation, c.Candidates); p != nil {
 			return p
 		}
 	}
-	r, watched := o.probe, []el.ConceptID{el.Top}
+	return o.justifyByProbe(c)
+}
+
+func (o *Oracle) justifyByProbe(c hybrid.Conflict) *hybrid.Justification {
+	watched := []el.ConceptID{el.Top}
 	for _, entity := range []owl.Term{c.Violation.Entity, c.Violation.Other} {
-		if o.reasoner.Model.Kind(entity) == owl.Class {
+		if o.reasoner.IsConcept(entity) {
 			watched = append(watched, o.reasoner.ConceptOf(entity))
 		}
 	}
 	for individual := o.reasoner.Theory.ClassEnd; c.Violation == hybrid.Inconsistency && individual < o.reasoner.Theory.IndividualEnd; individual++ {
 		watched = append(watched, individual)
 	}
-	defer r.Undo()
-	r.Trace(watched, o.atomsOf(c.Candidates)...)
-	return o.reasoner.JustifyByRules(r.Reasoner, c.Violation)
+	defer o.probe.Undo()
+	o.probe.Trace(watched, o.atomsOf(c.Candidates)...)
+	return o.reasoner.JustifyByRules(o.probe.Reasoner, c.Violation)
 }
 
 // Unreasoned stands for an oracle when the time ran out before the ontologies were saturated. It accepts nothing, so

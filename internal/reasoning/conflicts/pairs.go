@@ -10,6 +10,17 @@ import (
 	"github.com/coalign/coalign/internal/reasoning/hybrid"
 )
 
+// foresee finds the conflicts of one or two candidates that are quick to find all at once.
+func (o *Oracle) foresee(ctx context.Context, candidates []int) (cuts [][]int) {
+	if o.mayBeEmpty {
+		cuts = o.pairConflicts(ctx, candidates)
+	}
+	if o.chains != nil {
+		o.chains.Pairs(candidates, func() bool { return ctx.Err() != nil }, func() { cuts = append(cuts, o.noteChain()) })
+	}
+	return cuts
+}
+
 // pairConflicts finds the conflicts of one or two candidates that make a mapped class unsatisfiable through its
 // superclasses alone. Most real conflicts are of that kind. A wrong correspondence is in one with every right one
 // above it, and the loop would take a round for each.
@@ -53,7 +64,7 @@ const mostPartners = 500
 
 func (o *Oracle) localConflicts(probe completion.Probe, c int, startingAt [][]int) (found []hybrid.Conflict) {
 	class := o.atoms[c][0].C
-	violation := o.reasoner.ViolationOfClash(class, el.Bottom)
+	violation := o.reasoner.ViolationOfEmpty(class)
 	defer probe.Undo()
 	if !probe.Watch([]el.ConceptID{class}, o.atoms[c]...) {
 		return []hybrid.Conflict{{Candidates: []int{c}, Violation: violation}}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/coalign/coalign/cuttingplane"
 	"github.com/coalign/coalign/internal/owl"
 	"github.com/coalign/coalign/internal/reasoning/hybrid"
 	"github.com/coalign/coalign/internal/reasoning/justify"
@@ -15,8 +16,9 @@ type verifier struct {
 	reasoner *hybrid.Reasoner
 	// required lists the entities that must not become empty, owl:Thing first.
 	required []owl.Term
-	// apart, if set, says of two classes that they must not become equivalent.
-	apart func(a, b owl.Term) bool
+	// prohibitions is nil if nothing is forbidden that only the tableau could find. byRules, if set, goes first.
+	prohibitions *prohibitions
+	byRules      cuttingplane.Verifier
 	// unit is the steps of one unit of effort.
 	unit  float64
 	risks []int
@@ -82,10 +84,15 @@ const mostRefutations = 64
 
 // Verify returns conflicts in a choice, each without a candidate that its justification could spare.
 func (v *verifier) Verify(ctx context.Context, choice []int) ([][]int, error) {
+	if v.byRules != nil {
+		if conflicts, err := v.byRules.Verify(ctx, choice); conflicts != nil || err != nil {
+			return conflicts, err
+		}
+	}
 	choice = slices.Sorted(slices.Values(choice))
 	entities := v.required
 	for last := len(v.history) - 1; last >= 0; last-- {
-		if v.apart == nil && isSubset(choice, v.history[last].choice) {
+		if v.prohibitions == nil && isSubset(choice, v.history[last].choice) {
 			entities = v.history[last].failed
 			break
 		}
@@ -141,12 +148,19 @@ func (v *verifier) findConflicts(ctx context.Context, candidates []int, entities
 			all = append(all, refuted{hybrid.Conflict{Candidates: answer.Switches(), Violation: hybrid.Violation{Entity: entities[i]}}, answer})
 		}
 	}
-	if all != nil || v.apart == nil {
+	p := v.prohibitions
+	if all != nil || p == nil {
 		return all, doubtful, nil
 	}
-	equivalences, err := v.reasoner.Equivalences(ctx, candidates, entities, answers, v.apart)
-	for _, c := range equivalences {
-		all = append(all, refuted{Conflict: c})
+	suspects := p.inForce(candidates)
+	if p.keepsApart() {
+		suspects = append(suspects, v.reasoner.Suspects(entities, answers, p.forbids)...)
+	}
+	confirmed, err := v.reasoner.Confirm(ctx, candidates, suspects)
+	for _, c := range confirmed {
+		if c = p.withDenier(c); len(c.Candidates) > 0 || len(candidates) == 0 {
+			all = append(all, refuted{Conflict: c})
+		}
 	}
 	return all, doubtful, err
 }
@@ -174,16 +188,14 @@ func (v *verifier) conflictIn(ctx context.Context, candidates []int, violation h
 		}
 		return &all[0].Conflict, nil
 	}
-	answers, err := v.reasoner.Decide(ctx, candidates, violation.Goals()...)
-	var needed []int
-	for _, answer := range answers {
-		if answer.Satisfiable {
-			return nil, nil
-		}
-		needed = append(needed, answer.Switches()...)
+	if violation.Denial > 0 && (v.prohibitions == nil || !v.prohibitions.isInForce(violation, candidates)) {
+		return nil, nil
 	}
-	if needed == nil {
+	confirmed, err := v.reasoner.Confirm(ctx, candidates, []hybrid.Violation{violation})
+	if len(confirmed) == 0 || len(confirmed[0].Candidates) == 0 {
 		return nil, err
+	} else if violation.Denial > 0 {
+		return new(v.prohibitions.withDenier(confirmed[0])), nil
 	}
-	return &hybrid.Conflict{Candidates: slices.Compact(slices.Sorted(slices.Values(needed))), Violation: violation}, nil
+	return &confirmed[0], nil
 }

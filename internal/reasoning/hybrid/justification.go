@@ -16,6 +16,8 @@ type Violation struct {
 	Entity, Other owl.Term
 	// OneWay says only that the entity is under the other.
 	OneWay bool
+	// Denial, unless it is 0, counts up to the denial that forbids it.
+	Denial int32
 }
 
 // Inconsistency is the violation that leaves no model.
@@ -29,16 +31,12 @@ func (v Violation) Goals() []tableau.Goal {
 	return []tableau.Goal{{Member: v.Entity, Outside: v.Other}, {Member: v.Other, Outside: v.Entity}}
 }
 
-// ViolationOfClash names what a failed assumption did.
-func (r *Reasoner) ViolationOfClash(c, d el.ConceptID) Violation {
-	switch {
-	case c == el.Top || c >= r.Theory.ClassEnd:
+// ViolationOfEmpty names what it means that a class or an individual is empty.
+func (r *Reasoner) ViolationOfEmpty(c el.ConceptID) Violation {
+	if c == el.Top || c >= r.Theory.ClassEnd {
 		return Inconsistency
-	case d == el.Bottom:
-		return Violation{Entity: r.TermOf(c)}
-	default:
-		return Violation{Entity: min(r.TermOf(c), r.TermOf(d)), Other: max(r.TermOf(c), r.TermOf(d))}
 	}
+	return Violation{Entity: r.TermOf(c)}
 }
 
 // Justification is some axioms and candidates, each sorted, from which something follows. Package justify makes it minimal.
@@ -77,7 +75,7 @@ func (r *Reasoner) JustifyByRules(saturation *completion.Reasoner, v Violation) 
 	var derivation []el.Atom
 	if witness, inconsistent := saturation.Inconsistency(); inconsistent {
 		derivation = saturation.Derivation(nil, witness, el.Bottom)
-	} else if r.Model.Kind(v.Entity) != owl.Class {
+	} else if !r.IsConcept(v.Entity) {
 		return nil
 	} else {
 		for _, goal := range v.Goals() {
@@ -117,4 +115,14 @@ type Conflict struct {
 // Without returns a set of axioms or candidates less one member.
 func Without(set []int, member int) []int {
 	return slices.DeleteFunc(slices.Clone(set), func(c int) bool { return c == member })
+}
+
+// IsConcept reports whether an entity is a class or an individual.
+func (r *Reasoner) IsConcept(entity owl.Term) bool {
+	return r.Model.Kind(entity) == owl.Class || r.Model.Kind(entity) == owl.NamedIndividual
+}
+
+// IsBetweenProperties reports whether a violation is that a property is under another, which neither reasoner can be asked.
+func (r *Reasoner) IsBetweenProperties(v Violation) bool {
+	return v.Other != owl.None && !r.IsConcept(v.Entity)
 }

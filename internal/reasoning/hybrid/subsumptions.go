@@ -90,33 +90,46 @@ func (r *Reasoner) subsumersBeyond(ctx context.Context, saturation *completion.R
 	return found, nil, err
 }
 
-// Equivalences returns the pairs of classes that pass a test and are equivalent. It starts from the answers that
-// the tableau has just given: two classes can be equivalent only if each one's model has it in the other.
-func (r *Reasoner) Equivalences(ctx context.Context, candidates []int, entities []owl.Term, models []tableau.Answer, test func(a, b owl.Term) bool) ([]Conflict, error) {
+// Suspects returns the subsumptions and equivalences between classes that pass a test and may hold, by the answers that
+// the tableau has just given: a class can be under another only if its model has it there.
+func (r *Reasoner) Suspects(entities []owl.Term, models []tableau.Answer, test func(Violation) bool) (suspects []Violation) {
 	within := map[Violation]bool{}
-	var pairs []Conflict
-	var goals []tableau.Goal
 	for i, a := range entities {
 		if a == owl.Thing || r.Model.Kind(a) != owl.Class || !models[i].Satisfiable {
 			continue
 		}
 		for _, b := range slices.Concat(r.tableau.Types(&models[i])) {
-			pair := Violation{Entity: min(a, b), Other: max(a, b)}
-			if within[pair] && test(a, b) {
-				pairs, goals = append(pairs, Conflict{Violation: pair}), append(goals, pair.Goals()...)
+			if a == b || b == owl.Thing || r.Model.Kind(b) != owl.Class {
+				continue
 			}
-			within[pair] = true
+			pair, under := Violation{Entity: min(a, b), Other: max(a, b)}, Violation{Entity: a, Other: b, OneWay: true}
+			if within[pair] && test(pair) {
+				suspects = append(suspects, pair)
+			}
+			if within[pair] = true; test(under) {
+				suspects = append(suspects, under)
+			}
 		}
+	}
+	return suspects
+}
+
+// Confirm returns those violations that some candidates bring about.
+func (r *Reasoner) Confirm(ctx context.Context, candidates []int, suspects []Violation) (confirmed []Conflict, err error) {
+	var goals []tableau.Goal
+	for _, v := range suspects {
+		goals = append(goals, v.Goals()...)
 	}
 	answers, err := r.Decide(ctx, candidates, goals...)
 	if err != nil {
 		return nil, err
 	}
-	var equivalent []Conflict
-	for i, pair := range pairs {
-		if p := JustificationOfAll(answers[2*i : 2*i+2]); p != nil {
-			equivalent = append(equivalent, Conflict{p.Candidates, pair.Violation})
+	for _, v := range suspects {
+		count := len(v.Goals())
+		if p := JustificationOfAll(answers[:count]); p != nil {
+			confirmed = append(confirmed, Conflict{p.Candidates, v})
 		}
+		answers = answers[count:]
 	}
-	return equivalent, nil
+	return confirmed, nil
 }
