@@ -1,6 +1,7 @@
 package coalign
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/coalign/coalign/alignment"
@@ -71,7 +72,7 @@ func (t *task) report(finished bool, under []int) Report {
 		report.Untouched = append(report.Untouched, t.input.Ontologies[side].File())
 	}
 	var byUndeclared [3]int
-	lists := map[Unresolved][]*alignment.Correspondence{}
+	lists := map[Unresolved][][2]int{} // the line and the position of each
 	for i := range t.candidates.Given {
 		c := &t.candidates.All[i]
 		cause := Unresolved(c.Unresolved)
@@ -81,14 +82,14 @@ func (t *task) report(finished bool, under []int) Report {
 			}
 			cause = UnknownEntity
 		}
-		lists[cause] = append(lists[cause], &c.Correspondence)
+		lists[cause] = append(lists[cause], [2]int{c.Line, i})
 	}
 	report.Checked = Declared{byUndeclared[0], byUndeclared[1], byUndeclared[2]}
 	for cause, list := range lists {
-		slices.SortStableFunc(list, func(a, b *alignment.Correspondence) int { return a.Line - b.Line })
+		slices.SortFunc(list, func(a, b [2]int) int { return cmp.Or(a[0]-b[0], a[1]-b[1]) })
 		inOrder := make([]alignment.Correspondence, len(list))
-		for i, c := range list {
-			inOrder[i] = *c
+		for i, at := range list {
+			inOrder[i] = t.candidates.All[at[1]].Correspondence
 		}
 		report.Unresolved[cause] = inOrder
 	}

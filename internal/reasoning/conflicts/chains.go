@@ -157,7 +157,7 @@ func (ch *chains) conflict(halves func(candidate int) []int) hybrid.Conflict {
 	return ch.withDenier(c)
 }
 
-// justify returns the axioms behind a conflict about properties, which the reasoners cannot be asked for.
+// justify returns the axioms behind a conflict that needs none about classes.
 func (ch *chains) justify(c hybrid.Conflict) *hybrid.Justification {
 	p := &hybrid.Justification{Candidates: c.Candidates}
 	defer ch.Undo()
@@ -179,10 +179,9 @@ func (ch *chains) justify(c hybrid.Conflict) *hybrid.Justification {
 func (ch *chains) missesNothing(atoms [][]el.Atom) bool {
 	theory := ch.reasoner.Theory
 	infers := func(a el.Atom) bool {
-		return a.Predicate == el.RSub || a.Predicate == el.Int && a.D != el.Bottom || a.Predicate == el.Sub && (a.C == el.Top || a.C >= theory.ClassEnd || a.D >= theory.ClassEnd && a.D < theory.IndividualEnd)
+		return (a.Predicate == el.RSub || a.Predicate == el.Int) && a.D != el.Bottom ||
+			a.Predicate == el.Sub && (a.C == el.Top || a.C >= theory.ClassEnd || a.D >= theory.ClassEnd && a.D < theory.IndividualEnd)
 	}
-	isComplex := func(entity owl.Term) bool { return entity != owl.None && !ch.reasoner.Model.Kind(entity).IsEntity() }
-	return (!ch.prohibitions.Conservative || len(theory.Atoms) == 0) && !slices.ContainsFunc(theory.Atoms, infers) &&
-		!slices.ContainsFunc(atoms, func(own []el.Atom) bool { return slices.ContainsFunc(own, infers) }) &&
-		!slices.ContainsFunc(ch.reasoner.Readings, func(r hybrid.Reading) bool { return isComplex(r.Narrower) || isComplex(r.Wider) })
+	return !ch.prohibitions.Conservative && !slices.ContainsFunc(theory.Atoms, infers) &&
+		!slices.ContainsFunc(atoms, func(own []el.Atom) bool { return slices.ContainsFunc(own, infers) })
 }

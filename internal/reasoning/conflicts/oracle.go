@@ -30,8 +30,8 @@ type Oracle struct {
 	buffer     []el.Atom
 	probe      completion.Probe
 	found      register
-	// mayBeEmpty says that some atom mentions ⊥. If none does, the saturation need not be told of any candidate.
-	mayBeEmpty bool
+	// hasLogic is false where there is no axiom, and the candidates only chain names. The rules are then not asked.
+	hasLogic bool
 	// chains is nil if nothing is forbidden. chainsClashed says that the latest Assume failed there.
 	chains        *chains
 	chainsClashed bool
@@ -57,17 +57,14 @@ func New(ctx, tableauCtx context.Context, r *hybrid.Reasoner, set *candidates.Se
 		return nil, err
 	}
 	o := &Oracle{Exempt: r.Unsatisfiable(alone), CutShort: alone.CutShort, reasoner: r, candidates: set, saturation: alone.Saturation, found: register{}}
-	for c := range set.All {
-		o.atoms = append(o.atoms, r.AppendAtoms(nil, c))
+	o.hasLogic = len(r.Model.Logical) > 0 || slices.ContainsFunc(r.Readings, func(each hybrid.Reading) bool {
+		return each.Narrower != owl.None && (each.Narrower.IsBuiltIn() || each.Wider.IsBuiltIn() || !r.IsSimple(each))
+	})
+	if o.hasLogic {
+		if err := o.prepareRules(ctx, alone); err != nil {
+			return nil, err
+		}
 	}
-	if err := o.screen(ctx, alone); err != nil {
-		return nil, err
-	}
-	assumable := slices.Concat(o.atoms...)
-	mentionsBottom := func(a el.Atom) bool { return a.D == el.Bottom && a.Predicate < el.PSub }
-	o.mayBeEmpty = r.BeyondEL() || slices.ContainsFunc(r.Theory.Atoms, mentionsBottom) || slices.ContainsFunc(assumable, mentionsBottom)
-	o.saturation.Expect(assumable)
-	o.probe = o.saturation.Probe()
 	if alone.ByTableau {
 		o.verifier = newVerifier(r, o.found, r.ForTableau(o.saturation))
 		for _, property := range properties {
@@ -86,10 +83,13 @@ func New(ctx, tableauCtx context.Context, r *hybrid.Reasoner, set *candidates.Se
 
 // Solve runs the cutting-plane loop. It starts from the conflicts of earlier calls.
 func (o *Oracle) Solve(ctx context.Context, problem cuttingplane.Problem, options cuttingplane.Options) (*cuttingplane.Result, error) {
-	problem.Reasoner, problem.Foresee, problem.Graph, problem.Memory = o, o.foresee, o.graph, &o.memory
+	problem.Reasoner, problem.Foresee, problem.Memory = o, o.foresee, &o.memory
+	if o.hasLogic {
+		problem.Graph = o.graph
+	}
 	var byRules cuttingplane.Verifier
-	if o.chains != nil && !o.chains.missesNothing(o.atoms) {
-		byRules = rulesVerifier{o}
+	if o.chains != nil && o.hasLogic && !o.chains.missesNothing(o.atoms) {
+		byRules = rulesVerifier{o, o.chains.bearingOn(o.atoms)}
 	}
 	if problem.Verifier = byRules; o.verifier != nil {
 		problem.Verifier, o.verifier.byRules = o.verifier, byRules
@@ -99,9 +99,12 @@ func (o *Oracle) Solve(ctx context.Context, problem cuttingplane.Problem, option
 	return cuttingplane.Solve(ctx, problem, options)
 }
 
-// screen makes the saturation that candidates are offered to, unless the survey's will do. The rules must be told of the
+// prepareRules makes the saturation that candidates are offered to, unless the survey's will do. The rules must be told of the
 // classes that only the tableau knows to be empty, or they would blame a correspondence for one.
-func (o *Oracle) screen(ctx context.Context, alone *hybrid.Survey) (err error) {
+func (o *Oracle) prepareRules(ctx context.Context, alone *hybrid.Survey) (err error) {
+	for c := range o.candidates.All {
+		o.atoms = append(o.atoms, o.reasoner.AppendAtoms(nil, c))
+	}
 	var found []el.Atom
 	for _, class := range o.Exempt {
 		if _, refuted := alone.Refuted[class]; refuted {
@@ -114,9 +117,13 @@ func (o *Oracle) screen(ctx context.Context, alone *hybrid.Survey) (err error) {
 		}
 	}
 	if found != nil || !o.reasoner.Screened {
-		o.saturation, err = completion.NewScreened(ctx, o.reasoner.Theory, found...)
+		if o.saturation, err = completion.NewScreened(ctx, o.reasoner.Theory, found...); err != nil {
+			return err
+		}
 	}
-	return err
+	o.saturation.Expect(slices.Concat(o.atoms...))
+	o.probe = o.saturation.Probe()
+	return nil
 }
 
 // prohibit first has the tableau find what holds without any correspondence, as that is exempt.
@@ -154,7 +161,7 @@ func (o *Oracle) atomsOf(candidates []int) []el.Atom {
 
 // Assume adds candidates, and reports whether neither the rules nor the chains find a violation.
 func (o *Oracle) Assume(candidates ...int) bool {
-	fit := !o.mayBeEmpty || o.saturation.Assume(o.atomsOf(candidates)...)
+	fit := !o.hasLogic || o.saturation.Assume(o.atomsOf(candidates)...)
 	if !fit {
 		candidates = nil
 	}
@@ -164,7 +171,7 @@ func (o *Oracle) Assume(candidates ...int) bool {
 
 // Undo takes back the latest Assume.
 func (o *Oracle) Undo() {
-	if o.mayBeEmpty {
+	if o.hasLogic {
 		o.saturation.Undo()
 	}
 	if o.chains != nil {
@@ -244,7 +251,7 @@ func (o *Oracle) Minimize(ctx context.Context, candidates []int) hybrid.Conflict
 
 // Justify returns axioms by which a conflict brings about its violation, or nil if that takes the tableau and ctx has ended.
 func (o *Oracle) Justify(ctx context.Context, c hybrid.Conflict) *hybrid.Justification {
-	if o.reasoner.IsBetweenProperties(c.Violation) {
+	if !o.hasLogic || o.reasoner.IsBetweenProperties(c.Violation) {
 		return o.chains.justify(c)
 	} else if o.verifier != nil {
 		if p, _ := o.reasoner.JustifyByTableau(ctx, c.Violation, c.Candidates); p != nil {

@@ -12,7 +12,7 @@ import (
 
 // foresee finds the conflicts of one or two candidates that are quick to find all at once.
 func (o *Oracle) foresee(ctx context.Context, candidates []int) (cuts [][]int) {
-	if o.mayBeEmpty {
+	if o.hasLogic {
 		cuts = o.pairConflicts(ctx, candidates)
 	}
 	if o.chains != nil {

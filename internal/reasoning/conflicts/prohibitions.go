@@ -1,7 +1,6 @@
 package conflicts
 
 import (
-	"context"
 	"slices"
 
 	"github.com/coalign/coalign/completion"
@@ -109,64 +108,4 @@ func (p *prohibitions) exempt(v hybrid.Violation) {
 	} else {
 		p.alsoAlone[v] = true
 	}
-}
-
-// mostViolations is how many a saturation is searched for. Past that, nearly all go with candidates that are in some already.
-const mostViolations = 20_000
-
-// violationsUnder saturates under a sorted choice, and returns a conflict for each of the first violations.
-func (p *prohibitions) violationsUnder(ctx context.Context, choice []int, atoms []el.Atom) (conflicts []hybrid.Conflict, err error) {
-	saturate := completion.NewScreened // which saturates only what is asked about
-	if p.keepsApart() {
-		saturate = completion.New
-	}
-	saturation, err := saturate(ctx, p.reasoner.Theory, atoms...)
-	if err != nil {
-		return nil, err
-	}
-	violations := slices.DeleteFunc(p.inForce(choice), func(v hybrid.Violation) bool { return !p.holdsIn(saturation, v) })
-	if p.keepsApart() {
-		violations = p.appendNew(violations, saturation)
-	}
-	for _, v := range violations {
-		if c := p.withDenier(hybrid.Conflict{Candidates: p.reasoner.JustifyByRules(saturation, v).Candidates, Violation: v}); len(c.Candidates) > 0 {
-			conflicts = append(conflicts, c)
-		}
-	}
-	return conflicts, ctx.Err()
-}
-
-// appendNew appends one forbidden equivalence or subsumption for each class that has any.
-func (p *prohibitions) appendNew(violations []hybrid.Violation, saturation *completion.Reasoner) []hybrid.Violation {
-	theory := p.reasoner.Theory
-	// A subsumer's own subsumers are among the class's, so the two are equivalent if they have equally many.
-	depth, knownTo := make([]int32, theory.ClassEnd), make([]el.ConceptID, theory.IndividualEnd)
-	for c := el.FirstClass; c < theory.ClassEnd; c++ {
-		for range saturation.Subsumers(c) {
-			depth[c]++
-		}
-	}
-	for c := el.FirstClass; c < theory.ClassEnd && len(violations) < mostViolations; c++ {
-		if !saturation.Satisfiable(c) {
-			continue
-		}
-		for d := range p.alone.Subsumers(c) {
-			knownTo[d] = c
-		}
-		for d := range saturation.Subsumers(c) {
-			if d < el.FirstClass || d >= theory.ClassEnd || knownTo[d] == c || !p.Conservative && depth[d] != depth[c] {
-				continue
-			}
-			a, b := p.reasoner.TermOf(c), p.reasoner.TermOf(d)
-			v := hybrid.Violation{Entity: a, Other: b, OneWay: true}
-			if depth[d] == depth[c] && !p.forbids(v) {
-				v = hybrid.Violation{Entity: min(a, b), Other: max(a, b)}
-			}
-			if p.forbids(v) {
-				violations = append(violations, v)
-				break
-			}
-		}
-	}
-	return violations
 }

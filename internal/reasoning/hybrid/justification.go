@@ -126,3 +126,8 @@ func (r *Reasoner) IsConcept(entity owl.Term) bool {
 func (r *Reasoner) IsBetweenProperties(v Violation) bool {
 	return v.Other != owl.None && !r.IsConcept(v.Entity)
 }
+
+// IsSimple reports whether a reading is between two entities.
+func (r *Reasoner) IsSimple(reading Reading) bool {
+	return r.Model.Kind(reading.Narrower).IsEntity() && r.Model.Kind(reading.Wider).IsEntity()
+}
