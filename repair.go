@@ -242,6 +242,9 @@ func (r *Repaired) record(ctx context.Context, result *cuttingplane.Result, opti
 		r.dropProof(options.TopK)
 	}
 	r.Report = t.report(r.session.isFullyReasoned(), chosen)
+	for _, v := range r.session.oracle.Moot() {
+		r.Overruled = append(r.Overruled, t.describeHarm(v))
+	}
 	r.recordRemovals(ctx, result.Verdicts, options)
 }
 

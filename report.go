@@ -29,6 +29,8 @@ type Report struct {
 	Swapped int
 	// Vetoes counts the negated correspondences. Each rules out what it denies, also where that is only entailed.
 	Vetoes int
+	// Overruled lists what is denied and follows from the ontologies alone, so that no correspondence is blamed for it.
+	Overruled []Harm
 }
 
 // Declared counts correspondences by how many of their ends some ontology has.

@@ -43,7 +43,7 @@ func (c *Checked) findViolations(ctx context.Context, options CheckOptions) erro
 		}
 		return r.Cause == CauseStopped || r.Harm.Kind == UnsatisfiableClass && !c.Coherent || r.Harm.Kind == Inconsistency && !c.Coherent
 	})
-	if repaired.Coverage.Unfinished {
+	if c.Overruled = repaired.Overruled; repaired.Coverage.Unfinished {
 		c.Stopped = cmp.Or(c.Stopped, repaired.Stopped)
 	}
 	return nil

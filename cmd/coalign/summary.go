@@ -54,6 +54,9 @@ func (in *inputs) printWarnings(w io.Writer, r *coalign.Report, exempt []string)
 				prose.Agree(len(list), "constrains", "constrain"), theFirst(list))
 		}
 	}
+	if len(r.Overruled) > 0 {
+		fmt.Fprintf(w, "warning: the ontologies by themselves overrule %s; they make %s\n", prose.Count(len(r.Overruled), "denial"), r.Overruled[0].Text)
+	}
 	if r.Swapped > 0 {
 		fmt.Fprintf(w, "note: source and target are swapped in %s, from the second ontology to the first; each is read the way round that it stands\n",
 			prose.Count(r.Swapped, "correspondence"))

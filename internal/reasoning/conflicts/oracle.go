@@ -141,11 +141,11 @@ func (o *Oracle) prohibit(ctx context.Context, p *prohibitions) {
 	o.chains = newChains(p)
 }
 
-// Moot returns the denials that the ontologies break by themselves, and that therefore rule out nothing further.
-func (o *Oracle) Moot() (moot []candidates.Denial) {
-	for i := 0; o.chains != nil && i < len(o.chains.denials); i++ {
-		if d := o.chains.denials[i]; o.chains.moot[i] && d.Candidate == candidates.Always {
-			moot = append(moot, d)
+// Moot returns the violations of the denials that the ontologies break by themselves.
+func (o *Oracle) Moot() (moot []hybrid.Violation) {
+	for i := 0; o != nil && o.chains != nil && i < len(o.chains.denials); i++ {
+		if o.chains.moot[i] && o.chains.denials[i].Candidate == candidates.Always {
+			moot = append(moot, o.chains.denied(i))
 		}
 	}
 	return moot
