@@ -9,6 +9,9 @@ import (
 
 // Correspondence says that a relation holds between two entities, with some confidence.
 //
+// In a complex one the relation is between two [Correspondence.Expressions], and Source and Target are their principal
+// entities: A and U for "A = U and in_taxon some T". The expressions follow if those are swapped or replaced.
+//
 // One that was read may also refer to the rest of its row or cell, so that writing can give that back. So two that
 // say the same need not be equal.
 type Correspondence struct {
@@ -44,7 +47,7 @@ type Alignment struct {
 
 // The private parts, which the command and the review reach too.
 type (
-	origin     = private.Part[record.Origin]
+	origin     = private.Part[record.Private]
 	provenance = private.Part[record.Provenance]
 )
 
@@ -57,7 +60,7 @@ func (a *Alignment) With(cs []Correspondence) *Alignment {
 }
 
 // Excerpt is [Alignment.With] for a list that is not to replace a, such as what a repair removed. It keeps only the
-// header, without SSSOM's rows about literals and missing terms or EDOAL's cells with expressions.
+// header, without SSSOM's rows about literals and missing terms or EDOAL's cells that OWL cannot say.
 func (a *Alignment) Excerpt(cs []Correspondence) *Alignment {
 	other := a.With(cs)
 	other.excerpt = true
@@ -77,15 +80,20 @@ func (a *Alignment) Carrying(others ...*Alignment) *Alignment {
 func fromSet(set *record.Set) *Alignment {
 	a := &Alignment{
 		SourceOntology: set.SourceOntology, TargetOntology: set.TargetOntology,
-		Correspondences: make([]Correspondence, len(set.Records)), Warnings: set.Warnings.Lines(), header: set.Header,
+		Correspondences: correspondencesOf(set.Records), Warnings: set.Warnings.Lines(), header: set.Header,
 	}
 	*private.Of(&a.provenance) = set.Provenance
-	for i, r := range set.Records {
-		c := &a.Correspondences[i]
-		*c = Correspondence{r.Source, r.Target, Relation(r.Relation), r.Confidence, r.Line, r.Comment, r.Justification, r.Negated, origin{}}
-		*private.Of(c) = r.Origin
-	}
 	return a
+}
+
+func correspondencesOf(records []record.Record) []Correspondence {
+	list := make([]Correspondence, len(records))
+	for i, r := range records {
+		c := &list[i]
+		*c = Correspondence{r.Source, r.Target, Relation(r.Relation), r.Confidence, r.Line, r.Comment, r.Justification, r.Negated, origin{}}
+		*private.Of(c) = record.Private{Origin: r.Origin, Complex: r.Complex}
+	}
+	return list
 }
 
 func (a *Alignment) toSet() *record.Set {
@@ -98,7 +106,7 @@ func (a *Alignment) toSet() *record.Set {
 		c := &a.Correspondences[i]
 		set.Records[i] = record.Record{
 			Source: c.Source, Target: c.Target, Relation: string(c.Relation), Confidence: c.Confidence, Line: c.Line,
-			Comment: c.Comment, Justification: c.Justification, Negated: c.Negated, Origin: *private.Of(c),
+			Comment: c.Comment, Justification: c.Justification, Negated: c.Negated, Origin: private.Of(c).Origin, Complex: private.Of(c).Complex,
 		}
 	}
 	return set

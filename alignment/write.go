@@ -40,6 +40,8 @@ const (
 	SameAs
 )
 
+func (f Format) isBridge() bool { return f >= SameAs }
+
 // FormatOf returns the format that the extension of path asks for: RDF for .rdf and .xml, SSSOM for .sssom.tsv,
 // TSV for any other .tsv, CSV for .csv, and SameAs for .nt and .ttl.
 func FormatOf(path string) (Format, error) {
@@ -77,6 +79,7 @@ func write(w io.Writer, set *record.Set, f Format) error {
 			return fmt.Errorf("correspondence %d %s", i+1, problem)
 		}
 	}
+	reduce(set, f)
 	if f != SSSOM {
 		set.Records = slices.DeleteFunc(set.Records, func(r record.Record) bool { return r.Negated })
 	}

@@ -118,6 +118,7 @@ func (f *File) Split(find func(Key) (alignment.Correspondence, bool)) (keep, rej
 	for _, row := range f.Rows.Correspondences {
 		if given, found := find(KeyOf(row)); found {
 			row.Source, row.Relation, row.Target = given.Source, given.Relation, given.Target
+			private.Of(&row).Complex = private.Of(&given).Complex
 		}
 		if row.Negated {
 			row.Negated = false
@@ -159,7 +160,7 @@ func (f *File) With(c alignment.Correspondence, decision Decision, sourceLabel, 
 		return f, nil
 	case held == "":
 		row := alignment.Correspondence{Source: c.Source, Target: c.Target, Relation: c.Relation, Confidence: 1, Justification: manual, Negated: decision == Reject}
-		*private.Of(&row) = sssom.Labels{Subject: sourceLabel, Object: targetLabel}
+		private.Of(&row).Origin = sssom.Labels{Subject: sourceLabel, Object: targetLabel}
 		rows = append(rows, row)
 	case held == Both || decision == Clear:
 		rows = slices.DeleteFunc(rows, func(row alignment.Correspondence) bool { return isAbout(row) && !agrees(row) })

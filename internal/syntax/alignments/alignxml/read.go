@@ -45,8 +45,9 @@ type described struct{ iri, content string }
 // extras is the Origin of a record whose cell has more than level 0.
 type extras struct {
 	markup
-	header   *header
-	entities [2]described
+	header       *header
+	entities     [2]described
+	isExpression bool
 }
 
 func (*extras) IsOrigin() {}
@@ -104,7 +105,6 @@ type cell struct {
 	extras
 	relation, measure string
 	line, measureLine int
-	isExpression      bool
 }
 
 // element reads from the current start tag to its end. Whatever has entities is a cell, whether it is
@@ -173,7 +173,7 @@ func (r *reader) add(c *cell) error {
 		Source: c.entities[0].iri, Target: c.entities[1].iri, Relation: r.readings.Of(c.relation), Confidence: confidence, Line: c.line,
 	}
 	if c.attributes != "" || c.elements != nil || c.entities[0].content != "" || c.entities[1].content != "" {
-		said.Origin = &extras{c.markup, r.header, c.entities}
+		said.Origin = &extras{c.markup, r.header, c.entities, c.isExpression}
 	}
 	if c.isExpression {
 		r.set.Warnings.Add("cells that hold an expression, which are not checked and which only the Alignment format keeps", c.line, "")

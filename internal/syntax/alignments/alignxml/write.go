@@ -83,6 +83,12 @@ func (h *header) describe(iri string, side int) string {
 	return fmt.Sprintf(`<Ontology rdf:about="%s"/>`, escape(iri))
 }
 
+// Holds reports whether a complex record was read from EDOAL, and so can be written as it was.
+func Holds(r *record.Record) bool {
+	origin, ok := r.Origin.(*extras)
+	return ok && origin.isExpression
+}
+
 func (h *header) writeCell(w *bufio.Writer, r *record.Record) {
 	var more extras
 	if origin, ok := r.Origin.(*extras); ok {
@@ -90,12 +96,19 @@ func (h *header) writeCell(w *bufio.Writer, r *record.Record) {
 	}
 	// A cell of another file may have a name that is taken here, or EDOAL's entities where this one has level 0.
 	if more.header != h {
-		more.attributes, more.entities = "", [2]described{}
+		if more.attributes = ""; r.Complex == nil {
+			more.entities = [2]described{}
+		}
+	}
+	if r.Complex != nil && r.Complex.IsTurned(r.Source, r.Target) {
+		more.entities[0], more.entities[1] = more.entities[1], more.entities[0]
 	}
 	fmt.Fprintf(w, cellOpening, more.attributes)
 	for side, iri := range [...]string{r.Source, r.Target} {
 		entity := more.entities[side]
-		if entity.iri != iri {
+		if r.Complex != nil && entity.iri == "" {
+			entity.iri = iri
+		} else if entity.iri != iri {
 			entity = more.entities[1-side]
 		}
 		if entity.content != "" && entity.iri == iri {

@@ -22,7 +22,7 @@ const (
 // WriteSameAs writes each record as a line of N-Triples. If one is not "=" between two IRIs, it writes nothing.
 func WriteSameAs(out io.Writer, records []record.Record) error {
 	for _, r := range records {
-		if r.Relation != "=" {
+		if r.Relation != "=" || r.Complex != nil {
 			return fmt.Errorf("owl:sameAs cannot say %.100q %s %.100q; write a .rdf or .tsv file", r.Source, r.Relation, r.Target)
 		}
 		for _, identifier := range [...]string{r.Source, r.Target} {

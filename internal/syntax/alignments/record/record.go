@@ -10,6 +10,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/coalign/coalign/internal/diag"
+	"github.com/coalign/coalign/internal/owl"
 )
 
 // Record is a correspondence, as package alignment describes it.
@@ -19,7 +20,14 @@ type Record struct {
 	Line                     int
 	Comment, Justification   string
 	Negated                  bool
-	Origin                   Origin // may be nil
+	Origin                   Origin   // may be nil
+	Complex                  *Complex // nil between two entities
+}
+
+// Private is the part of a correspondence that package alignment does not export.
+type Private struct {
+	Origin  Origin
+	Complex *Complex
 }
 
 // Origin is what else a file said of a record. Only the writer of the same syntax understands it.
@@ -43,6 +51,8 @@ type Set struct {
 	// VerbatimIdentifiers says that sources and targets are the keys of tables, to be written as they are or not at all.
 	VerbatimIdentifiers bool
 	Provenance
+
+	terms *owl.Store
 }
 
 // Provenance is what is known of how a file was read.

@@ -15,11 +15,12 @@ type Readings struct {
 	prefixes  curie.Map
 	overrides map[string]string // by key
 	seen      map[string]string // by text, since a file has few predicates and many rows
+	taxaMet   map[string]bool   // by prefix
 }
 
 // NewReadings returns the default readings with some overridden, for a file that declares the given prefixes.
 func NewReadings(overrides []Override, prefixes curie.Map) *Readings {
-	r := &Readings{prefixes: prefixes, overrides: map[string]string{}, seen: map[string]string{}}
+	r := &Readings{prefixes: prefixes, overrides: map[string]string{}, seen: map[string]string{}, taxaMet: map[string]bool{}}
 	for _, override := range overrides {
 		r.overrides[r.key(override.Predicate)] = override.Relation
 	}
