@@ -40,6 +40,12 @@ func TestOnlyNewEquivalencesWithinOneOntologyAreForbidden(t *testing.T) {
 	}
 }
 
+func TestAnUnmappedEquivalentIsKeptApartToo(t *testing.T) {
+	in := input(t, []string{"A = B 0.9"}, "EquivalentClasses(:B :C) Declaration(Class(:A))")
+	in.Vocabularies = map[string][]string{"one": {"x:/A", "x:/C"}}
+	wantKept(t, repair(t, in, coalign.RepairOptions{NoNewEquivalences: true}), "")
+}
+
 func TestCoherentPropertiesExemptsThoseAlreadyEmpty(t *testing.T) {
 	in := input(t, []string{"r = s 0.9", "dead < s 0.8"}, `ObjectPropertyDomain(:r :A) ObjectPropertyDomain(:s :B) DisjointClasses(:A :B)
 		ObjectPropertyRange(:dead owl:Nothing)`)

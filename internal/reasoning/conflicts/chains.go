@@ -74,6 +74,12 @@ func (ch *chains) appendHierarchy(edges []paths.Edge) []paths.Edge {
 		}
 		return r.TermOf(c)
 	}
+	equivalents := map[el.ConceptID][]owl.Term{}
+	for c := el.FirstClass; c < r.Theory.IndividualEnd; c++ {
+		if same := taxonomy.Representative[c]; same != c && same != el.Bottom && termOf(c) != owl.None {
+			equivalents[same] = append(equivalents[same], termOf(c))
+		}
+	}
 	for n := paths.Node(0); int(n) < len(ch.entities); n++ {
 		entity := ch.entities[n]
 		if !r.IsConcept(entity) {
@@ -81,7 +87,10 @@ func (ch *chains) appendHierarchy(edges []paths.Edge) []paths.Edge {
 		}
 		c := ch.conceptOf(entity)
 		if same := taxonomy.Representative[c]; same != c && same != el.Bottom && termOf(same) != owl.None {
-			edges = append(edges, paths.Edge{Lower: n, Upper: ch.nodeOf(termOf(same)), BothWays: true})
+			ch.nodeOf(termOf(same))
+		}
+		for _, same := range equivalents[c] {
+			edges = append(edges, paths.Edge{Lower: n, Upper: ch.nodeOf(same), BothWays: true})
 		}
 		for _, parent := range taxonomy.Parents[c] {
 			if parent != el.Top && c < r.Theory.ClassEnd {
