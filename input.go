@@ -10,6 +10,7 @@ import (
 	"github.com/coalign/coalign/internal/document"
 	"github.com/coalign/coalign/internal/owl"
 	"github.com/coalign/coalign/internal/prose"
+	"github.com/coalign/coalign/internal/reasoning/annotations"
 	"github.com/coalign/coalign/internal/reasoning/candidates"
 	"github.com/coalign/coalign/internal/reasoning/hybrid"
 	"github.com/coalign/coalign/internal/reasoning/vocabulary"
@@ -78,6 +79,7 @@ func newTask(in Input, repair RepairOptions) (*task, error) {
 	for i, o := range in.Ontologies {
 		sides[i] = (*document.Document)(o).Models()
 	}
+	sides = annotations.Expand(sides)
 	t := &task{input: in, merged: candidates.Merge(sides)}
 	var err error
 	if t.candidates, err = candidates.Gather(t.merged, sides, in.Alignments, repair.Keep); err != nil {

@@ -12,8 +12,9 @@ import (
 // Option changes how an ontology is read.
 type Option func(*settings)
 
-// LogicOnly keeps the logical axioms, the entities and one label for each, and drops all other annotations.
-// Reasoning needs no more, and annotations are most of a biomedical ontology.
+// LogicOnly keeps the logical axioms, the entities and one label for each, and the few annotations that bear on a check
+// or a repair: the relations of SKOS concepts, never_in_taxon, and what is obsolete. It drops all others, which are most
+// of a biomedical ontology, and changes no result of reasoning.
 func LogicOnly() Option {
 	return func(s *settings) { s.options.Detail = owl.LogicAndLabels }
 }

@@ -42,19 +42,19 @@ func (b *Builder) Leaf(kind Kind, text []byte) Term {
 }
 
 // Axiom reads the arguments of an axiom, and states it. Of one that the ontology's Detail leaves out it keeps only
-// a declared entity or a label, and atLabel must say whether rdfs:label comes next.
-func (b *Builder) Axiom(kind Kind, line int, annotations []Term, arguments func(Kind) []Term, atLabel func() bool) {
+// a declared entity or what [Ontology.Keeps] asks for, and atKept must say whether such a property comes next.
+func (b *Builder) Axiom(kind Kind, line int, annotations []Term, arguments func(Kind) []Term, atKept func() bool) {
 	if kind.IsLogicalAxiom() || b.Into.Detail == Everything {
 		if axiom := b.Build(kind, arguments(kind)...); axiom != None {
 			b.Into.Add(axiom, line, annotations...)
 		}
 		return
 	}
-	isLabel := kind == AnnotationAssertion && atLabel()
-	b.Discarding = !isLabel && kind != Declaration
+	isKept := kind == AnnotationAssertion && atKept()
+	b.Discarding = !isKept && kind != Declaration
 	args := arguments(kind)
 	b.Discarding = false
-	if isLabel && b.Keeping() && b.Into.Kind(args[2]) == Literal {
-		b.Into.OfferLabel(args[1], args[2])
+	if isKept && b.Keeping() {
+		b.Into.Assert(args[0], args[1], args[2], line)
 	}
 }

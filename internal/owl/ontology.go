@@ -20,8 +20,8 @@ type Detail uint8
 const (
 	// Everything keeps all annotations.
 	Everything Detail = iota
-	// LogicAndLabels keeps logical axioms, entities and one label each. Annotations are most of a
-	// biomedical ontology, and reasoning needs none of them.
+	// LogicAndLabels keeps logical axioms, entities and one label each, and the notes. Annotations are most of a
+	// biomedical ontology, and reasoning needs no others.
 	LogicAndLabels
 )
 
@@ -44,8 +44,15 @@ type Ontology struct {
 	Annotations map[Term][]Term
 	// Unread describes statements that look logical but make no OWL 2 axiom. No guarantee covers them.
 	Unread []Unread
+	// Notes lists the statements that have a [Meaning], in the order in which they were read. A merge has none.
+	Notes []Note
 
 	labels []Term // the literal that labels each IRI term
+
+	// What [Ontology.Reread] returns has the document that it stands in for, and the IRIs of its concepts.
+	original     *Ontology
+	concepts     map[Term]bool
+	associations []Association
 
 	// A merge lists its documents, and for each the end of its axioms in Logical.
 	documents    []*Ontology
@@ -62,11 +69,13 @@ type Terms struct {
 type Unread struct {
 	Line   int
 	Reason string
+	// Undeclared is the IRI of a property, if all that is amiss is that nothing says which kind it is.
+	Undeclared string
 }
 
 // PassOver lists a statement as [Unread].
 func (o *Ontology) PassOver(line int, format string, args ...any) {
-	o.Unread = append(o.Unread, Unread{line, fmt.Sprintf(format, args...)})
+	o.Unread = append(o.Unread, Unread{Line: line, Reason: fmt.Sprintf(format, args...)})
 }
 
 // New returns an empty ontology.
@@ -87,6 +96,9 @@ func (o *Ontology) Add(axiom Term, line int, annotations ...Term) {
 		return
 	}
 	o.nodes[axiom].stated = true
+	if o.documents == nil && o.original == nil {
+		o.note(axiom, line)
+	}
 	if kind.IsLogicalAxiom() {
 		o.Logical = append(mem.Reserve(o.Logical, 1), Axiom{axiom, int32(line)})
 	} else if o.Detail == Everything {
@@ -125,6 +137,9 @@ func (o *Ontology) isEnglish(literal Term) bool {
 func (o *Ontology) Label(iri string) string {
 	if t := o.FindIRI(iri); int(t) < len(o.labels) && o.labels[t] != None {
 		return o.Text(o.labels[t])
+	}
+	if o.original != nil {
+		return o.original.Label(iri)
 	}
 	for _, document := range o.documents {
 		if label := document.Label(iri); label != "" {

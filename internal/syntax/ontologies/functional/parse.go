@@ -7,6 +7,7 @@ import (
 
 	"github.com/coalign/coalign/internal/diag"
 	"github.com/coalign/coalign/internal/limits"
+	"github.com/coalign/coalign/internal/mem"
 	"github.com/coalign/coalign/internal/owl"
 )
 
@@ -87,11 +88,11 @@ func (p *parser) ontology() {
 func (p *parser) axiom(kind owl.Kind) {
 	line := p.line
 	p.open()
-	p.Axiom(kind, line, p.annotations(), p.arguments, p.atLabel)
+	p.Axiom(kind, line, p.annotations(), p.arguments, p.atKept)
 }
 
-func (p *parser) atLabel() bool {
-	return p.atIRI() && string(p.expand()) == owl.NamespaceRDFS+"label"
+func (p *parser) atKept() bool {
+	return p.atIRI() && p.Into.Keeps(mem.View(p.expand()))
 }
 
 // annotations reads any number of annotations onto the stack, and returns them.

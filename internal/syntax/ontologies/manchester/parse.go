@@ -5,6 +5,7 @@ import (
 	"io"
 
 	"github.com/coalign/coalign/internal/limits"
+	"github.com/coalign/coalign/internal/mem"
 	"github.com/coalign/coalign/internal/owl"
 )
 
@@ -125,13 +126,9 @@ func (p *parser) annotationAssertions(subject owl.Term) {
 	everything := p.into.Detail == owl.Everything
 	for more := true; more; more = p.accept(",") {
 		annotations, line := p.annotations(), p.line
-		p.discarding = subject == owl.None || !everything && (!p.atName() || string(p.expand()) != owl.NamespaceRDFS+"label")
-		switch property, value := p.annotation(); {
-		case !p.keeping():
-		case everything:
-			p.into.Add(p.into.Make(owl.AnnotationAssertion, property, subject, value), line, annotations...)
-		case p.into.Kind(value) == owl.Literal:
-			p.into.OfferLabel(subject, value)
+		p.discarding = subject == owl.None || !everything && (!p.atName() || !p.into.Keeps(mem.View(p.expand())))
+		if property, value := p.annotation(); p.keeping() {
+			p.into.Assert(property, subject, value, line, annotations...)
 		}
 		p.discarding = false
 	}

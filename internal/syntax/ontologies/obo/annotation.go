@@ -136,6 +136,8 @@ func (p *parser) annotate(c *clause) {
 		p.into.OfferLabel(p.subject(c), p.text(p.unquoted(c)))
 	case c.tag == tagAltID:
 		p.alternativeID(c)
+	case c.tag == tagIsObsolete, c.tag == tagReplacement:
+		p.assertTag(c)
 	case !p.everything:
 	case c.tag == tagDefinition:
 		prose, rest := cutProse(c.value)
@@ -165,14 +167,18 @@ func (p *parser) unquoted(c *clause) (text []byte) {
 	return text
 }
 
-// assertText translates a clause as the annotation of its tag.
+// assertText is assertTag for a clause that reasoning has no use for.
 func (p *parser) assertText(c *clause) {
-	if !p.everything {
-		return
+	if p.everything {
+		p.assertTag(c)
 	}
+}
+
+// assertTag translates a clause as the annotation of its tag.
+func (p *parser) assertTag(c *clause) {
 	text := p.unquoted(c)
 	property := p.property(mem.View(bytes.TrimSpace(c.name)))
-	if value, ok := parseBoolean(text); ok && (c.tag == tagBoolean || c.tag.isLogical()) {
+	if value, ok := parseBoolean(text); ok && (c.tag == tagBoolean || c.tag == tagIsObsolete || c.tag.isLogical()) {
 		p.assert(c, property, p.boolean(value))
 	} else {
 		p.assert(c, property, p.text(text))
@@ -214,9 +220,7 @@ func (p *parser) synonym(c *clause) {
 // alternativeID gives the id of a merged term a deprecated entity of its own, as published OWL files have.
 func (p *parser) alternativeID(c *clause) {
 	id := p.unquoted(c)
-	if p.everything {
-		p.assert(c, p.property("alt_id"), p.text(id))
-	}
+	p.assert(c, p.property("alt_id"), p.text(id))
 	if len(id) == 0 {
 		return
 	}
@@ -249,7 +253,7 @@ func (p *parser) propertyValue(c *clause) {
 		p.state(c, owl.ObjectPropertyAssertion, p.objectProperty(name), c.frame.entity, p.entity(owl.NamedIndividual, value))
 		return
 	}
-	if !p.everything {
+	if !p.everything && !p.keepsRelation(name) {
 		return
 	}
 	p.noteTrailingQualifiers(rest)

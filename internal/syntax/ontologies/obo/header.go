@@ -113,7 +113,7 @@ func (p *parser) parseEmbedded(e *embeddedAxioms) {
 		document = embeddedPrefixes + "Ontology(" + string(e.text) + ")"
 	}
 	lineInFile := func(line int) int32 { return e.lines[min(max(line, 1), len(e.lines))-1] }
-	prefixes, logical, nonLogical := p.into.Prefixes, len(p.into.Logical), len(p.into.NonLogical)
+	prefixes, logical, nonLogical, notes := p.into.Prefixes, len(p.into.Logical), len(p.into.NonLogical), len(p.into.Notes)
 	err := functional.Parse(strings.NewReader(document), p.into, p.limits)
 	if located, ok := errors.AsType[*diag.Error](err); ok {
 		err = &diag.Error{Line: int(lineInFile(located.Line)), Message: "in owl-axioms: " + located.Message, Hint: located.Hint}
@@ -124,6 +124,9 @@ func (p *parser) parseEmbedded(e *embeddedAxioms) {
 		for i := range added {
 			added[i].Line = lineInFile(int(added[i].Line))
 		}
+	}
+	for i := notes; i < len(p.into.Notes); i++ {
+		p.into.Notes[i].Line = lineInFile(int(p.into.Notes[i].Line))
 	}
 	*e = embeddedAxioms{}
 }

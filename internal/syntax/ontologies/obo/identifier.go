@@ -10,8 +10,8 @@ import (
 
 // The namespaces of OBO ontologies and of their annotation properties.
 const (
-	Namespace         = "http://purl.obolibrary.org/obo/"
-	NamespaceOBOInOWL = "http://www.geneontology.org/formats/oboInOwl#"
+	Namespace         = owl.NamespaceOBO
+	NamespaceOBOInOWL = owl.NamespaceOBOInOWL
 )
 
 // Identifiers translates OBO identifiers to IRIs.
@@ -27,6 +27,23 @@ func NewIdentifiers() *Identifiers {
 		unprefixed: Namespace + "TEMP#", // the OWL API's choice
 	}
 }
+
+// IdentifiersOf returns the translation for the identifiers that a document of any syntax has in its strings.
+func IdentifiersOf(document *owl.Ontology) *Identifiers {
+	ids := NewIdentifiers()
+	for _, prefix := range document.Prefixes {
+		ids.Declare(prefix.Name, prefix.Namespace)
+	}
+	if name, isOBO := strings.CutPrefix(document.IRI, Namespace); isOBO {
+		ids.unprefixed = Namespace + strings.TrimSuffix(name, ".owl") + "#"
+	} else if document.IRI != "" {
+		ids.unprefixed = strings.TrimSuffix(document.IRI, "#") + "#"
+	}
+	return ids
+}
+
+// IRI returns the IRI that an identifier stands for.
+func (ids *Identifiers) IRI(id string) string { return string(ids.AppendIRI(nil, []byte(id))) }
 
 // Declare gives a prefix a namespace other than the usual one.
 func (ids *Identifiers) Declare(prefix, namespace string) { ids.spaces[prefix] = namespace }

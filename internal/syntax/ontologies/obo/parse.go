@@ -58,6 +58,7 @@ type parser struct {
 	relations        map[owl.Term]relation // by IRI
 	properties       map[string]owl.Term   // the annotation property of each tag
 	meant            map[string]string     // the logical tag that each unknown one resembles, or ""
+	mayKeep          map[string]bool       // what mayKeepValue has said of each relation
 
 	// Buffers that every clause reuses.
 	expanded, plain       []byte
@@ -76,7 +77,7 @@ func Parse(r io.Reader, into *owl.Ontology, l limits.Limits) error {
 		into: into, limits: l.OrDefault(), everything: into.Detail == owl.Everything, identifiers: NewIdentifiers(),
 		frames:     []frame{{kind: headerFrame}},
 		shorthands: map[string]owl.Term{}, relations: map[owl.Term]relation{}, properties: map[string]owl.Term{},
-		meant: map[string]string{},
+		meant: map[string]string{}, mayKeep: map[string]bool{},
 	}
 	lines := newLineReader(r)
 	for line, number := lines.next(); number > 0 && p.err == nil; line, number = lines.next() {
@@ -135,7 +136,7 @@ func (p *parser) readLine(line []byte, number int) {
 	case c.tag.isLogical() || current.entity == owl.None:
 		p.postpone(&c)
 	case c.tag == tagPropertyValue:
-		if p.everything || current.kind == instanceFrame {
+		if p.everything || current.kind == instanceFrame || p.mayKeepValue(&c) {
 			p.postpone(&c)
 		}
 	default:

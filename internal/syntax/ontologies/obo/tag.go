@@ -22,6 +22,8 @@ const (
 	tagXref
 	tagSubset
 	tagBoolean
+	tagIsObsolete
+	tagReplacement
 	tagPropertyValue
 
 	// Tags of the header.
@@ -69,7 +71,8 @@ var tags = map[string]tag{
 	"broad_synonym": tagSynonym, "related_synonym": tagSynonym,
 	"xref": tagXref, "xref_analog": tagXref, "xref_unknown": tagXref, "xref_unk": tagXref,
 	"subset": tagSubset, "property_value": tagPropertyValue,
-	"is_obsolete": tagBoolean, "is_anonymous": tagBoolean, "builtin": tagBoolean, "is_cyclic": tagBoolean,
+	"is_obsolete": tagIsObsolete, "replaced_by": tagReplacement, "consider": tagReplacement,
+	"is_anonymous": tagBoolean, "builtin": tagBoolean, "is_cyclic": tagBoolean,
 	"is_anti_symmetric": tagBoolean,
 
 	"ontology": tagOntology, "data-version": tagDataVersion, "default-namespace": tagDefaultNamespace,
@@ -122,7 +125,7 @@ func tagNamed(name []byte) tag {
 // isCommonAnnotation spares most lines of a published ontology the lookup of their tag.
 func isCommonAnnotation(name []byte) bool {
 	switch string(name) {
-	case "def", "synonym", "xref", "namespace", "comment", "subset", "created_by", "creation_date", "is_obsolete":
+	case "def", "synonym", "xref", "namespace", "comment", "subset", "created_by", "creation_date":
 		return true
 	}
 	return false

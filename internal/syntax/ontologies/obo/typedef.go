@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"math"
 
+	"github.com/coalign/coalign/internal/mem"
 	"github.com/coalign/coalign/internal/owl"
 )
 
@@ -112,6 +113,30 @@ func (p *parser) relationIRI(id []byte) owl.Term {
 	return p.iri(id)
 }
 
+// keepsRelation reports whether the ontology wants the annotations of a relation.
+func (p *parser) keepsRelation(id []byte) bool {
+	if iri, found := p.shorthands[string(id)]; found {
+		return p.into.Keeps(p.into.Text(iri))
+	}
+	p.expanded = p.identifiers.AppendIRI(p.expanded[:0], p.unescaped(id))
+	return p.into.Keeps(mem.View(p.expanded))
+}
+
+// mayKeepValue tells, before the Typedefs are read, whether a property_value could be wanted. Most lines of ChEBI are not.
+func (p *parser) mayKeepValue(c *clause) bool {
+	id := c.value
+	if space := bytes.IndexByte(id, ' '); space >= 0 {
+		id = id[:space]
+	}
+	may, found := p.mayKeep[string(id)]
+	if !found {
+		name, _ := cutWord(id)
+		may = !bytes.ContainsRune(name, ':') || p.keepsRelation(name)
+		p.mayKeep[string(id)] = may
+	}
+	return may
+}
+
 func (p *parser) objectProperty(id []byte) owl.Term {
 	return p.into.Entity(owl.ObjectProperty, p.relationIRI(id))
 }
@@ -127,7 +152,7 @@ func (p *parser) assertIfMetadata(c *clause) bool {
 	if !p.relations[iri].isMetadata {
 		return false
 	}
-	if p.everything {
+	if p.everything || p.keepsRelation(p.words[0]) {
 		p.assert(c, p.into.Entity(owl.AnnotationProperty, iri), p.relationIRI(p.words[1]))
 	}
 	return true

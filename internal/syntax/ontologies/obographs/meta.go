@@ -57,7 +57,7 @@ func (p *parser) meta() (statements []statement) {
 
 // appendMeta reads the value of one key of a "meta".
 func (p *parser) appendMeta(to []statement, key []byte) []statement {
-	if p.into.Detail != owl.Everything {
+	if p.into.Detail != owl.Everything && string(key) != "deprecated" && string(key) != "basicPropertyValues" {
 		p.skip()
 		return to
 	}
@@ -110,10 +110,16 @@ func (p *parser) appendValues(to []statement, property string, mayBeIRI bool) []
 
 func (p *parser) propertyValue(mayBeIRI bool) (s statement) {
 	var about []statement
+	isWanted := true
 	for key := range p.members() {
+		if !isWanted {
+			p.skip()
+			continue
+		}
 		switch string(key) {
 		case "pred":
 			s.property = p.annotationProperty()
+			isWanted = s.property != owl.None || p.into.Detail == owl.Everything
 		case "val":
 			s.value = p.value(mayBeIRI)
 		case "xrefs":
@@ -132,18 +138,21 @@ func (p *parser) propertyValue(mayBeIRI bool) (s statement) {
 	return s
 }
 
+// annotationProperty returns None for one whose annotations the ontology does not want.
 func (p *parser) annotationProperty() owl.Term {
 	if !p.at('"') {
 		return owl.None
 	}
-	switch id := bytes.TrimSpace(p.text()); {
-	case len(id) == 0:
+	id := bytes.TrimSpace(p.text())
+	if len(id) == 0 {
 		return owl.None
-	case bytes.ContainsRune(id, ':'):
-		return p.into.Entity(owl.AnnotationProperty, p.iri(id))
-	default:
-		return p.into.Entity(owl.AnnotationProperty, p.iri(append([]byte(obo.NamespaceOBOInOWL), id...)))
+	} else if !bytes.ContainsRune(id, ':') {
+		id = append([]byte(obo.NamespaceOBOInOWL), id...)
 	}
+	if p.expanded = p.identifiers.AppendIRI(p.expanded[:0], id); !p.into.Keeps(mem.View(p.expanded)) {
+		return owl.None
+	}
+	return p.into.Named(owl.AnnotationProperty, mem.View(p.expanded))
 }
 
 // literal returns None for anything but a string.

@@ -89,6 +89,7 @@ func (p *parser) context(isLate bool) {
 			p.into.PassOver(p.line, "the prefix %.60q is declared after the graphs, so it was not applied to them", key)
 		}
 		p.identifiers.Declare(string(key), namespace)
+		p.into.Prefixes = owl.AppendPrefix(p.into.Prefixes, string(key), namespace)
 	}
 }
 
@@ -217,24 +218,16 @@ func (p *parser) node(line int) {
 		p.declare(p.into.Entity(kind, iri), line)
 	}
 	if label != owl.None {
-		p.label(iri, label, line)
+		p.into.Assert(owl.RDFSLabel, iri, label, line)
 	}
 	for _, s := range statements {
-		p.into.Add(p.into.Make(owl.AnnotationAssertion, s.property, iri, s.value), line, s.annotations...)
+		p.into.Assert(s.property, iri, s.value, line, s.annotations...)
 	}
 }
 
 func (p *parser) declare(entity owl.Term, line int) {
 	if p.into.Detail == owl.Everything {
 		p.into.Add(p.into.Make(owl.Declaration, entity), line)
-	}
-}
-
-func (p *parser) label(iri, label owl.Term, line int) {
-	if p.into.Detail == owl.Everything {
-		p.into.Add(p.into.Make(owl.AnnotationAssertion, owl.RDFSLabel, iri, label), line)
-	} else {
-		p.into.OfferLabel(iri, label)
 	}
 }
 

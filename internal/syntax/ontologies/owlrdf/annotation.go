@@ -57,7 +57,7 @@ func (b *builder) annotations(holder node) (terms []owl.Term) {
 
 // annotationAssertion passes over the annotations of an expression, for which OWL 2 has no place.
 func (b *builder) annotationAssertion(t *triple) owl.Term {
-	if b.into.Detail != owl.Everything || t.subject.isBlank() && b.is(t.subject, isExpression) {
+	if b.into.Detail != owl.Everything && !b.isNoted(t.predicate) || t.subject.isBlank() && b.is(t.subject, isExpression) {
 		return owl.None
 	}
 	return b.make(owl.AnnotationAssertion, b.annotationProperty(t.predicate), b.annotationValue(t.subject), b.annotationValue(t.object))
@@ -65,7 +65,7 @@ func (b *builder) annotationAssertion(t *triple) owl.Term {
 
 // deprecation turns the types by which OWL 1 deprecated a name into the annotation that replaced them.
 func (b *builder) deprecation(n node) owl.Term {
-	if b.into.Detail != owl.Everything || !n.isIRI() {
+	if !n.isIRI() {
 		return owl.None
 	}
 	truth := b.into.TypedLiteral("true", b.into.Named(owl.Datatype, owl.NamespaceXSD+"boolean"))

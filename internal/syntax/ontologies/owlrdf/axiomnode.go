@@ -29,7 +29,7 @@ func (b *builder) reified(n node) owl.Term {
 	if b.word(predicate) == ordinary && b.is(predicate, isAnnotationProperty) {
 		// A faulty annotation of an annotation is no loss to the logic.
 		defer func() { b.problem = "" }()
-		if b.into.Detail != owl.Everything {
+		if b.into.Detail != owl.Everything && !b.isNoted(predicate) {
 			return owl.None
 		}
 	}

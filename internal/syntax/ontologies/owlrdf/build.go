@@ -86,11 +86,13 @@ func (b *builder) state(axiom owl.Term, holder node) {
 }
 
 // reportOnce reports what is amiss with a node, which the format names, only where it is first met.
-func (b *builder) reportOnce(n node, format string) {
-	if about := b.resource(n); about.marks&reported == 0 {
+func (b *builder) reportOnce(n node, format string) (isFirst bool) {
+	about := b.resource(n)
+	if isFirst = about.marks&reported == 0; isFirst {
 		about.marks |= reported
 		b.into.PassOver(b.line, format, b.describe(n))
 	}
+	return isFirst
 }
 
 // fail gives up on the current statement.

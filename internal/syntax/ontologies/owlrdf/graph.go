@@ -47,6 +47,7 @@ const (
 	consumed                   // its parts have been asked for
 	hasValues                  // a property that is the predicate of some triple
 	reported                   // Unread already speaks of it
+	noted                      // a predicate for which isNoted holds, which is too slow to ask of each triple
 )
 
 type literal struct {
@@ -95,9 +96,13 @@ func (g *Graph) Prefix(name, namespace string) {
 // Triple collects a triple, unless it is sure to be an annotation that the ontology's Detail leaves out.
 func (g *Graph) Triple(t *rdf.Triple) error {
 	predicate := g.iri(t.Predicate.Value)
-	g.resource(predicate).marks |= hasValues
+	if about := g.resource(predicate); about.marks&hasValues == 0 {
+		if about.marks |= hasValues; g.isNoted(predicate) {
+			about.marks |= noted
+		}
+	}
 	// A blank value is kept, since it may turn out to be an expression that the author meant to use.
-	if g.isLeftOut(predicate) && t.Object.Kind != rdf.Blank {
+	if g.isLeftOut(predicate) && g.resource(predicate).marks&noted == 0 && t.Object.Kind != rdf.Blank {
 		if predicate == labelIRI && t.Subject.Kind == rdf.IRI && t.Object.Kind == rdf.Literal {
 			g.into.OfferLabel(owl.Term(g.subject(&t.Subject)), g.intern(literal{mem.View(t.Object.Value), g.tag(&t.Object)}))
 		}
@@ -122,7 +127,7 @@ func (g *Graph) Triple(t *rdf.Triple) error {
 		about.roles |= subjectRoles[w] | isExpression
 	case w.isPart():
 		about.roles |= subjectRoles[w]
-		if w == annotatedProperty && g.isLeftOut(object) {
+		if w == annotatedProperty && g.isLeftOut(object) && !g.isNoted(object) {
 			g.idleReification = subject
 		}
 	}
@@ -135,6 +140,11 @@ const labelIRI = node(owl.RDFSLabel - 1)
 // isLeftOut reports whether a predicate is known to make only annotations, and those are not wanted.
 func (g *Graph) isLeftOut(predicate node) bool {
 	return g.into.Detail != owl.Everything && g.is(predicate, isAnnotationProperty) && g.word(predicate) == ordinary
+}
+
+// isNoted reports whether the ontology wants a property's assertions at every Detail, even one that is only reified.
+func (g *Graph) isNoted(property node) bool {
+	return property.isIRI() && property != labelIRI && g.into.Keeps(g.into.Text(owl.Term(property)))
 }
 
 func (g *Graph) subject(n *rdf.Node) node {

@@ -210,7 +210,7 @@ func TestHeaderLabelsAndLines(t *testing.T) {
 	}
 }
 
-func TestLogicAndLabelsInternsOnlyLabels(t *testing.T) {
+func TestLogicAndLabelsInternsOnlyLabelsAndNotes(t *testing.T) {
 	o := mustBuild(t, triplesOf(annotated), owl.LogicAndLabels)
 	var literals []string
 	for term := range owl.Term(o.Len()) {
@@ -218,7 +218,7 @@ func TestLogicAndLabelsInternsOnlyLabels(t *testing.T) {
 			literals = append(literals, o.Text(term))
 		}
 	}
-	if !slices.Equal(literals, []string{"ein", "one", "uno"}) {
+	if !slices.Equal(literals, []string{"ein", "one", "uno", "true"}) {
 		t.Errorf("interned %q", literals)
 	}
 }

@@ -151,7 +151,9 @@ func (b *builder) assertion(t *triple) owl.Term {
 	case b.isUnknownVocabulary(p):
 		return b.fail("the property %s is not part of OWL 2", b.describe(p))
 	case b.is(s, isIndividual) && b.is(o, isIndividual):
-		b.reportOnce(p, undeclaredProperty)
+		if b.reportOnce(p, undeclaredProperty) {
+			b.into.Unread[len(b.into.Unread)-1].Undeclared = b.textOf(p)
+		}
 	}
 	if o.isBlank() && b.is(o, isExpression) {
 		return b.fail("an expression is the value of %s, which makes no axiom", b.describe(p))

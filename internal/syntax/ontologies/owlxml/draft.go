@@ -65,10 +65,10 @@ func (p *parser) entityAnnotation() {
 	subject := p.draftEntityIRI()
 	for p.kind == owl.Annotation {
 		property, isDraft := p.draftAnnotationProperty()
-		p.Discarding = p.Into.Detail != owl.Everything && isDraft && string(property) != owl.NamespaceRDFS+"label"
+		p.Discarding = isDraft && !p.Into.Keeps(string(property))
 		if annotation := p.annotation(); annotation != owl.None {
 			args := p.Into.Args(annotation)
-			p.Into.Add(p.Into.Make(owl.AnnotationAssertion, args[0], subject, args[1]), line, ofAxiom...)
+			p.Into.Assert(args[0], subject, args[1], line, ofAxiom...)
 		}
 		p.Discarding, ofAxiom = false, nil
 	}

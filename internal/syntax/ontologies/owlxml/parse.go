@@ -10,6 +10,7 @@ import (
 
 	"github.com/coalign/coalign/internal/diag"
 	"github.com/coalign/coalign/internal/limits"
+	"github.com/coalign/coalign/internal/mem"
 	"github.com/coalign/coalign/internal/owl"
 	"github.com/coalign/coalign/internal/syntax/xmlscan"
 )
@@ -106,11 +107,11 @@ func (p *parser) prefix() {
 func (p *parser) axiom() {
 	kind, line := p.kind, p.scanner.Line()
 	p.advance()
-	p.Axiom(kind, line, p.annotations(), p.arguments, p.atLabel)
+	p.Axiom(kind, line, p.annotations(), p.arguments, p.atKept)
 }
 
-func (p *parser) atLabel() bool {
-	return p.kind == owl.AnnotationProperty && string(p.entityIRI()) == owl.NamespaceRDFS+"label"
+func (p *parser) atKept() bool {
+	return p.kind == owl.AnnotationProperty && p.Into.Keeps(mem.View(p.entityIRI()))
 }
 
 // annotations reads any number of annotations onto the stack, and returns them.

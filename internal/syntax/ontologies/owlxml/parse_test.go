@@ -121,7 +121,7 @@ func TestHeaderLabelsAndUnknownElements(t *testing.T) {
 		t.Fatal(err)
 	}
 	got := fmt.Sprintln(o.IRI, o.VersionIRI, o.Imports, o.Label("urn:A"), o.Logical[0].Line, o.Unread)
-	if want := "urn:o urn:v [urn:a] an A 4 [{2 <SubclassOf> is not an OWL 2 axiom}]\n"; got != want {
+	if want := "urn:o urn:v [urn:a] an A 4 [{2 <SubclassOf> is not an OWL 2 axiom }]\n"; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
