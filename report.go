@@ -73,12 +73,12 @@ func (t *task) report(finished bool, under []int) Report {
 	for _, side := range t.candidates.Untouched() {
 		report.Untouched = append(report.Untouched, t.input.Ontologies[side].File())
 	}
-	var byUndeclared [3]int
+	byUndeclared, deniers := [3]int{}, t.candidates.Deniers()
 	lists := map[Unresolved][][2]int{} // the line and the position of each
 	for i := range t.candidates.Given {
 		c := &t.candidates.All[i]
 		cause := Unresolved(c.Unresolved)
-		if cause == "" {
+		if cause == "" || deniers[i] {
 			if byUndeclared[c.Undeclared]++; c.Undeclared == 0 {
 				continue
 			}

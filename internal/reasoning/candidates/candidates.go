@@ -114,7 +114,7 @@ func Gather(merged *owl.Ontology, sides []vocabulary.Side, alignments, further [
 		return nil, err
 	}
 	cs.sortByStrength()
-	cs.Denials = cs.denials()
+	cs.Denials, cs.Vocabularies.LabelOfUndeclared = cs.denials(), cs.rowLabels()
 	return cs, nil
 }
 

@@ -20,10 +20,10 @@ type Constraints struct {
 
 // Columns returns the candidates as the cutting-plane loop takes them, and how many rejections matched none.
 func (cs *Set) Columns(constraints Constraints) (columns []cuttingplane.Candidate, idleRejections int) {
-	columns = make([]cuttingplane.Candidate, len(cs.All))
+	columns, deniers := make([]cuttingplane.Candidate, len(cs.All)), cs.Deniers()
 	for i := range cs.All {
 		c := &cs.All[i]
-		columns[i] = cuttingplane.Candidate{Weight: c.Confidence, Inert: c.Unresolved != "", Halves: c.Halves, Reject: c.redundant}
+		columns[i] = cuttingplane.Candidate{Weight: c.Confidence, Inert: c.Unresolved != "" && !deniers[i], Halves: c.Halves, Reject: c.redundant}
 	}
 	for _, c := range Of(constraints.Keep) {
 		if !c.Negated {

@@ -2,8 +2,12 @@ package candidates
 
 import (
 	"fmt"
+	"strings"
 
+	"github.com/coalign/coalign/alignment"
+	"github.com/coalign/coalign/internal/owl"
 	"github.com/coalign/coalign/internal/reasoning/hybrid"
+	"github.com/coalign/coalign/internal/syntax/curie"
 )
 
 // Denial says that a reading must not follow.
@@ -18,14 +22,51 @@ type Denial struct {
 // Always is the Candidate of a denial that is in force whatever is chosen.
 const Always = -1
 
-// denials lists what the Not rows forbid.
+// denials lists what the Not rows forbid, and SKOS's integrity conditions: that related concepts are not broader than
+// each other (S27), and that neither a broad nor a related match is an exact one too (S46).
 func (cs *Set) denials() (denials []Denial) {
 	for _, veto := range cs.Vetoes {
 		if veto.Unresolved == "" && cs.isSimple(veto.Reading) {
-			denials = append(denials, Denial{veto.Reading, Always, fmt.Sprintf("a row on line %d says Not", veto.Line)})
+			denials = append(denials, Denial{veto.Reading, Always, fmt.Sprintf("the row on line %d says Not", veto.Line)})
+		}
+	}
+	relate := func(a, b owl.Term, candidate int, because string) {
+		denials = append(denials, Denial{hybrid.Reading{Narrower: a, Wider: b}, candidate, because}, Denial{hybrid.Reading{Narrower: b, Wider: a}, candidate, because})
+	}
+	for a := range cs.signature.Related() {
+		relate(a.Classes[0], a.Classes[1], Always, fmt.Sprintf("%s:%d has them as skos:related", a.Document.File, a.Line))
+	}
+	for i := range cs.All {
+		c := &cs.All[i]
+		if c.Relation == alignment.Equivalent || c.Undeclared == 2 {
+			continue
+		}
+		source, target := cs.signature.FindEntity(owl.Class, c.Ends[0]), cs.signature.FindEntity(owl.Class, c.Ends[1])
+		switch {
+		case source == owl.None || target == owl.None || !cs.signature.IsConcept(source) && !cs.signature.IsConcept(target):
+		case c.Unresolved == "":
+			denials = append(denials, Denial{hybrid.Reading{Narrower: source, Wider: target, BothWays: true}, i, "in SKOS a broad match is no exact match"})
+		case isRelatedMatch(c.Relation):
+			relate(source, target, i, "in SKOS a related match is neither an exact nor a broad match")
 		}
 	}
 	return denials
+}
+
+func isRelatedMatch(r alignment.Relation) bool {
+	name := string(r)[strings.LastIndexAny(string(r), "#:")+1:]
+	return strings.EqualFold(name, "relatedMatch") || r == "skos:related" || r == curie.SKOS+"related"
+}
+
+// Deniers marks the candidates that put a denial in force. They constrain a choice though they may have no reading.
+func (cs *Set) Deniers() []bool {
+	deniers := make([]bool, len(cs.All))
+	for _, d := range cs.Denials {
+		if d.Candidate != Always {
+			deniers[d.Candidate] = true
+		}
+	}
+	return deniers
 }
 
 // isSimple reports whether a reading is between two entities.

@@ -1,8 +1,12 @@
 package candidates
 
 import (
+	"sync"
+
 	"github.com/coalign/coalign/alignment"
 	"github.com/coalign/coalign/internal/owl"
+	"github.com/coalign/coalign/internal/private"
+	"github.com/coalign/coalign/internal/syntax/alignments/sssom"
 )
 
 // row is a correspondence as a file has it.
@@ -48,4 +52,31 @@ func (c *Candidate) relationFrom(source owl.Term) alignment.Relation {
 		return alignment.Narrower
 	}
 	return alignment.Wider
+}
+
+// rowLabels returns a look-up of what the rows call the entities that no ontology has. The first to give a label counts.
+func (cs *Set) rowLabels() func(iri owl.Term) string {
+	// Each is a row's position times two, plus one for its target.
+	mentions := sync.OnceValue(func() map[owl.Term][]int32 {
+		const enough = 3 // a set that has labels at all has them in nearly every row
+		byIRI := map[owl.Term][]int32{}
+		for i, r := range cs.rows {
+			for end, identifier := range []string{r.Source, r.Target} {
+				if !sssom.HasLabels(private.Of(r.Correspondence).Origin) {
+					continue
+				} else if iri := cs.signature.FindIRI(cs.IRIOf(identifier)); len(byIRI[iri]) < enough && !cs.Vocabularies.IsDeclared(iri) {
+					byIRI[iri] = append(byIRI[iri], int32(2*i+end))
+				}
+			}
+		}
+		return byIRI
+	})
+	return func(iri owl.Term) string {
+		for _, at := range mentions()[iri] {
+			if label := sssom.Slot(private.Of(cs.rows[at/2].Correspondence).Origin, []string{"subject_label", "object_label"}[at%2]); label != "" {
+				return label
+			}
+		}
+		return ""
+	}
 }

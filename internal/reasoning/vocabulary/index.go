@@ -54,6 +54,9 @@ type home struct {
 
 // Index knows the vocabularies of a merge. Once all IRIs are adopted, any number of goroutines may use it.
 type Index struct {
+	// LabelOfUndeclared, if set, gives the label of an adopted IRI that no ontology has.
+	LabelOfUndeclared func(iri owl.Term) string
+
 	merged *owl.Ontology
 	sides  []Side
 	// The terms before declaredEnd are the ontologies' own.

@@ -22,6 +22,9 @@ func (x *Index) Name(identifier string) string {
 		return prose.OneLine(iri)
 	}
 	prefix, local, label := x.prefixOf(s, iri)+":", iri[len(s.namespace):], x.label(iri)
+	if label == "" && x.LabelOfUndeclared != nil && !x.IsDeclared(term) {
+		label = strings.TrimSpace(prose.OneLine(x.LabelOfUndeclared(term)))
+	}
 	isHome := len(s.homes) > 0 && !s.isIDSpace()
 	if isHome && len(x.merged.Documents()) == 1 {
 		prefix = ""

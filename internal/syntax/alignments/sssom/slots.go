@@ -1,0 +1,28 @@
+package sssom
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/coalign/coalign/internal/syntax/alignments/record"
+)
+
+// Slot returns what a record's row says in a column or, failing that, what its set says under the same name. It is
+// empty for a record that was not read from SSSOM.
+func Slot(origin record.Origin, name string) string {
+	r, isRow := origin.(*row)
+	if !isRow {
+		return ""
+	}
+	cell := ""
+	if place := r.document.column(name); place >= 0 {
+		cell = r.cells().Cell(place)
+	}
+	return cmp.Or(cell, r.document.metadata.text(name))
+}
+
+// HasLabels reports whether a record's file has a column of labels.
+func HasLabels(origin record.Origin) bool {
+	r, isRow := origin.(*row)
+	return isRow && (slices.Contains(r.document.columns, "subject_label") || slices.Contains(r.document.columns, "object_label"))
+}
