@@ -123,7 +123,7 @@ func TestSARIFPointsAtTheRows(t *testing.T) {
 		}
 	}
 	stdout, _ := coalignRun(t, exitIncoherent, "check --format sarif aa.obo "+hub)
-	wantAll(t, stdout, `fin {{0}} \\[see\\](1) 100%`)
+	wantAll(t, stdout, `fin {{0}} \\[see\\](1) 100%`, `\n[AA:3 'wing' = HUB:7 (0.8)](1)\n`)
 }
 
 func TestAnnotationsStartAtTheRootOfTheRepository(t *testing.T) {

@@ -111,6 +111,9 @@ func describeViolations(checked *coalign.Checked, o coalign.CheckOptions, explan
 			e = *explanations[i]
 		}
 		e.Correspondences = v.Against
+		if v.Cause == coalign.CauseConflict {
+			v.Reason = "makes " + v.Harm.Text // the others are listed beneath
+		}
 		f := newFinding(&checked.Report, fmt.Sprintf("%s breaks %v: it %s.", weighed(&checked.Report, v.Correspondence), constraint{Name: name}, v.Reason), &e)
 		if v.Cause != coalign.CauseConflict {
 			f.Harm = nil

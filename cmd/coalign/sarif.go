@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"io"
 	"net/url"
 	"path/filepath"
@@ -49,15 +50,16 @@ func writeSARIF(w io.Writer, annotations []annotation, caveats []string) error {
 	}}})
 }
 
+// sarifResult links to each related location from its message, since code scanning shows no others.
 func sarifResult(repository *checkout, a annotation, ruleIndex int) object {
-	related := []object{}
+	message, related := escapeSARIF(a.text), []object{}
 	for i, other := range a.related[:min(len(a.related), mostLocations-1)] {
 		location := sarifLocation(repository, other)
 		location["id"], location["message"] = i+1, sarifText(other.text)
-		related = append(related, location)
+		message, related = fmt.Sprintf("%s\n[%s](%d)", message, escapeSARIF(other.text), i+1), append(related, location)
 	}
 	return object{
-		"ruleId": a.rule, "ruleIndex": ruleIndex, "level": "error", "message": sarifText(a.text),
+		"ruleId": a.rule, "ruleIndex": ruleIndex, "level": "error", "message": object{"text": message},
 		"locations": []object{sarifLocation(repository, a.place)}, "relatedLocations": related,
 	}
 }
