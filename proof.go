@@ -34,14 +34,18 @@ func (r *Repaired) WriteProof(ctx context.Context, folder string) (Proof, error)
 
 	repair := proof.Repair{
 		Model: t.reasoner.Model, Label: t.merged.Label, Candidates: t.candidates.All, Chosen: r.chosen, Solver: r.options.Solver,
+		Vocabularies: t.candidates.Vocabularies, Denials: t.candidates.Denials,
 		Claim: proof.Claim{
 			Optimal: r.Optimal, Score: r.Score, Bound: r.Bound, Stopped: r.Stopped != nil, Exempt: append([]string{}, r.Exempt...),
 			Logic: string(r.Coverage.Logic), Complete: r.Coverage.Complete, TopK: r.options.TopK, OneToOne: r.options.OneToOne,
 			SetAside: len(r.Coverage.SetAside), CoherentProperties: r.options.CoherentProperties, NoNewEquivalences: r.options.NoNewEquivalences,
+			Conservative: r.options.Conservative, AtMostOne: append([]string{}, r.options.AtMostOne...), Denials: len(t.candidates.Denials),
+			Ontologies: len(t.input.Ontologies), Undeclared: r.Checked.OneEnd + r.Checked.NeitherEnd,
 		},
 	}
 	constraints, _ := t.constraints(r.options) // the repair has met any error
 	repair.Columns, _ = t.candidates.Columns(constraints)
+	repair.AtMostOne = constraints.AtMostOne
 	// Otherwise a conflict may be about a class that is empty anyway.
 	if s.isFullyReasoned() {
 		repair.Conflicts, repair.Justify = s.oracle.Found(), s.oracle.Justify

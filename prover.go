@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/coalign/coalign/el"
-	"github.com/coalign/coalign/internal/owl"
 	"github.com/coalign/coalign/internal/reasoning/hybrid"
 )
 
@@ -59,7 +58,7 @@ func (p *prover) decide(ctx context.Context, v hybrid.Violation, candidates []in
 		return nil
 	}
 	found := p.rules.JustifyByRules(saturation, v)
-	if found == nil && (p.rules.BeyondEL() || p.rules.Model.Kind(v.Entity) != owl.Class) {
+	if found == nil && p.rules.BeyondEL() {
 		found, _ = p.tableau.JustifyByTableau(ctx, v, candidates) // it fails only if ctx ends
 	}
 	return found

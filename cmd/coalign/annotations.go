@@ -53,7 +53,7 @@ func annotate(r *coalign.Report, alignments []*alignment.Alignment, findings []f
 		switch {
 		case f.Correspondence != nil:
 			for _, at := range placesOf(f.row) {
-				pin(at, f.Title, append(f.denials(), f.rows...))
+				pin(at, f.Title, append(f.notRows(), f.rows...))
 			}
 		case len(f.rows) == 0 && len(axioms) > 0:
 			pin(axioms[0], "The ontologies make "+f.Harm.Text+".", nil)
@@ -74,13 +74,13 @@ func annotate(r *coalign.Report, alignments []*alignment.Alignment, findings []f
 	return annotations
 }
 
-// denials returns the forms that a row may have which says Not to what a violation does.
-func (f finding) denials() []alignment.Correspondence {
+// notRows returns the forms that a row may have which says Not to what a violation does.
+func (f finding) notRows() []alignment.Correspondence {
 	denied := f.row
 	switch denied.Negated = true; {
-	case f.Constraint != notRows:
+	case f.Constraint != denials:
 		return nil
-	case f.Harm == nil || len(f.Harm.IRIs) != 2:
+	case f.Harm == nil:
 		return []alignment.Correspondence{denied}
 	}
 	return []alignment.Correspondence{
@@ -103,7 +103,7 @@ func locateRows(r *coalign.Report, alignments []*alignment.Alignment, findings [
 	}
 	places := map[row][]place{}
 	for _, f := range findings {
-		for _, c := range append(append(f.denials(), f.row), f.rows...) {
+		for _, c := range append(append(f.notRows(), f.row), f.rows...) {
 			places[rowOf(c)] = nil
 		}
 	}

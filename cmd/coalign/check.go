@@ -112,7 +112,7 @@ func (f *checkFlags) run(cmd *cobra.Command) error {
 
 // isGate reports whether a flag asked for a constraint.
 func (s *checkSummary) isGate() bool {
-	return slices.ContainsFunc(s.Constraints, func(c constraint) bool { return c.Name != notRows })
+	return slices.ContainsFunc(s.Constraints, func(c constraint) bool { return c.Name != denials })
 }
 
 func (f *checkFlags) check(ctx context.Context, progress *progress) (*checkSummary, error) {

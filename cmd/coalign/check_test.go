@@ -19,6 +19,7 @@ var hubFiles = map[string]string{
 	"first.sssom.tsv":  sssomOf("AA:1 skos:exactMatch HUB:1 1 ", "AA:2 skos:exactMatch HUB:7 0.9 "),
 	"second.sssom.tsv": sssomOf("AA:3 skos:exactMatch HUB:7 0.8 "),
 	"not.sssom.tsv":    sssomOf("HUB:1 skos:exactMatch AA:1 1 Not"),
+	"apart.sssom.tsv":  sssomOf("AA:3 skos:broadMatch AA:2 1 Not"),
 	"aa.obo":           "[Term]\nid: AA:1\n\n[Term]\nid: AA:2\nname: fin {0} [see](1) 100%\ndisjoint_from: AA:3\n\n[Term]\nid: AA:3\nname: wing\n",
 }
 
@@ -32,10 +33,10 @@ func TestCheckAsAGate(t *testing.T) {
 	}{
 		{hub, "", "nothing is known of coherence", 0},
 		{hub + " --no-new-equivalences", "violated", "Failed: 1 correspondence breaks --no-new-equivalences.", 1},
-		{hub + " --at-most-one AA --conservative", "violated unproved", "Not proved: --conservative.", 1},
-		{hub + " --at-most-one HUB", "met", "Passed: nothing breaks --at-most-one.", 0},
-		{"-a first.sssom.tsv -a not.sssom.tsv", "violated", "breaks the rows that say Not", 1},
-		{"aa.obo -a first.sssom.tsv --one-to-one --coherent-properties", "met met", "Passed: nothing breaks --one-to-one or --coherent-properties.", 0},
+		{hub + " --at-most-one AA --coherent-properties", "violated unproved", "Not proved: --coherent-properties.", 1},
+		{hub + " --at-most-one HUB", "met", "Passed: no correspondence breaks --at-most-one.", 0},
+		{"-a first.sssom.tsv -a not.sssom.tsv", "violated", "breaks the denials", 1},
+		{"aa.obo -a first.sssom.tsv --one-to-one --coherent-properties", "met met", "Passed: no correspondence breaks --one-to-one or --coherent-properties.", 0},
 		{"aa.obo " + hub + " --coherent-properties", "unproved", "Incoherent: ", 1},
 	} {
 		stdout, stderr := coalignRun(t, c.exit, "check --json --report out.html "+c.arguments)
@@ -114,7 +115,8 @@ func TestSARIFPointsAtTheRows(t *testing.T) {
 			"coherence second.sssom.tsv:5 first.sssom.tsv:6 aa.obo:7",
 		},
 		hub + " -a a:b#é.tsv --one-to-one":       {"one-to-one second.sssom.tsv:5 first.sssom.tsv:6", "one-to-one ./a:b%23%C3%A9.tsv:1 first.sssom.tsv:6"},
-		"-a first.sssom.tsv -a not.sssom.tsv":    {"not-rows first.sssom.tsv:5 not.sssom.tsv:5"},
+		"-a first.sssom.tsv -a not.sssom.tsv":    {"denials first.sssom.tsv:5 not.sssom.tsv:5"},
+		hub + " -a apart.sssom.tsv":              {"denials second.sssom.tsv:5 apart.sssom.tsv:5 first.sssom.tsv:6"},
 		"aa.obo -a first.sssom.tsv --one-to-one": nil,
 	} {
 		coalignRun(t, min(len(want), exitIncoherent), "check -o out.sarif "+arguments)

@@ -13,19 +13,19 @@ import (
 
 // constraint is what a check was asked to test beside coherence, and how that came out.
 type constraint struct {
-	// Name is that of its flag, or notRows.
+	// Name is that of its flag, or denials.
 	Name string `json:"name"`
 	// Status is "met", "violated" or "unproved". One fault can hide another, so none is met unless all are.
 	Status     string `json:"status"`
 	Violations int    `json:"violations"`
 }
 
-const notRows, coherence = "not-rows", "coherence"
+const denials, coherence = "denials", "coherence"
 
 func (c constraint) String() string {
 	switch c.Name {
-	case notRows:
-		return "the rows that say Not"
+	case denials:
+		return "the denials"
 	case coherence:
 		return c.Name
 	default:
@@ -41,7 +41,7 @@ var ruleMeanings = map[string]string{
 	"no-new-equivalences": "No two classes of one vocabulary may become equivalent.",
 	"conservative":        "No class may come under another of its vocabulary.",
 	"coherent-properties": "No property may become empty.",
-	notRows:               "What a row denies may be neither stated nor entailed.",
+	denials:               "What a row that says Not denies, or an integrity condition of SKOS, may be neither stated nor entailed.",
 }
 
 // constraintOf names what a violation breaks.
@@ -55,10 +55,10 @@ func constraintOf(v coalign.Removal, o coalign.CheckOptions) string {
 		return "coherent-properties"
 	case kind == coalign.NewEquivalence && o.NoNewEquivalences:
 		return "no-new-equivalences"
-	case (kind == coalign.NewEquivalence || kind == coalign.NewSubsumption) && o.Conservative:
+	case kind == coalign.NewEquivalence || kind == coalign.NewSubsumption:
 		return "conservative"
 	default:
-		return notRows
+		return denials
 	}
 }
 
@@ -85,7 +85,7 @@ func judgeConstraints(checked *coalign.Checked, o coalign.CheckOptions) []constr
 	add("no-new-equivalences", o.NoNewEquivalences)
 	add("conservative", o.Conservative)
 	add("coherent-properties", o.CoherentProperties)
-	add(notRows, checked.Vetoes > 0)
+	add(denials, checked.Vetoes > 0)
 	return constraints
 }
 
@@ -137,9 +137,9 @@ func printConstraints(w io.Writer, checked *coalign.Checked, constraints []const
 	}
 	switch met, unproved := with("met"), with("unproved"); {
 	case len(met) > 0 && checked.Coverage.Complete:
-		fmt.Fprintf(w, "Passed: nothing breaks %s.\n", strings.Replace(names(met), " and ", " or ", 1))
+		fmt.Fprintf(w, "Passed: no correspondence breaks %s.\n", strings.Replace(names(met), " and ", " or ", 1))
 	case len(met) > 0:
-		fmt.Fprintf(w, "Passed under the axioms used: nothing breaks %s.\n", strings.Replace(names(met), " and ", " or ", 1))
+		fmt.Fprintf(w, "Passed under the axioms used: no correspondence breaks %s.\n", strings.Replace(names(met), " and ", " or ", 1))
 	case len(unproved) > 0 && checked.Stopped != nil:
 		fmt.Fprintf(w, "Not proved: %s, as the reasoning was stopped.\n", names(unproved))
 	case len(unproved) > 0:

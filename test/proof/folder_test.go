@@ -16,15 +16,22 @@ import (
 type folder struct {
 	path  string
 	claim struct {
-		Optimal, OneToOne, CoherentProperties, NoNewEquivalences bool
-		Score, Bound                                             float64
-		Logic                                                    string
-		TopK, Conflicts, Unjustified                             int
-		Exempt                                                   []string
+		Optimal, OneToOne, CoherentProperties, NoNewEquivalences, Conservative bool
+		Score, Bound                                                           float64
+		Logic                                                                  string
+		TopK, Conflicts, Unjustified                                           int
+		Exempt                                                                 []string
 	}
 	columns []*column
 	byName  map[string]*column
 	rows    map[string]*row
+	// entities is by their spelling in the columns.
+	entities map[string]entity
+}
+
+type entity struct {
+	iri               string
+	groups, atMostOne []string
 }
 
 type column struct {
@@ -66,7 +73,7 @@ func number(t *testing.T, text string) float64 {
 
 func readFolder(t *testing.T, path string) *folder {
 	t.Helper()
-	f := &folder{path: path, byName: map[string]*column{}, rows: map[string]*row{}}
+	f := &folder{path: path, byName: map[string]*column{}, rows: map[string]*row{}, entities: map[string]entity{}}
 	if err := json.Unmarshal([]byte(contentOf(t, path, "proof.json")), &f.claim); err != nil {
 		t.Fatal(err)
 	}
@@ -77,6 +84,10 @@ func readFolder(t *testing.T, path string) *folder {
 		}
 		c := &column{name: cells[0], source: cells[1], target: cells[2], relation: cells[3], weight: number(t, cells[4]), chosen: cells[5] == "true"}
 		f.columns, f.byName[c.name] = append(f.columns, c), c
+	}
+	for line := range strings.Lines(contentOf(t, path, "entities.tsv")) {
+		cells := strings.Split(line, "\t")
+		f.entities[cells[0]] = entity{cells[1], strings.Fields(cells[4]), strings.Fields(cells[5])}
 	}
 	f.readMPS(t)
 	return f

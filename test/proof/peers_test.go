@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -113,8 +114,11 @@ func (h *hermit) check(f *folder, sources ...string) error {
 	if f.claim.CoherentProperties {
 		options += " properties"
 	}
-	if f.claim.NoNewEquivalences {
+	if f.claim.NoNewEquivalences || f.claim.Conservative {
 		options += " equivalences"
+	}
+	if f.claim.Conservative {
+		options += " subsumptions"
 	}
 	fmt.Fprintf(h.requests, "%s\t%s\t%s\n", f.path, options, strings.Join(sources, "\t"))
 	var faults []error
@@ -144,11 +148,35 @@ func (f *folder) isOption(name string, r *row) bool {
 	if !strings.HasPrefix(name, "one") || r.most != 1 {
 		return false
 	}
-	allHave := func(iri string) bool {
-		return !slices.ContainsFunc(r.columns, func(c string) bool { return f.byName[c].source != iri && f.byName[c].target != iri })
-	}
 	first := f.byName[r.columns[0]]
-	return f.areForms(r.columns) || f.claim.OneToOne && (allHave(first.source) || allHave(first.target))
+	return f.areForms(r.columns) || f.areRivalsAt(f.entities[first.source], r.columns) || f.areRivalsAt(f.entities[first.target], r.columns)
+}
+
+// areRivalsAt reports whether some columns all lead from an entity to one vocabulary, where it may have only one of them.
+func (f *folder) areRivalsAt(own entity, columns []string) bool {
+	groups, rules := map[string]int{}, map[string]int{}
+	for _, name := range columns {
+		c := f.byName[name]
+		near, far := f.entities[c.source], f.entities[c.target]
+		if near.iri != own.iri {
+			near, far = far, near
+		}
+		if near.iri != own.iri {
+			return false
+		}
+		for _, group := range far.groups {
+			groups[group]++
+		}
+		for _, rule := range far.atMostOne {
+			if c.relation == "=" && !slices.Contains(own.atMostOne, rule) {
+				rules[rule]++
+			}
+		}
+	}
+	inAll := func(counts map[string]int) bool {
+		return slices.Contains(slices.Collect(maps.Values(counts)), len(columns))
+	}
+	return f.claim.OneToOne && inAll(groups) || inAll(rules)
 }
 
 // areForms reports whether some columns relate the same two entities, as an = and its halves do.

@@ -3,6 +3,7 @@ package proof
 import (
 	"errors"
 	"fmt"
+	"math"
 	"os/exec"
 	"path/filepath"
 	"regexp"
@@ -10,6 +11,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/coalign/coalign/alignment"
 	"github.com/coalign/coalign/internal/testkit/randomowl"
 	"github.com/coalign/coalign/internal/testkit/testenv"
 )
@@ -42,7 +44,7 @@ func TestExample(t *testing.T) {
 	wrong := write(t, filepath.Join(t.TempDir(), "wrong.tsv"), "http://example.org/journal#Review\thttp://example.org/conference#Reviewer\t=\t0.9\n")
 	for _, flags := range []string{
 		"--logic full", "--logic el", "--top-k 2", "--one-to-one", "--weaken", "--weaken --one-to-one --top-k 4", "--method greedy",
-		"--keep FILE", "--reject FILE", "--alternatives 3", "--coherent-properties --no-new-equivalences",
+		"--keep FILE", "--reject FILE", "--alternatives 3", "--coherent-properties --no-new-equivalences", "--conservative --weaken", "--at-most-one journal",
 	} {
 		t.Run(flags, func(t *testing.T) {
 			arguments := strings.Fields(flags)
@@ -57,23 +59,105 @@ func TestExample(t *testing.T) {
 // TestRandom meets the kinds of violation that published alignments seldom bring about.
 func TestRandom(t *testing.T) {
 	h := startHermiT(t)
+	const irregular = "property hierarchy is not regular" // mapped properties can take a merge outside what HermiT accepts
 	var violations strings.Builder
-	for seed := range 150 {
+	for seed := range 400 {
 		k := drawTask(t, seed, []randomowl.Grammar{randomowl.FullEL, randomowl.ALCI}[seed%2])
 		k.options.CoherentProperties, k.options.NoNewEquivalences = seed%3 > 0, seed%5 == 0
+		k.options.Conservative = seed%7 < 2
+		k.deny(seed)
 		f := k.prove(t)
-		if f == nil || f.claim.Conflicts == 0 {
+		if f == nil || f.claim.Conflicts == 0 || repeatsADisjointClass(k.document) {
 			continue
 		}
-		if err := errors.Join(f.checkWithHiGHS(t), h.check(f, write(t, filepath.Join(f.path, "random.ofn"), k.document))); err != nil {
+		if err := errors.Join(f.checkWithHiGHS(t), h.check(f, write(t, filepath.Join(f.path, "random.ofn"), k.document))); err != nil && !strings.Contains(err.Error(), irregular) {
 			t.Errorf("seed %d: %v", seed, err)
 		}
 		violations.WriteString(contentOf(t, f.path, "conflicts.tsv"))
 	}
-	for _, kind := range []string{"unsatisfiable-class", "inconsistency", "new-equivalence"} {
+	for _, kind := range []string{"unsatisfiable-class", "inconsistency", "new-equivalence", "new-subsumption", "denied"} {
 		if !strings.Contains(violations.String(), kind) {
 			t.Errorf("no proof had the violation %s", kind)
 		}
+	}
+}
+
+// repeatsADisjointClass finds what makes a class disjoint from itself, except in the OWL API, which drops the repeat.
+func repeatsADisjointClass(document string) bool {
+	return slices.ContainsFunc(regexp.MustCompile(`Disjoint\w+\((.*)\)`).FindAllStringSubmatch(document, -1), func(axiom []string) bool {
+		operands := strings.Fields(axiom[1])
+		return len(slices.Compact(slices.Sorted(slices.Values(operands)))) < len(operands)
+	})
+}
+
+// deny adds to some tasks a row that says Not to a pair that no other row is about.
+func (k *task) deny(seed int) {
+	if a, b := k.all[0].Source, k.all[len(k.all)-1].Target; seed%4 > 0 && a != b && !lists(k.all, alignment.Correspondence{Source: a, Target: b}) {
+		relation := []alignment.Relation{alignment.Equivalent, alignment.Narrower, alignment.Wider}[seed%3]
+		k.in.Alignments = append(k.in.Alignments, aligned(alignment.Correspondence{Source: a, Target: b, Relation: relation, Negated: true})...)
+	}
+}
+
+// curated writes a web of rows through a hub, and an ontology that has only some of their ends.
+func curated(t *testing.T) (source, rows string) {
+	const obo = "http://purl.obolibrary.org/obo/"
+	scratch, text := t.TempDir(), "#curie_map:\n"
+	for _, prefix := range []string{"AA", "BB", "HUB"} {
+		text += "#  " + prefix + ": " + obo + prefix + "_\n"
+	}
+	text += strings.NewReplacer(" ", "\t", "=", "skos:exactMatch", "<", "skos:broadMatch").Replace(`subject_id predicate_id object_id confidence predicate_modifier
+AA:1 = HUB:1 0.9 -
+AA:2 = HUB:1 0.8 -
+AA:3 = BB:3 0.9 -
+AA:4 < BB:3 0.7 -
+AA:5 = HUB:5 0.9 -
+BB:5 = HUB:5 0.6 -
+AA:5 = BB:5 1 Not
+`)
+	return write(t, filepath.Join(scratch, "aa.ofn"), "Prefix(:=<"+obo+">) Ontology(SubClassOf(:AA_1 :AA_2) SubClassOf(:AA_3 :AA_0) SubClassOf(:AA_4 :AA_0))"),
+		write(t, filepath.Join(scratch, "rows.sssom.tsv"), strings.ReplaceAll(text, "\t-\n", "\t\n"))
+}
+
+func TestVocabularies(t *testing.T) {
+	h := startHermiT(t)
+	source, rows := curated(t)
+	for flags, scores := range map[string][2]float64{ // without the ontology, and with it
+		"--logic full": {4.2, 4.2}, "--no-new-equivalences": {3.4, 3.4}, "--conservative": {3.4, 2.7}, "--one-to-one": {2.7, 2.7},
+		"--at-most-one AA": {3.4, 3.4}, "--at-most-one HUB": {4.2, 4.2}, "--no-new-equivalences --vocabulary both=AA,BB": {2.5, 2.5},
+	} {
+		for given, want := range scores {
+			sources := []string{source}[:given]
+			f := prove(t, sources, rows, strings.Fields(flags)...)
+			if h.checkAll(t, f, sources...); math.Abs(f.claim.Score-want) > tolerance {
+				t.Errorf("%s with %d ontologies scores %v, want %v", flags, given, f.claim.Score, want)
+			}
+		}
+	}
+	for _, c := range []struct{ flags, file, old, replacement, want string }{
+		{"--conservative", "denials.tsv", "BB_5", "BB_3", "names no violation"},
+		{"--conservative", "denials.tsv", "because\n", "because\nd2\tSubClassOf(<http://purl.obolibrary.org/obo/HUB_1> <http://purl.obolibrary.org/obo/AA_2>)\t\t\n", "entails the denied"},
+		{"--conservative", "entities.tsv", "AA_4\ttrue\tAA\tv1", "AA_4\ttrue\tAA\tv9", "names no violation"},
+		{"--logic full", "proof.json", `"conservative": false`, `"conservative": true`, "the answer entails SubClassOf"},
+		{"--at-most-one AA", "entities.tsv", "AA_2\ttrue\tAA\tv1\t1", "AA_2\ttrue\tAA\tv1\t", "nothing confirms the row one1"},
+	} {
+		path := prove(t, []string{source}, rows, strings.Fields(c.flags)...).path
+		write(t, filepath.Join(path, c.file), strings.Replace(contentOf(t, path, c.file), c.old, c.replacement, 1))
+		if err := h.check(readFolder(t, path), source); err == nil || !strings.Contains(err.Error(), c.want) {
+			t.Errorf("with %q in %s: got %v, want an error with %q", c.replacement, c.file, err, c.want)
+		}
+	}
+}
+
+func TestSharedNamespace(t *testing.T) {
+	h, scratch := startHermiT(t), t.TempDir()
+	sources := []string{
+		write(t, filepath.Join(scratch, "first.ofn"), "Prefix(:=<urn:x#>) Ontology(SubClassOf(:A :Both) SubClassOf(:B :Both))"),
+		write(t, filepath.Join(scratch, "second.ofn"), "Prefix(:=<urn:x#>) Ontology(SubClassOf(:C :Both) SubClassOf(:D :Both))"),
+	}
+	rows := write(t, filepath.Join(scratch, "rows.tsv"), "urn:x#A\turn:x#C\t=\t1\nurn:x#B\turn:x#C\t=\t0.5\nurn:x#Both\turn:x#D\t=\t0.5\n")
+	f := prove(t, sources, rows, "--no-new-equivalences")
+	if h.checkAll(t, f, sources...); f.claim.Score != 1 {
+		t.Errorf("the claim is %+v", f.claim)
 	}
 }
 
@@ -110,6 +194,11 @@ func TestPublished(t *testing.T) {
 		const path = "conference/ontologies/%s.owl"
 		check(pair, fmt.Sprintf(path, source), fmt.Sprintf(path, target), "conference/systems/Optima-2011/"+pair+".rdf", strings.Fields(flags)...)
 	}
+	check("cmt-edas", "conference/ontologies/cmt.owl", "conference/ontologies/edas.owl", "conference/systems/Optima-2011/cmt-edas.rdf", "--conservative")
+	t.Run("Biomappings", func(t *testing.T) {
+		const path = "obo/sssom/biomappings-%s.sssom.tsv"
+		h.checkAll(t, prove(t, nil, testenv.Data(t, fmt.Sprintf(path, "positive")), "-a", testenv.Data(t, fmt.Sprintf(path, "negative")), "--no-new-equivalences"))
+	})
 	check("FMA-NCI", "fma-nci/fma.owl", "fma-nci/nci.owl", "fma-nci/systems/AGM-2019.rdf")
 }
 

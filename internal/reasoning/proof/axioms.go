@@ -41,7 +41,12 @@ func (e *excerpt) violation(v hybrid.Violation) (kind string, axiom owl.Term) {
 	case v == hybrid.Inconsistency:
 		return "inconsistency", empty(owl.Thing)
 	case v.Other != owl.None:
-		return "new-equivalence", e.Make(owl.EquivalentClasses, entity, e.copier.Copy(v.Other))
+		if kind = "new-equivalence"; v.Denial > 0 {
+			kind = "denied"
+		} else if v.OneWay {
+			kind = "new-subsumption"
+		}
+		return kind, hybrid.Reading{Narrower: v.Entity, Wider: v.Other, BothWays: !v.OneWay}.AxiomIn(&e.Store, e.copier)
 	case e.Kind(entity) == owl.ObjectProperty:
 		return "empty-property", empty(e.Make(owl.ObjectSomeValuesFrom, entity, owl.Thing))
 	case e.Kind(entity) == owl.DataProperty:
@@ -57,7 +62,10 @@ func (r *Repair) writeConflict(w io.Writer, c *conflict, axioms []int) error {
 	_, violation := e.violation(c.Violation)
 	e.Annotate(owl.None, e.note("comment", "This entails "+functional.Format(&e.Store, violation)))
 	for _, columns := range c.premises {
-		e.Add(e.reading(r.Candidates[columns[0]]), 0, e.note("label", strings.Join(prose.Map(columns, columnName), " ")))
+		// One without a reading has a part only by what it denies.
+		if premise := r.Candidates[columns[0]]; premise.Unresolved == "" {
+			e.Add(e.reading(premise), 0, e.note("label", strings.Join(prose.Map(columns, columnName), " ")))
+		}
 	}
 	for _, i := range axioms {
 		axiom, place := r.Model.Logical[i], filepath.Base(r.Model.DocumentOf(i).File)

@@ -17,6 +17,8 @@ const (
 	programmeFile   = "programme.mps"
 	columnsFile     = "columns.tsv"
 	conflictsFile   = "conflicts.tsv"
+	entitiesFile    = "entities.tsv"
+	denialsFile     = "denials.tsv"
 	ontologiesFile  = "ontologies.ofn"
 	answerFile      = "answer.ofn"
 	claimFile       = "proof.json"
@@ -25,7 +27,7 @@ const (
 )
 
 // files is in the order of writing. Until the last, the README says that the proof is unfinished.
-var files = []string{programmeFile, columnsFile, conflictsFile, ontologiesFile, answerFile, claimFile, readmeFile}
+var files = []string{programmeFile, columnsFile, conflictsFile, entitiesFile, denialsFile, ontologiesFile, answerFile, claimFile, readmeFile}
 
 var conflictFile = regexp.MustCompile(`^c[0-9]+\.ofn$`)
 

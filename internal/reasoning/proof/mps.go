@@ -10,6 +10,7 @@ import (
 // Names are only ever numbered, since MPS has no way to quote an IRI.
 func columnName(c int) string   { return "x" + strconv.Itoa(c+1) }
 func conflictName(i int) string { return "c" + strconv.Itoa(i+1) }
+func denialName(i int) string   { return "d" + strconv.Itoa(i+1) }
 
 func exact(number float64) string { return strconv.FormatFloat(number, 'g', -1, 64) }
 

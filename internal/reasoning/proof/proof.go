@@ -14,6 +14,7 @@ import (
 	"github.com/coalign/coalign/internal/owl"
 	"github.com/coalign/coalign/internal/reasoning/candidates"
 	"github.com/coalign/coalign/internal/reasoning/hybrid"
+	"github.com/coalign/coalign/internal/reasoning/vocabulary"
 )
 
 // Repair is a finished repair, with the reasoning behind it.
@@ -25,6 +26,10 @@ type Repair struct {
 	Candidates []candidates.Candidate
 	Columns    []cuttingplane.Candidate // by candidate
 	Chosen     []int
+	// Vocabularies, Denials and AtMostOne say what the constraints are about.
+	Vocabularies *vocabulary.Index
+	Denials      []candidates.Denial
+	AtMostOne    []func(iri owl.Term) bool
 	// Conflicts are among the halves of candidates that have any.
 	Conflicts []hybrid.Conflict
 	// Justify may return nil once ctx has ended.
@@ -45,6 +50,11 @@ type Claim struct {
 	OneToOne           bool     `json:"oneToOne"`
 	CoherentProperties bool     `json:"coherentProperties"`
 	NoNewEquivalences  bool     `json:"noNewEquivalences"`
+	Conservative       bool     `json:"conservative"`
+	AtMostOne          []string `json:"atMostOne"`
+	Denials            int      `json:"denials"`
+	Ontologies         int      `json:"ontologies"`
+	Undeclared         int      `json:"undeclared"` // counts the correspondences with an end that no ontology has
 	Conflicts          int      `json:"conflicts"`
 	Unjustified        int      `json:"unjustified"`
 	Exempt             []string `json:"exempt"`
@@ -62,6 +72,7 @@ func (r *Repair) Write(ctx context.Context, folder string) error {
 	}
 	writers := map[string]func(io.Writer) error{
 		programmeFile: p.writeMPS, columnsFile: p.writeColumns, conflictsFile: p.writeConflicts, claimFile: r.writeClaim, readmeFile: r.writeReadme,
+		entitiesFile: r.writeEntities, denialsFile: r.writeDenials,
 		ontologiesFile: func(w io.Writer) error { return r.writeMerge(w, nil) },
 		answerFile:     func(w io.Writer) error { return r.writeMerge(w, r.Chosen) },
 	}

@@ -55,11 +55,15 @@ func (p *programme) writeColumns(w io.Writer) error {
 
 func (p *programme) writeConflicts(w io.Writer) error {
 	var t table
-	t.add("row", "violation", "entails", "file")
+	t.add("row", "violation", "entails", "file", "denial")
 	e := p.newExcerpt()
 	for i, c := range p.conflicts {
 		kind, axiom := e.violation(c.Violation)
-		t.add(conflictName(i), kind, functional.Format(&e.Store, axiom), c.file)
+		denial := ""
+		if c.Violation.Denial > 0 {
+			denial = denialName(int(c.Violation.Denial) - 1)
+		}
+		t.add(conflictName(i), kind, functional.Format(&e.Store, axiom), c.file, denial)
 	}
 	_, err := io.WriteString(w, t.String())
 	return err

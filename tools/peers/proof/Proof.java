@@ -21,8 +21,14 @@ class Proof {
     final Set<Object> stated = new HashSet<>();
     final Map<String, OWLAxiom> columns = new HashMap<>();
     final Set<Object> chosen = new HashSet<>();
+    final Map<String, Set<String>> groups = new HashMap<>();
+    final Map<String, Denial> denials = new HashMap<>();
+    final Set<String> chosenColumns = new HashSet<>();
     final OWLOntology ontologies;
     final Reasoner alone;
+
+    /** The column is empty if it is always in force. */
+    record Denial(OWLAxiom axiom, String column) {}
 
     Proof(Path folder, List<String> sourcePaths) throws Exception {
         this.folder = folder;
@@ -35,12 +41,21 @@ class Proof {
         }
         sources.forEach(source -> stated.addAll(keys(source)));
         for (String[] cells : table("columns.tsv")) {
+            if (cells[5].equals("true")) {
+                chosenColumns.add(cells[0]);
+            }
             if (!cells[7].isEmpty()) {
                 columns.put(cells[0], parseAxiom(cells[7]));
                 if (cells[5].equals("true")) {
                     chosen.add(key(columns.get(cells[0])));
                 }
             }
+        }
+        for (String[] cells : table("entities.tsv")) {
+            groups.put(cells[1], Set.of(cells[4].split(" ")));
+        }
+        for (String[] cells : table("denials.tsv")) {
+            denials.put(cells[0], new Denial(parseAxiom(cells[1]), cells[2]));
         }
         ontologies = read("ontologies.ofn");
         alone = hermit(ontologies);
@@ -59,20 +74,22 @@ class Proof {
         }
         for (String[] cells : table("conflicts.tsv")) {
             OWLAxiom violation = parseAxiom(cells[2]);
-            if (!counts(violation, options)) {
+            Denial denial = denials.get(cells[4]);
+            String denier = denial == null ? "" : denial.column;
+            if (denial == null ? !counts(violation, options) : !denial.axiom.equals(violation)) {
                 wrong(cells[0] + " names no violation");
-            } else if (entails(alone, violation)) {
+            } else if (denier.isEmpty() && entails(alone, violation)) {
                 wrong(cells[0] + " has a violation that needs no correspondence");
             } else if (!cells[3].isEmpty()) {
-                checkConflict(cells[0], read(cells[3]), violation);
+                checkConflict(cells[0], read(cells[3]), violation, denier);
             }
         }
-        if (options.contains("properties") || options.contains("equivalences")) {
+        if (options.contains("properties") || options.contains("equivalences") || !denials.isEmpty()) {
             checkFurtherViolations(answer, options);
         }
     }
 
-    void checkConflict(String row, OWLOntology conflict, OWLAxiom violation) {
+    void checkConflict(String row, OWLOntology conflict, OWLAxiom violation, String denier) {
         List<String> premises = new ArrayList<>();
         for (OWLAxiom axiom : conflict.getLogicalAxioms()) {
             List<String> labels = axiom.annotations(factory.getRDFSLabel()).map(a -> a.getValue().asLiteral().get().getLiteral()).toList();
@@ -85,6 +102,9 @@ class Proof {
                 return;
             }
             premises.addAll(labels);
+        }
+        if (!denier.isEmpty() && !premises.contains(denier)) {
+            premises.add(denier);
         }
         if (entails(hermit(conflict), violation)) {
             System.out.println("confirmed\t" + row + "\t" + String.join("\t", premises));
@@ -100,20 +120,37 @@ class Proof {
             answer.objectPropertiesInSignature().map(p -> empty(factory.getOWLObjectSomeValuesFrom(p, factory.getOWLThing()))),
             answer.dataPropertiesInSignature().map(p -> empty(factory.getOWLDataSomeValuesFrom(p, factory.getTopDatatype()))),
             answer.classesInSignature().filter(reasoner::isSatisfiable).<OWLAxiom>flatMap(
-                a -> reasoner.equivalentClasses(a).filter(b -> !b.equals(a)).map(b -> factory.getOWLEquivalentClassesAxiom(a, b))))
+                a -> reasoner.equivalentClasses(a).filter(b -> !b.equals(a)).map(b -> factory.getOWLEquivalentClassesAxiom(a, b))),
+            answer.classesInSignature().filter(reasoner::isSatisfiable).<OWLAxiom>flatMap(
+                a -> Stream.concat(reasoner.equivalentClasses(a), reasoner.superClasses(a)).map(b -> factory.getOWLSubClassOfAxiom(a, b))))
             .flatMap(axioms -> axioms)
             .filter(violation -> counts(violation, options) && entails(reasoner, violation) && !entails(alone, violation))
             .forEach(violation -> wrong("the answer entails " + violation));
+        for (Denial denial : denials.values()) {
+            boolean inForce = denial.column.isEmpty() ? !entails(alone, denial.axiom) : chosenColumns.contains(denial.column);
+            if (inForce && entails(reasoner, denial.axiom)) {
+                wrong("the answer entails the denied " + denial.axiom);
+            }
+        }
     }
 
     /** Reports whether an axiom is one that the options forbid correspondences to bring about. */
     boolean counts(OWLAxiom violation, List<String> options) {
         if (violation instanceof OWLEquivalentClassesAxiom pair) {
-            return options.contains("equivalences") && pair.classExpressions().allMatch(c -> c.isOWLClass() && !c.isOWLThing())
-                && sources.stream().anyMatch(source -> pair.classesInSignature().allMatch(source::containsEntityInSignature));
+            return options.contains("equivalences") && areOfOneVocabulary(pair.classExpressions().toList());
+        }
+        if (violation instanceof OWLSubClassOfAxiom pair && !pair.getSuperClass().isOWLNothing()) {
+            return options.contains("subsumptions") && areOfOneVocabulary(List.of(pair.getSubClass(), pair.getSuperClass()))
+                && pair.classesInSignature().allMatch(c -> sources.stream().anyMatch(source -> source.containsEntityInSignature(c)));
         }
         return violation instanceof OWLSubClassOfAxiom axiom && axiom.getSuperClass().isOWLNothing() && (axiom.getSubClass().isOWLClass()
             || options.contains("properties") && axiom.getSubClass() instanceof OWLQuantifiedRestriction<?> some && some.getFiller().isTopEntity());
+    }
+
+    boolean areOfOneVocabulary(List<OWLClassExpression> pair) {
+        List<Set<String>> theirs = pair.stream().filter(c -> c.isOWLClass() && !c.isOWLThing())
+            .map(c -> groups.getOrDefault(c.asOWLClass().getIRI().toString(), Set.of())).toList();
+        return theirs.size() == 2 && !Collections.disjoint(theirs.get(0), theirs.get(1));
     }
 
     static OWLAxiom empty(OWLClassExpression c) {

@@ -30,10 +30,10 @@ function bareExplanation(rows) {
   };
 }
 
-const harmWords = {'unsatisfiable-class': 'unsatisfiable', 'empty-property': 'empty', 'new-equivalence': 'made equivalent', 'new-subsumption': 'newly related'};
+const harmWords = {'unsatisfiable-class': 'unsatisfiable', 'empty-property': 'empty', 'new-equivalence': 'made equivalent', 'new-subsumption': 'newly related', denied: 'denied'};
 
 function noteOn(node, harmKind) {
-  if (node.harmed) return '⚠ ' + (harmWords[harmKind] ?? 'denied');
+  if (node.harmed) return '⚠ ' + harmWords[harmKind];
   return node.breaks ? '⊘ cannot be met' : node.kind !== 'expression' && node.kind;
 }
 
