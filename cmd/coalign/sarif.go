@@ -44,7 +44,7 @@ func writeSARIF(w io.Writer, annotations []annotation, caveats []string) error {
 		notifications = append(notifications, object{"level": "warning", "message": sarifText(strings.Join(caveats, "\n"))})
 	}
 	return frontend.WriteJSON(w, object{"$schema": "https://json.schemastore.org/sarif-2.1.0.json", "version": "2.1.0", "runs": []object{{
-		"tool":        object{"driver": object{"name": "coalign", "version": version(), "rules": rules}},
+		"tool":        object{"driver": object{"name": "coalign", "version": version(), "informationUri": "https://github.com/coalign/coalign", "rules": rules}},
 		"invocations": []object{{"executionSuccessful": true, "toolExecutionNotifications": notifications}},
 		"results":     results,
 	}}})

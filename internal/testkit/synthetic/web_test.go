@@ -12,15 +12,6 @@ import (
 	"github.com/coalign/coalign/ontology"
 )
 
-func textOf(t *testing.T, write func(io.Writer) error) string {
-	t.Helper()
-	var text strings.Builder
-	if err := write(&text); err != nil {
-		t.Fatal(err)
-	}
-	return text.String()
-}
-
 func saved(t *testing.T, name, text string) string {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), name)
@@ -31,7 +22,7 @@ func saved(t *testing.T, name, text string) string {
 }
 
 func TestAWebHasItsRowsAndFollowsItsSeed(t *testing.T) {
-	text := func(seed uint64) string { return textOf(t, NewWeb(seed, 20, 2000).WriteMappings) }
+	text := func(seed uint64) string { return written(t, NewWeb(seed, 20, 2000).WriteMappings) }
 	first := text(1)
 	if first != text(1) || first == text(2) {
 		t.Error("one seed must give one web, and another seed another")
@@ -50,7 +41,7 @@ func TestAMergeIsIncoherentOnlyByItsRows(t *testing.T) {
 	var in coalign.Input
 	classes := 0
 	for v, name := range merge.Vocabularies() {
-		text := textOf(t, func(w io.Writer) error { return merge.WriteOntology(w, v) })
+		text := written(t, func(w io.Writer) error { return merge.WriteOntology(w, v) })
 		classes += strings.Count(text, "[Term]")
 		o, err := ontology.Load(saved(t, name+".obo", text))
 		if err != nil {
@@ -58,7 +49,7 @@ func TestAMergeIsIncoherentOnlyByItsRows(t *testing.T) {
 		}
 		in.Ontologies = append(in.Ontologies, o)
 	}
-	a, err := alignment.Load(saved(t, "merge.sssom.tsv", textOf(t, merge.WriteMappings)))
+	a, err := alignment.Load(saved(t, "merge.sssom.tsv", written(t, merge.WriteMappings)))
 	if err != nil {
 		t.Fatal(err)
 	}
