@@ -154,7 +154,7 @@ func (v *verifier) findConflicts(ctx context.Context, candidates []int, entities
 	}
 	suspects := p.inForce(candidates)
 	if p.keepsApart() {
-		suspects = append(suspects, v.reasoner.Suspects(entities, answers, p.forbids)...)
+		suspects = append(suspects, v.reasoner.Suspects(entities, answers, p.Conservative, p.forbids)...)
 	}
 	confirmed, err := v.reasoner.Confirm(ctx, candidates, suspects)
 	for _, c := range confirmed {

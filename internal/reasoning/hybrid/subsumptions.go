@@ -90,23 +90,22 @@ func (r *Reasoner) subsumersBeyond(ctx context.Context, saturation *completion.R
 	return found, nil, err
 }
 
-// Suspects returns the subsumptions and equivalences between classes that pass a test and may hold, by the answers that
-// the tableau has just given: a class can be under another only if its model has it there.
-func (r *Reasoner) Suspects(entities []owl.Term, models []tableau.Answer, test func(Violation) bool) (suspects []Violation) {
-	within := map[Violation]bool{}
+// Suspects returns the equivalences, and if asked the subsumptions, between classes that pass a test and may hold. It goes by
+// the answers that the tableau has just given: a class can be under another only if its model has it there.
+func (r *Reasoner) Suspects(entities []owl.Term, models []tableau.Answer, oneWay bool, test func(Violation) bool) (suspects []Violation) {
+	types := make([][]owl.Term, r.Model.Len())
 	for i, a := range entities {
 		if a == owl.Thing || r.Model.Kind(a) != owl.Class || !models[i].Satisfiable {
 			continue
 		}
-		for _, b := range slices.Concat(r.tableau.Types(&models[i])) {
-			if a == b || b == owl.Thing || r.Model.Kind(b) != owl.Class {
-				continue
-			}
-			pair, under := Violation{Entity: min(a, b), Other: max(a, b)}, Violation{Entity: a, Other: b, OneWay: true}
-			if within[pair] && test(pair) {
+		types[a] = slices.DeleteFunc(slices.Concat(r.tableau.Types(&models[i])), func(b owl.Term) bool {
+			return b == a || b == owl.Thing || r.Model.Kind(b) != owl.Class
+		})
+		for _, b := range types[a] {
+			if pair := (Violation{Entity: min(a, b), Other: max(a, b)}); slices.Contains(types[b], a) && test(pair) {
 				suspects = append(suspects, pair)
 			}
-			if within[pair] = true; test(under) {
+			if under := (Violation{Entity: a, Other: b, OneWay: true}); oneWay && test(under) {
 				suspects = append(suspects, under)
 			}
 		}
