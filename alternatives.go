@@ -5,6 +5,7 @@ import (
 
 	"github.com/coalign/coalign/alignment"
 	"github.com/coalign/coalign/cuttingplane"
+	"github.com/coalign/coalign/internal/private"
 )
 
 // Alternative is a coherent alignment to which no correspondence can be added.
@@ -31,5 +32,7 @@ func (t *task) alignmentOf(chosen []int) *alignment.Alignment {
 	if len(t.input.Alignments) > 0 {
 		header = t.input.Alignments[0].Carrying(t.input.Alignments[1:]...)
 	}
-	return header.With(t.candidates.RowsFor(chosen))
+	a := header.With(t.candidates.RowsFor(chosen))
+	private.Of(a).Entities = t.entities()
+	return a
 }

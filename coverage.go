@@ -5,9 +5,11 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/coalign/coalign/alignment"
 	"github.com/coalign/coalign/internal/memlimit"
 	"github.com/coalign/coalign/internal/owl"
 	"github.com/coalign/coalign/internal/private"
+	"github.com/coalign/coalign/internal/reasoning/candidates"
 	"github.com/coalign/coalign/internal/reasoning/hybrid"
 )
 
@@ -34,7 +36,8 @@ type Coverage struct {
 
 // LeftOut counts the axioms of one kind that were not used in full, for one reason.
 type LeftOut struct {
-	// Kind is the axiom's name in the functional syntax, or "statement" for what makes no axiom.
+	// Kind is the axiom's name in the functional syntax, "statement" for what makes no axiom, or "correspondence"
+	// for a complex one.
 	Kind   string `json:"kind"`
 	Reason string `json:"reason"`
 	// Unused counts those not used at all, and Partial those used in part.
@@ -62,12 +65,21 @@ func (t *task) coverage(finished bool, under []int) Coverage {
 		if !finished && errors.Is(t.stopped, memlimit.ErrReached) {
 			g.Reason = "it is beyond EL++, and the reasoning for that reached the memory limit"
 		}
-		c.leaveOut(t.reasoner.Model, g)
+		if candidate := g.Axiom - len(t.reasoner.Model.Logical); candidate >= 0 {
+			t.leaveOutCandidate(&c, candidate, g.Reason, g.Partial)
+		} else {
+			c.leaveOut(t.reasoner.Model, g)
+		}
+	}
+	for i := range t.candidates.Given {
+		if t.candidates.All[i].Unresolved == candidates.OutsideLogic {
+			t.leaveOutCandidate(&c, i, "outside OWL 2 EL", false)
+		}
 	}
 	c.tallyUnread(t.merged)
 	for _, a := range t.input.Alignments {
 		for _, axiom := range private.Of(a).Unchecked {
-			c.tally(LeftOut{Kind: axiom.Kind, Reason: "in an alignment, but not a correspondence", File: a.File, Line: axiom.Line}, axiom.Partial)
+			c.tally(LeftOut{Kind: axiom.Kind, Reason: cmp.Or(axiom.Reason, "in an alignment, but not a correspondence"), File: a.File, Line: axiom.Line}, axiom.Partial)
 			c.Axioms++
 		}
 	}
@@ -80,6 +92,22 @@ func (t *task) coverage(finished bool, under []int) Coverage {
 func (c *Coverage) leaveOut(o *owl.Ontology, g hybrid.Gap) {
 	axiom := o.Logical[g.Axiom]
 	c.tally(LeftOut{Kind: o.Kind(axiom.Term).String(), Reason: g.Reason, File: o.DocumentOf(g.Axiom).File, Line: int(axiom.Line)}, g.Partial)
+}
+
+func (t *task) leaveOutCandidate(c *Coverage, candidate int, reason string, partial bool) {
+	left := LeftOut{Kind: "correspondence", Reason: reason, Line: t.candidates.All[candidate].Line}
+	// Only the first of a kind is located, which takes a search.
+	if !slices.ContainsFunc(c.LeftOut, func(held LeftOut) bool { return held.Kind == left.Kind && held.Reason == reason }) {
+		for _, a := range t.input.Alignments {
+			if left.File == "" && slices.ContainsFunc(a.Correspondences, func(row alignment.Correspondence) bool {
+				return private.Of(&row).Complex == private.Of(&t.candidates.All[candidate].Correspondence).Complex
+			}) {
+				left.File = a.File
+			}
+		}
+	}
+	c.tally(left, partial)
+	c.Axioms++
 }
 
 // tally counts an axiom under its kind and reason, with the entry given if it is the first of those.

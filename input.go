@@ -91,16 +91,18 @@ func newTask(in Input, repair RepairOptions) (*task, error) {
 	if err := t.candidates.Vocabularies.Define(in.Vocabularies); err != nil {
 		return nil, err
 	}
-	if repair.Weaken > 0 {
-		t.candidates.AddHalves(repair.Weaken)
-	}
 	model := t.merged
 	switch in.Logic {
 	case LogicFull, "":
 	case LogicEL:
-		model = model.Select(model.ELProfile())
+		fits := model.ELProfile()
+		model = model.Select(fits)
+		t.candidates.KeepWithin(fits)
 	default:
 		return nil, fmt.Errorf("there is no logic %q; use %q or %q", in.Logic, LogicFull, LogicEL)
+	}
+	if repair.Weaken > 0 {
+		t.candidates.AddHalves(repair.Weaken)
 	}
 	t.reasoner = hybrid.New(model, t.candidates.Readings())
 	return t, nil

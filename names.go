@@ -27,11 +27,6 @@ func (n names) Lookup(name string) (iri string, found bool) { return n.vocabular
 // Vocabulary returns the name of the vocabulary that an entity belongs to, or "" if it is unknown or has no namespace.
 func (n names) Vocabulary(iri string) string { return n.vocabularies.Called(iri) }
 
-// Describe words a correspondence with the names of its ends.
-func (n names) Describe(c alignment.Correspondence) string {
-	return n.Name(c.Source) + " " + prose.OneLine(string(c.Relation)) + " " + n.Name(c.Target)
-}
-
 func (n names) describeAll(list []alignment.Correspondence) string {
 	return prose.List(prose.Map(list, n.Describe), len(list))
 }

@@ -18,11 +18,11 @@ func TestBridges(t *testing.T) {
 				"SubClassOf(obo:CL_1 a:1)\nDisjointClasses(b:2 a:4)"),
 			want: ";1 a:1 < b:1 1;2 a:2 > b:2 1;3 a:3 = b:1 1;4 a:p < b:p 1;5 a:1 > obo:CL_1 1;6 a:4 owl:disjointWith b:2 1",
 		},
-		"what follows from a definition": {
+		"expressions have principal entities": {
 			text: functional("EquivalentClasses(obo:MA_1 ObjectIntersectionOf(obo:UBERON_1 ObjectSomeValuesFrom(a:in a:Mouse)))\n" +
-				"SubClassOf(obo:MA_1 ObjectSomeValuesFrom(a:in a:Mouse))\nSubClassOf(ObjectIntersectionOf(a:1 a:2) b:1)"),
-			want:     ";1 obo:MA_1 < obo:UBERON_1 1",
-			warnings: []string{"only A < B is read, checked and written: 1, first on line 1", "neither checked nor written: 2, first on line 2"},
+				"SubClassOf(obo:MA_1 ObjectSomeValuesFrom(a:in a:Mouse))\nSubClassOf(ObjectIntersectionOf(a:1 a:2) b:1)\nTransitiveObjectProperty(a:in)"),
+			want:     ";1 obo:MA_1 = obo:UBERON_1 1;2 obo:MA_1 < a:Mouse 1;3 b:1 > a:1 1",
+			warnings: []string{"neither checked nor written: 1, first on line 4"},
 		},
 		"SSSOM as OWL": {
 			text: functional(`AnnotationAssertion(Annotation(sssom:confidence "0.5") Annotation(sssom:predicate_modifier "Not") skos:exactMatch a:1 b:1)` +
@@ -56,12 +56,13 @@ func TestUberonBridge(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, c := range a.Correspondences {
+	follows, cut := a.Reduced(alignment.TSV)
+	for _, c := range follows.Correspondences {
 		if !strings.Contains(c.Source, "/MA_") || !strings.Contains(c.Target, "/UBERON_") || c.Relation != alignment.Narrower {
 			t.Fatalf("read %+v", c)
 		}
 	}
-	if len(a.Correspondences) < 3065 || len(a.Warnings) != 2 {
+	if len(follows.Correspondences) < 3065 || cut != 2*3065+1 || len(a.Warnings) != 0 {
 		t.Errorf("%d correspondences, and the warnings %q", len(a.Correspondences), a.Warnings)
 	}
 }

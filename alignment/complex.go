@@ -1,6 +1,8 @@
 package alignment
 
 import (
+	"slices"
+
 	"github.com/coalign/coalign/internal/owl"
 	"github.com/coalign/coalign/internal/private"
 	"github.com/coalign/coalign/internal/syntax/alignments/alignxml"
@@ -23,6 +25,9 @@ func (c Correspondence) Expressions() (source, target string) {
 // Reduced returns a as a format can hold it, and counts the complex correspondences that the format cannot hold whole.
 // In place of each there are the subsumptions between named classes that follow from it, if any.
 func (a *Alignment) Reduced(f Format) (reduced *Alignment, cut int) {
+	if !slices.ContainsFunc(a.Correspondences, func(c Correspondence) bool { return private.Of(&c).Complex != nil }) {
+		return a, 0
+	}
 	set := a.toSet()
 	cut = reduce(set, f)
 	return a.With(correspondencesOf(set.Records)), cut

@@ -26,7 +26,13 @@ func fuzz(f *testing.F, seeds ...string) {
 				t.Fatal(err)
 			}
 		}
-		if a.Format != alignment.SSSOM {
+		for _, format := range []alignment.Format{alignment.Functional, alignment.Turtle} {
+			var bridge strings.Builder
+			if a.Write(&bridge, format) == nil && !strings.Contains(bridge.String(), "\x00") {
+				mustRead(t, bridge.String())
+			}
+		}
+		if a, _ = a.Reduced(a.Format); a.Format != alignment.SSSOM {
 			a = a.With(slices.DeleteFunc(a.Correspondences, func(c alignment.Correspondence) bool { return c.Negated }))
 		}
 		var output strings.Builder

@@ -38,8 +38,9 @@ func TestSameAsKeepsEachDirection(t *testing.T) {
 	checkReadsBack(t, links(), alignment.SameAs)
 	checkReadsBack(t, links("http://a/1", "http://b/é", "http://b/2", "http://a/2", "urn:x:3", "urn:x:3", "http://a/9", "http://a/1"), alignment.SameAs)
 	for _, name := range []string{"links.nt", "links.TTL"} {
-		if format, err := alignment.FormatOf(name); format != alignment.SameAs {
-			t.Errorf("%s: %v, %v", name, format, err)
+		format, err := alignment.FormatOf(name)
+		if text := checkReadsBack(t, links("http://b/2", "http://a/2"), format); text != "<http://b/2> <http://www.w3.org/2002/07/owl#sameAs> <http://a/2> .\n" {
+			t.Errorf("%s: %s, %v", name, text, err)
 		}
 	}
 }

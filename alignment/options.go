@@ -3,6 +3,7 @@ package alignment
 import (
 	"github.com/coalign/coalign/internal/limits"
 	"github.com/coalign/coalign/internal/syntax/alignments/record"
+	"github.com/coalign/coalign/internal/syntax/curie"
 )
 
 // Option changes how an alignment is read.
@@ -11,12 +12,14 @@ type Option func(*settings)
 type settings struct {
 	limits    Limits
 	overrides []record.Override
+	prefixes  curie.Map
+	taxa      []record.Taxon
 
 	metadataWarnings []string // each file is read with settings of its own
 }
 
 func newSettings(options []Option) *settings {
-	s := &settings{}
+	s := &settings{prefixes: curie.Map{}}
 	for _, option := range options {
 		option(s)
 	}
@@ -41,4 +44,18 @@ func WithPredicate(predicate string, relation Relation) Option {
 	return func(s *settings) {
 		s.overrides = append(s.overrides, record.Override{Predicate: predicate, Relation: string(relation)})
 	}
+}
+
+// WithPrefix expands the identifiers that start with name and a colon into a namespace, in any format and whatever the
+// file declares. The prefixes that SSSOM has built in, such as owl and skos, keep their meaning.
+func WithPrefix(name, namespace string) Option {
+	return func(s *settings) { s.prefixes[name] = namespace }
+}
+
+// WithTaxon says that the classes with a prefix, or in a namespace, are those of a taxon, which is a CURIE, an IRI or
+// NCBI's number. A semapv:crossSpeciesExactMatch between such a class A and a class U without a taxon is then the complex
+// correspondence "A = U and in_taxon some taxon", whichever is its subject. The Broad and Narrow siblings are "<" and
+// ">" between the same two. [WithPredicate] overrides that.
+func WithTaxon(prefix, taxon string) Option {
+	return func(s *settings) { s.taxa = append(s.taxa, record.Taxon{Prefix: prefix, Taxon: taxon}) }
 }

@@ -53,7 +53,7 @@ func (s *settings) read(file *source.File, external sssom.External) (*Alignment,
 	format := RDF
 	switch detect(file.Head(), s.limits) {
 	case alignmentXML:
-		set, err = alignxml.Read(file, s.limits, s.overrides)
+		set, err = alignxml.Read(file, s.limits, s.overrides, s.prefixes)
 	case someOntology:
 		set, err = s.readBridge(file)
 	case someTable:
@@ -62,6 +62,15 @@ func (s *settings) read(file *source.File, external sssom.External) (*Alignment,
 	if err != nil {
 		return nil, diag.InFile(file.Name, cmp.Or(file.Err(), err))
 	}
+	if len(s.prefixes) > 0 && format != SSSOM {
+		set.Rename(func(identifier string) string {
+			if prefix, _, _ := strings.Cut(identifier, ":"); s.prefixes[prefix] != "" {
+				identifier, _ = s.prefixes.Expand(identifier)
+			}
+			return identifier
+		})
+	}
+	set.ReadTaxa(s.taxa)
 	if external == nil {
 		set.Irreplaceable = "it was not read from a regular file"
 	} else if file.Packed() {
@@ -81,7 +90,7 @@ func (s *settings) readBridge(file *source.File) (*record.Set, error) {
 	if err != nil {
 		return nil, err
 	}
-	if set, isPlain := bridge.ReadSameAs(text, s.overrides); isPlain {
+	if set, isPlain := bridge.ReadSameAs(text, s.overrides, s.prefixes); isPlain {
 		return set, nil
 	}
 	// The limit on stored bytes has been applied, and the text is unpacked.
@@ -91,7 +100,7 @@ func (s *settings) readBridge(file *source.File) (*record.Set, error) {
 	if err != nil {
 		return nil, err
 	}
-	return bridge.Read((*document.Document)(o).Model(), text, s.limits, s.overrides)
+	return bridge.Read((*document.Document)(o).Model(), text, s.limits, s.overrides, s.prefixes)
 }
 
 func (s *settings) readTable(file *source.File, external sssom.External) (*record.Set, Format, error) {
@@ -100,10 +109,10 @@ func (s *settings) readTable(file *source.File, external sssom.External) (*recor
 		return nil, 0, err
 	}
 	if sssom.Detect(text) {
-		set, err := sssom.Read(text, external, s.overrides)
+		set, err := sssom.Read(text, external, s.overrides, s.prefixes)
 		return set, SSSOM, err
 	}
-	set, separator, err := table.Read(text, s.overrides)
+	set, separator, err := table.Read(text, s.overrides, s.prefixes)
 	if separator == tsv.Comma || separator == tsv.Semicolon {
 		return set, CSV, err
 	}

@@ -12,7 +12,6 @@ import (
 	"github.com/coalign/coalign/internal/files/atomicfile"
 	"github.com/coalign/coalign/internal/private"
 	"github.com/coalign/coalign/internal/syntax/alignments/alignxml"
-	"github.com/coalign/coalign/internal/syntax/alignments/bridge"
 	"github.com/coalign/coalign/internal/syntax/alignments/record"
 	"github.com/coalign/coalign/internal/syntax/alignments/sssom"
 	"github.com/coalign/coalign/internal/syntax/alignments/table"
@@ -35,20 +34,28 @@ const (
 	SSSOM
 	// CSV is TSV with commas.
 	CSV
-	// SameAs is an owl:sameAs triple for each correspondence, in N-Triples, which is Turtle too. It has no
-	// confidences or comments, and can hold only the relation "=" between absolute IRIs.
+	// SameAs is N-Triples. If all correspondences are "=" between individuals, it is an owl:sameAs triple for each,
+	// without confidences or comments, and otherwise a bridge as in OWL. Correspondences that come from no file and no
+	// repair are taken to be between individuals, and so must be "=" between absolute IRIs.
 	SameAs
+	// OWL is a bridge ontology in RDF/XML. Each correspondence is the axiom for the kind of its ends, with its confidence
+	// as an annotation. The kind is that in the ontologies of the repair, or else what the input said, or else class.
+	// Between SKOS concepts, and where there is no logical reading, it is an annotation assertion.
+	OWL
+	// Functional is OWL in the functional syntax.
+	Functional
+	// Turtle is OWL in Turtle. The links of two data sets are written as in SameAs, and so are correspondences
+	// that are all "=" and come from no file, no repair and no SourceOntology.
+	Turtle
 )
 
-func (f Format) isBridge() bool { return f >= SameAs }
-
 // FormatOf returns the format that the extension of path asks for: RDF for .rdf and .xml, SSSOM for .sssom.tsv,
-// TSV for any other .tsv, CSV for .csv, and SameAs for .nt and .ttl.
+// TSV for any other .tsv, CSV for .csv, SameAs for .nt, OWL for .owl, Functional for .ofn, and Turtle for .ttl.
 func FormatOf(path string) (Format, error) {
 	problem := &diag.Error{
 		File: path,
 		Hint: "end the name in .rdf for the Alignment format, in .sssom.tsv for SSSOM, in .tsv or .csv for four columns, " +
-			"or in .nt or .ttl for owl:sameAs",
+			"or in .owl, .ofn, .ttl or .nt for a bridge ontology",
 	}
 	switch extension := strings.ToLower(filepath.Ext(path)); {
 	case strings.HasSuffix(strings.ToLower(path), ".sssom.tsv"):
@@ -59,8 +66,14 @@ func FormatOf(path string) (Format, error) {
 		return TSV, nil
 	case extension == ".csv":
 		return CSV, nil
-	case extension == ".nt" || extension == ".ttl":
+	case extension == ".nt":
 		return SameAs, nil
+	case extension == ".owl":
+		return OWL, nil
+	case extension == ".ofn":
+		return Functional, nil
+	case extension == ".ttl":
+		return Turtle, nil
 	case extension == "":
 		problem.Message = "the name has no extension to choose an alignment format by"
 	default:
@@ -69,8 +82,8 @@ func FormatOf(path string) (Format, error) {
 	return 0, problem
 }
 
-// Write writes the correspondences in their order. Only SSSOM has the negated ones. If the format cannot hold one
-// of the others, it writes nothing.
+// Write writes the correspondences in their order. Only SSSOM has the negated ones, and complex ones are as in
+// [Alignment.Reduced]. If the format cannot hold one of the others, it writes nothing.
 func (a *Alignment) Write(w io.Writer, f Format) error { return write(w, a.toSet(), f) }
 
 func write(w io.Writer, set *record.Set, f Format) error {
@@ -92,8 +105,8 @@ func write(w io.Writer, set *record.Set, f Format) error {
 		return sssom.Write(w, set)
 	case CSV:
 		return table.Write(w, set, tsv.Comma)
-	case SameAs:
-		return bridge.WriteSameAs(w, set.Records)
+	case SameAs, OWL, Functional, Turtle:
+		return writeBridge(w, set, f)
 	}
 	return fmt.Errorf("unknown alignment format %d", f)
 }

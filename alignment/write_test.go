@@ -93,12 +93,13 @@ func TestFormatOf(t *testing.T) {
 	for path, want := range map[string]alignment.Format{
 		"a.rdf": alignment.RDF, "a.XML": alignment.RDF, "a.b.tsv": alignment.TSV,
 		"a.SSSOM.tsv": alignment.SSSOM, "a.csv": alignment.CSV,
+		"a.owl": alignment.OWL, "a.ofn": alignment.Functional, "a.ttl": alignment.Turtle, "a.nt": alignment.SameAs,
 	} {
 		if got, err := alignment.FormatOf(path); got != want || err != nil {
 			t.Errorf("%s gives %v, %v", path, got, err)
 		}
 	}
-	for path, want := range map[string]string{"a.owl": "extension .owl", "a.rdf/b": "no extension"} {
+	for path, want := range map[string]string{"a.obo": "extension .obo", "a.rdf/b": "no extension"} {
 		if _, err := alignment.FormatOf(path); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s gives %v, want %q", path, err, want)
 		}
@@ -148,10 +149,10 @@ func TestAlignmentFormatKeepsWhatIsBeyondLevel0(t *testing.T) {
 		`<map><Cell rdf:about="#1"><entity1><x:Class rdf:about="#A"/></entity1><entity2>b:1</entity2><x:why>so</x:why></Cell></map>`+
 		"\n<map><Cell><entity1><x:Class><x:and/></x:Class></entity1><entity2>b:2</entity2></Cell></map>"+
 		`<map><Cell><entity1><x:Class rdf:about="a:3"><x:not/></x:Class></entity1><entity2>b:3</entity2></Cell></map>`+closing)
-	if got := summary(a); got != ";1 http://h/#A = b:1 1" {
+	if got := summary(a); got != ";1 http://h/#A = b:1 1;2 http://www.w3.org/2002/07/owl#Thing = b:2 1" {
 		t.Errorf("read %s", got)
 	}
-	checkWarnings(t, a, ": 2, first on line 2")
+	checkWarnings(t, a, ": 1, first on line 2")
 	output := write(t, a.With(a.Correspondences), alignment.RDF)
 	for _, want := range []string{
 		"<level>2EDOAL</level>", "<type>?*</type>", `<by xmlns="x:" xmlns:a0="x:" a0:on="1">me &amp; you</by>`,

@@ -5,6 +5,7 @@ import (
 
 	"github.com/coalign/coalign/internal/document"
 	"github.com/coalign/coalign/internal/owl"
+	"github.com/coalign/coalign/internal/private"
 	"github.com/coalign/coalign/ontology"
 )
 
@@ -18,7 +19,7 @@ func NormalizeWithUniversals(o *ontology.Ontology) *Theory { return normalize(o,
 func normalize(o *ontology.Ontology, withUniversals bool) *Theory {
 	n := newNormalizer((*document.Document)(o).Model())
 	if withUniversals {
-		n.universalOf = map[RoleID]RoleID{}
+		n.universalOf, *private.Of(n.Theory) = map[RoleID]RoleID{}, n.nameEnds
 	}
 	n.numberEntities()
 	for i, axiom := range n.model.Logical {

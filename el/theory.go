@@ -67,6 +67,7 @@ type Theory struct {
 	terms      []owl.Term  // by concept, up to IndividualEnd
 	ranges     []ConceptID // by role: the concept of its successors; nil if no property has a range
 	universals []bool      // by role
+	naming
 }
 
 // IsUniversal reports whether a role stands for universal restrictions. A link of it promises no successor, so its

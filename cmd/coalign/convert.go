@@ -28,7 +28,8 @@ func convertCommand() *cobra.Command {
 		Use:   "convert FILE -o OUTPUT",
 		Short: "Write an ontology or an alignment in another format",
 		Long: `Write an ontology as .owl or .rdf (RDF/XML), .ttl or .ofn, or an alignment as .rdf (the Alignment format),
-.sssom.tsv, .tsv, .csv, or .nt or .ttl (owl:sameAs). An ontology keeps its annotations, and its imports stay imports.`,
+.sssom.tsv, .tsv, .csv, or as a bridge ontology in .owl, .ofn, .ttl or .nt.
+An ontology keeps its annotations, and its imports stay imports.`,
 		Example: "  coalign convert go.obo -o go.ttl\n  coalign convert matched.rdf -o matched.sssom.tsv",
 		Args:    cobra.RangeArgs(1, 2),
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -144,7 +145,8 @@ func (f *convertFlags) writeAlignment(cmd *cobra.Command, a *alignment.Alignment
 	if err := checkDestinations([]string{f.path}, filesRead(nil, []*alignment.Alignment{a}, []string{f.input})); err != nil {
 		return err
 	}
-	if err := deliver(cmd, f.path, func(w io.Writer) error { return a.Write(w, format) }); err != nil {
+	a, err := writeAlignmentAs(cmd, f.path, a, format)
+	if err != nil {
 		return err
 	}
 	messages := f.messages(cmd)

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -15,6 +16,7 @@ import (
 	"github.com/coalign/coalign/alignment"
 	"github.com/coalign/coalign/internal/app/frontend"
 	"github.com/coalign/coalign/internal/files/atomicfile"
+	"github.com/coalign/coalign/internal/prose"
 	"github.com/coalign/coalign/ontology"
 )
 
@@ -155,7 +157,19 @@ func checkAlignmentNames(paths ...string) error {
 }
 
 func writeAlignment(cmd *cobra.Command, path string, a *alignment.Alignment) error {
-	return deliver(cmd, path, func(w io.Writer) error { return a.Write(w, formatFor(path, a)) })
+	_, err := writeAlignmentAs(cmd, path, a, formatFor(path, a))
+	return err
+}
+
+// writeAlignmentAs warns of the expressions that the format cannot hold, and returns what it wrote.
+func writeAlignmentAs(cmd *cobra.Command, path string, a *alignment.Alignment, format alignment.Format) (*alignment.Alignment, error) {
+	a, cut := a.Reduced(format)
+	err := deliver(cmd, path, func(w io.Writer) error { return a.Write(w, format) })
+	if quiet, _ := cmd.Flags().GetBool("quiet"); err == nil && cut > 0 && !quiet {
+		fmt.Fprintf(cmd.ErrOrStderr(), "warning: %s cannot hold expressions, so of %s it has only the subsumptions between named classes that follow; "+
+			"write .owl, .ofn or .ttl to keep all\n", cmp.Or(path, "the output"), prose.Count(cut, "complex correspondence"))
+	}
+	return a, err
 }
 
 // formatFor returns the format that a path asks for, or else the one that the alignment was read in.

@@ -15,21 +15,26 @@ import (
 	"github.com/coalign/coalign/alignment"
 	"github.com/coalign/coalign/internal/app/frontend"
 	"github.com/coalign/coalign/internal/limits"
+	"github.com/coalign/coalign/internal/syntax/curie"
+	"github.com/coalign/coalign/internal/syntax/rdf"
 	"github.com/coalign/coalign/ontology"
 )
 
 // reading holds the flags that say how files are read.
 type reading struct {
-	catalogs   []string
-	fetch      bool
-	predicates predicates
-	limits     limits.Limits
+	catalogs       []string
+	fetch          bool
+	predicates     predicates
+	prefixes, taxa []assignment
+	limits         limits.Limits
 }
 
 func (r *reading) bind(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	r.limits = limits.Default
 	flags.Var(&r.predicates, "predicate", "read a predicate as =, < or >, or as none; may be repeated")
+	flags.Var(assignments{&r.prefixes, "NAME=NAMESPACE", checkPrefix}, "prefix", "expand an alignment's prefix so, whatever it declares; may be repeated")
+	flags.Var(assignments{&r.taxa, "PREFIX=TAXON", checkTaxon}, "taxon", "read a cross-species match of a class with this prefix as A = U and in_taxon some TAXON; may be repeated")
 	flags.StringArrayVar(&r.catalogs, "catalog", nil, "an XML catalog `FILE` that says where imports are, before any catalog-v001.xml")
 	flags.BoolVar(&r.fetch, "fetch", false, "download imports that are not found here, and remote JSON-LD contexts")
 	flags.Var((*size)(&r.limits.FileBytes), "max-file-size", "refuse a larger file")
@@ -57,6 +62,12 @@ func (r *reading) alignmentOptions() []alignment.Option {
 	options := []alignment.Option{alignment.WithLimits(r.limits)}
 	for _, p := range r.predicates {
 		options = append(options, alignment.WithPredicate(p.name, p.relation))
+	}
+	for _, a := range r.prefixes {
+		options = append(options, alignment.WithPrefix(a.name, a.value))
+	}
+	for _, a := range r.taxa {
+		options = append(options, alignment.WithTaxon(a.name, a.value))
 	}
 	return options
 }
@@ -116,6 +127,42 @@ func (p *predicates) Set(value string) error {
 		return errors.New("use a predicate, =, and then =, <, >, equivalent, narrower, wider or none, as in semapv:crossSpeciesExactMatch==")
 	}
 	*p = append(*p, predicate{value[:at], relation})
+	return nil
+}
+
+// assignments is a flag that takes NAME=VALUE.
+type assignments struct {
+	list  *[]assignment
+	form  string
+	check func(assignment) error
+}
+
+type assignment struct{ name, value string }
+
+func (a assignments) String() string { return "" }
+func (a assignments) Type() string   { return a.form }
+
+func (a assignments) Set(text string) error {
+	name, value, _ := strings.Cut(text, "=")
+	given := assignment{strings.TrimSuffix(strings.TrimSpace(name), ":"), strings.Trim(value, " <>")}
+	*a.list = append(*a.list, given)
+	return a.check(given)
+}
+
+func checkPrefix(a assignment) error {
+	if !curie.IsName(a.name) || !rdf.IsWritable(a.value) {
+		return errors.New("use a prefix, =, and the start of its IRIs, as in MESH=http://id.nlm.nih.gov/mesh/")
+	} else if namespace, builtIn := curie.BuiltIn[a.name]; builtIn && namespace != a.value {
+		return fmt.Errorf("the prefix %s is built in, and cannot be changed", a.name)
+	}
+	return nil
+}
+
+func checkTaxon(a assignment) error {
+	_, notNumber := strconv.ParseUint(a.value, 10, 64)
+	if !curie.IsName(a.name) && !curie.HasScheme(a.name) || notNumber != nil && !rdf.IsWritable(a.value) {
+		return errors.New("use a prefix or a namespace, =, and the identifier of a taxon, as in ZFA=NCBITaxon:7954")
+	}
 	return nil
 }
 

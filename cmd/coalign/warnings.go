@@ -57,6 +57,11 @@ func (r *reading) printAlignmentWarnings(w io.Writer, alignments ...*alignment.A
 			fmt.Fprintf(w, "warning: no alignment has the predicate %q, which --predicate names\n", p.name)
 		}
 	}
+	for _, t := range r.taxa {
+		if !slices.ContainsFunc(alignments, func(a *alignment.Alignment) bool { return private.Of(a).Readings.MetTaxon(t.name) }) {
+			fmt.Fprintf(w, "warning: --taxon names %q, but is applied to no cross-species match with that prefix\n", t.name)
+		}
+	}
 }
 
 func printImports(w io.Writer, given []*ontology.Ontology, missing []string) {

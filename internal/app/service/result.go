@@ -25,6 +25,9 @@ var formats = []format{
 	{alignment.TSV, "tsv", "text/tab-separated-values; charset=utf-8"},
 	{alignment.CSV, "csv", "text/csv; charset=utf-8"},
 	{alignment.SameAs, "sameas", "application/n-triples"},
+	{alignment.OWL, "owl", "application/rdf+xml"},
+	{alignment.Functional, "ofn", "text/owl-functional; charset=utf-8"},
+	{alignment.Turtle, "ttl", "text/turtle; charset=utf-8"},
 }
 
 // result is the JSON answer. The fields that `repair --json` has too mean the same.
@@ -93,6 +96,9 @@ func (j *job) warnOfResult(r *coalign.Repaired, f format) {
 	}
 	if r.IdleRejections > 0 {
 		j.warn("reject: the alignment lacks %s of these", prose.Number(r.IdleRejections))
+	}
+	if _, cut := r.Alignment.Reduced(f.Format); cut > 0 {
+		j.warn("the format %s has no expressions, so of %s the answer has only the subsumptions that follow; owl, ofn and ttl keep all", f.name, prose.Count(cut, "complex correspondence"))
 	}
 	if r.Vetoes > 0 && f.Format != alignment.SSSOM {
 		j.warn("only SSSOM can say Not, so the answer lacks such rows")

@@ -75,7 +75,7 @@ func TestRepair(t *testing.T) {
 	if rejected := s.post("/repair", repairForm.with("reject", author)).want(t, http.StatusOK); strings.Contains(rejected.text, author) {
 		t.Error("the rejected correspondence was returned")
 	}
-	for format, sign := range map[string]string{"rdf": "<Cell", "sssom": "subject_id", "csv": "source,target", "sameas": "owl#sameAs"} {
+	for format, sign := range map[string]string{"rdf": "<Cell", "sssom": "subject_id", "csv": "source,target", "sameas": "owl#equivalentClass", "ofn": "EquivalentClasses(", "owl": "<owl:equivalentClass", "ttl": "owl:equivalentClass"} {
 		s.post("/repair", repairForm.with("format", format)).want(t, http.StatusOK, sign)
 	}
 	twice := form{"ontology", journal, "ontology", conference, "alignment", author + strings.Replace(author, "journal#Author", "journal#Person", 1)}
@@ -136,7 +136,7 @@ func TestBadInputNamesThePartAndTheCause(t *testing.T) {
 		{"/repair", repairForm.with("keep", reviewer+review), "keep: "},
 		{"/repair", repairForm.with("reject", "\x00\x00"), "reject: the file is binary"},
 		{"/repair", form{"ontology", journal, "alignment", "x:A\tx:B\n"}, "alignment:1: no correspondence touches"},
-		{"/repair?format=sameas", repairForm[:4].with("alignment", strings.Replace(author, "=", "<", 1)), "the format sameas cannot hold"},
+		{"/repair?format=sameas", repairForm[:4].with("alignment", author+"x:no IRI\tx:b\t=\t1\n"), "the format sameas cannot hold"},
 	} {
 		if answer := s.post(c.path, c.form).want(t, http.StatusBadRequest); !strings.HasPrefix(answer.text, c.want) {
 			t.Errorf("got %q, want %q", answer.text, c.want)

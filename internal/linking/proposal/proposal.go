@@ -8,6 +8,7 @@ import (
 	"github.com/coalign/coalign/internal/linking/abox"
 	"github.com/coalign/coalign/internal/linking/assign"
 	"github.com/coalign/coalign/internal/linking/linkset"
+	"github.com/coalign/coalign/internal/private"
 )
 
 // Content is two data sets under their terminology, and scored pairs of their instances.
@@ -31,7 +32,9 @@ func (c *Content) Correspondence(p assign.Pair) alignment.Correspondence {
 // Alignment sorts some correspondences by their identifiers, and makes an alignment of them.
 func (c *Content) Alignment(list []alignment.Correspondence) *alignment.Alignment {
 	slices.SortFunc(list, linkset.Compare)
-	return &alignment.Alignment{Format: alignment.TSV, VerbatimIdentifiers: c.Source.IsTable || c.Target.IsTable, Correspondences: list}
+	a := &alignment.Alignment{Format: alignment.TSV, VerbatimIdentifiers: c.Source.IsTable || c.Target.IsTable, Correspondences: list}
+	private.Of(a).Links = true
+	return a
 }
 
 // AlignmentOf is Alignment for pairs.

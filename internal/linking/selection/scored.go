@@ -11,6 +11,7 @@ import (
 	"github.com/coalign/coalign/internal/linking/assign"
 	"github.com/coalign/coalign/internal/linking/dataset"
 	"github.com/coalign/coalign/internal/linking/linkset"
+	"github.com/coalign/coalign/internal/private"
 )
 
 // Scored is a selection that needs nothing but scores, among correspondences.
@@ -35,6 +36,7 @@ func Scored(ctx context.Context, scored []*alignment.Alignment, method string) (
 		return nil, false, fmt.Errorf("scores alone allow the selections optimal, greedy, mutual and threshold, and not %q", method)
 	}
 	links = &alignment.Alignment{Format: alignment.TSV, Correspondences: make([]alignment.Correspondence, len(chosen))}
+	private.Of(links).Links = true
 	for i, p := range chosen {
 		at, _ := slices.BinarySearchFunc(pairs, p, assign.ByEnds)
 		links.Correspondences[i] = all[at]

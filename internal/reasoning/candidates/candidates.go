@@ -45,16 +45,20 @@ type Candidate struct {
 type identity struct {
 	first, second owl.Term
 	relation      alignment.Relation
+	// shape stands for the expressions around the ends, if there are any.
+	shape uint64
 }
 
 func identityOf(c *alignment.Correspondence, ends [2]owl.Term) identity {
+	shapes := shapesOf(c)
+	forth, back := shapes[0]+3*shapes[1], shapes[1]+3*shapes[0]
 	switch {
 	case c.Relation == alignment.Wider:
-		return identity{ends[1], ends[0], alignment.Narrower}
-	case c.Relation == alignment.Equivalent && ends[1] < ends[0]:
-		return identity{ends[1], ends[0], c.Relation}
+		return identity{ends[1], ends[0], alignment.Narrower, back}
+	case c.Relation == alignment.Equivalent && (ends[1] < ends[0] || ends[1] == ends[0] && back < forth):
+		return identity{ends[1], ends[0], c.Relation, back}
 	default:
-		return identity{ends[0], ends[1], c.Relation}
+		return identity{ends[0], ends[1], c.Relation, forth}
 	}
 }
 
@@ -209,12 +213,16 @@ func isLogical(r alignment.Relation) bool {
 	return r == alignment.Equivalent || r == alignment.Narrower || r == alignment.Wider
 }
 
-// CompareStrength is the order that breaks ties: by confidence, then by source, target and relation.
+// CompareStrength is the order that breaks ties: by confidence, then by source, target, relation and expressions.
 func CompareStrength(a, b alignment.Correspondence) int {
 	if a.Confidence != b.Confidence {
 		return cmp.Compare(b.Confidence, a.Confidence)
 	}
-	return cmp.Or(strings.Compare(a.Source, b.Source), strings.Compare(a.Target, b.Target), cmp.Compare(a.Relation, b.Relation))
+	if order := cmp.Or(strings.Compare(a.Source, b.Source), strings.Compare(a.Target, b.Target), cmp.Compare(a.Relation, b.Relation)); order != 0 {
+		return order
+	}
+	first, second := shapesOf(&a), shapesOf(&b)
+	return slices.Compare(first[:], second[:])
 }
 
 // Readings lists the logical reading of each candidate.

@@ -77,11 +77,11 @@ func Of(alignments []*alignment.Alignment) (all []alignment.Correspondence) {
 	return all
 }
 
-// isMatch leaves out what --one-to-one has no say in: a relation such as skos:closeMatch, and SSSOM's
-// record that an entity has no match.
+// isMatch leaves out what --one-to-one has no say in: a relation such as skos:closeMatch, SSSOM's
+// record that an entity has no match, and a restriction such as "A < part_of some T".
 func (c *Candidate) isMatch() bool {
 	const noTermFound = "https://w3id.org/sssom/NoTermFound"
-	return isLogical(c.Relation) && c.Source != noTermFound && c.Target != noTermFound
+	return isLogical(c.Relation) && c.Source != noTermFound && c.Target != noTermFound && complexOf(&c.Correspondence).MatchesEnds()
 }
 
 // claim is an end, as far as one other vocabulary is concerned. An IRI that two ontologies share is an end in each.

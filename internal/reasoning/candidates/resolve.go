@@ -76,6 +76,9 @@ func (cs *Set) resolve(c *Candidate) {
 	c.Reading, c.Unresolved = hybrid.Reading{}, UnknownRelation
 	if !isLogical(c.Relation) {
 		return
+	} else if complexOf(&c.Correspondence) != nil {
+		cs.resolveComplex(c)
+		return
 	}
 	for _, kind := range AlignableKinds {
 		source, target := cs.signature.FindEntity(kind, c.Ends[0]), cs.signature.FindEntity(kind, c.Ends[1])

@@ -26,9 +26,9 @@ func (o *Oracle) foresee(ctx context.Context, candidates []int) (cuts [][]int) {
 // above it, and the loop would take a round for each.
 func (o *Oracle) pairConflicts(ctx context.Context, candidates []int) [][]int {
 	candidates = slices.DeleteFunc(slices.Clone(candidates), func(c int) bool {
-		return len(o.atoms[c]) == 0 || o.atoms[c][0].Predicate != el.Sub
+		return len(o.atoms[c]) == 0 || o.atoms[c][0].Predicate != el.Sub || o.atoms[c][0].C >= o.reasoner.Theory.IndividualEnd
 	})
-	startingAt := make([][]int, o.reasoner.Theory.IndividualEnd)
+	startingAt := make([][]int, o.reasoner.Theory.ConceptEnd)
 	for _, c := range candidates {
 		for _, atom := range o.atoms[c] {
 			startingAt[atom.C] = append(startingAt[atom.C], c)

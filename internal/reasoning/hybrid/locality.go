@@ -33,6 +33,13 @@ func (r *Reasoner) findReach() func(el.ConceptID) bool {
 		}
 		triggers = append(triggers, entities...)
 	}
+	for _, half := range r.lossyHalves() {
+		entities, local := emptying(r.Model, half.Narrower)
+		if !local {
+			return everywhere
+		}
+		triggers = append(triggers, entities...)
+	}
 	// Pretend that the triggers must be empty, and see which classes could then be.
 	var atoms []el.Atom
 	for _, entity := range slices.Compact(slices.Sorted(slices.Values(triggers))) {
@@ -53,7 +60,17 @@ func (r *Reasoner) linksEverything() bool {
 	var uses func(owl.Term) bool
 	uses = func(t owl.Term) bool { return t == owl.TopObjectProperty || slices.ContainsFunc(r.Model.Args(t), uses) }
 	return slices.ContainsFunc(r.Theory.Gaps, func(g el.Gap) bool { return uses(r.Model.Logical[g.Axiom].Term) }) ||
-		slices.ContainsFunc(r.Readings, Reading.isUniversal)
+		slices.ContainsFunc(r.lossyHalves(), func(half Reading) bool { return uses(half.Narrower) || uses(half.Wider) })
+}
+
+// lossyHalves returns the inclusions of the readings that are beyond EL++.
+func (r *Reasoner) lossyHalves() (halves []Reading) {
+	for _, reading := range r.Readings {
+		if r.isLossy(reading) {
+			halves = append(halves, reading.Halves()...)
+		}
+	}
+	return slices.DeleteFunc(halves, func(half Reading) bool { return !r.isLossy(half) })
 }
 
 // triggersOf returns classes and properties such that an axiom holds of any elements among which those are all

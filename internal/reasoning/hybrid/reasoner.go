@@ -24,26 +24,28 @@ type Reasoner struct {
 	// Screened says that saturations will be asked only what is satisfiable.
 	Screened bool
 
+	complex map[Reading]normalForm // by half
 	tableau *tableau.Reasoner
 	reach   func(el.ConceptID) bool
 }
 
-// New normalizes an ontology. The readings may be set later, until the first question.
+// New normalizes an ontology and the expressions of some readings.
 func New(model *owl.Ontology, readings []Reading) *Reasoner {
 	theory := el.NormalizeWithUniversals((*ontology.Ontology)(document.New(model)))
 	r := &Reasoner{Model: model, Readings: readings, Theory: theory, Classes: slices.Collect(model.Entities(owl.Class))}
+	r.normalizeReadings()
 	r.separateValues()
 	return r
 }
 
-// With returns a new reasoner for the same ontology under other readings.
+// With returns a new reasoner for the same ontology under some of its readings.
 func (r *Reasoner) With(readings []Reading) *Reasoner {
-	return &Reasoner{Model: r.Model, Readings: readings, Theory: r.Theory, Classes: r.Classes}
+	return &Reasoner{Model: r.Model, Readings: readings, Theory: r.Theory, Classes: r.Classes, complex: r.complex}
 }
 
 // BeyondEL reports whether the completion rules alone may miss something.
 func (r *Reasoner) BeyondEL() bool {
-	return len(r.Theory.Gaps) > 0 || slices.ContainsFunc(r.Readings, Reading.isUniversal)
+	return len(r.Theory.Gaps) > 0 || slices.ContainsFunc(r.Readings, r.isLossy)
 }
 
 // Decide asks the tableau about some goals under some candidates.
@@ -84,7 +86,11 @@ func (r *Reasoner) Saturate(ctx context.Context, candidates []int, found ...el.A
 // apart from the atoms of axioms.
 func (r *Reasoner) AppendAtoms(atoms []el.Atom, candidate int) []el.Atom {
 	for _, half := range r.Readings[candidate].Halves() {
-		if kind := r.Model.Kind(half.Narrower); kind == owl.Class || kind == owl.NamedIndividual {
+		if !r.IsSimple(half) {
+			if form := r.complex[half]; form.narrower != el.Bottom {
+				atoms = append(atoms, el.Atom{Predicate: el.Sub, C: form.narrower, D: form.wider, Source: ^int32(candidate)})
+			}
+		} else if kind := r.Model.Kind(half.Narrower); kind == owl.Class || kind == owl.NamedIndividual {
 			atoms = append(atoms, el.Atom{Predicate: el.Sub, C: r.ConceptOf(half.Narrower), D: r.ConceptOf(half.Wider), Source: ^int32(candidate)})
 		} else {
 			atoms = r.Theory.AppendRoleInclusion(atoms, r.roleOf(half.Narrower), r.roleOf(half.Wider), ^int32(candidate))

@@ -101,7 +101,7 @@ func (r *Reasoner) Unsatisfiable(s *Survey) []owl.Term {
 	return classes
 }
 
-// Gap is an axiom that was not used in full.
+// Gap is an axiom that was not used in full. The positions after the axioms are those of the candidates.
 type Gap = tableau.Gap
 
 // Gaps lists those under some candidates: the tableau's if it finished, and else those of the completion rules.
@@ -110,8 +110,14 @@ func (r *Reasoner) Gaps(finished bool, candidates []int) (gaps []Gap) {
 		r.tableau.Switch(candidates)
 		return r.tableau.Gaps()
 	}
+	const reason = "it is beyond EL++, and the reasoning for that did not finish in time"
 	for _, g := range r.Theory.Gaps {
-		gaps = append(gaps, Gap{Axiom: g.Axiom, Partial: g.Partial, Reason: "it is beyond EL++, and the reasoning for that did not finish in time"})
+		gaps = append(gaps, Gap{Axiom: g.Axiom, Partial: g.Partial, Reason: reason})
+	}
+	for _, c := range candidates {
+		if r.isLossy(r.Readings[c]) {
+			gaps = append(gaps, Gap{Axiom: len(r.Model.Logical) + c, Partial: r.AppendAtoms(nil, c) != nil, Reason: reason})
+		}
 	}
 	return gaps
 }

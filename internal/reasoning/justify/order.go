@@ -25,8 +25,10 @@ func InReadingOrder(r *hybrid.Reasoner, v hybrid.Violation, p hybrid.Justificati
 			visit(r.Model.Logical[axiom].Term)
 		}
 		for _, c := range p.Candidates {
-			if ends := r.Readings[c]; ends.Narrower == term || ends.Wider == term {
-				visit(ends.Narrower + ends.Wider - term)
+			ends := r.Readings[c]
+			if isAbout := func(end owl.Term) bool { return end == term || slices.Contains(r.Model.Args(end), term) }; isAbout(ends.Narrower) || isAbout(ends.Wider) {
+				visit(ends.Narrower)
+				visit(ends.Wider)
 			}
 		}
 	}

@@ -105,7 +105,7 @@ func (u *automatonBuilder) addRole(r role) {
 			u.addStep(narrower.role, initial, accepting)
 		}
 	}
-	for _, c := range u.roles[r].chains {
+	for _, c := range u.chainsInto(r) {
 		if u.withChains {
 			u.addChainOf(r, c)
 		}

@@ -33,10 +33,10 @@ func (cl *clausifier) readAxioms(switches [][]Inclusion) {
 			rest = append(rest, i)
 		}
 	}
-	cl.gaps.reading = noAxiom
-	cl.readSwitches(switches)
+	cl.readSwitches(switches, true)
 	cl.noteUniversalRole()
 	cl.rbox.close()
+	cl.readSwitches(switches, false)
 	for _, i := range rest {
 		cl.gaps.reading = i
 		cl.readAxiom(cl.model.Logical[i].Term)
@@ -48,18 +48,24 @@ func (cl *clausifier) readAxioms(switches [][]Inclusion) {
 	}
 }
 
-func (cl *clausifier) readSwitches(switches [][]Inclusion) {
+// readSwitches reads the inclusions between properties, or the others.
+func (cl *clausifier) readSwitches(switches [][]Inclusion, properties bool) {
 	for i, inclusions := range switches {
+		cl.gaps.reading = len(cl.model.Logical) + i
 		why := origin{conditions: []condition{condition(i)}}
 		for _, inclusion := range inclusions {
-			if kind := cl.model.Kind(inclusion.Narrower); kind == owl.ObjectProperty || kind == owl.DataProperty {
+			switch kind := cl.model.Kind(inclusion.Narrower); {
+			case properties != (kind == owl.ObjectProperty || kind == owl.DataProperty || kind == owl.ObjectInverseOf || kind == owl.ObjectPropertyChain):
+			case properties:
 				cl.includeProperty(inclusion.Narrower, inclusion.Wider, why)
-			} else {
+			default:
 				cl.note(not(cl.expression(inclusion.Narrower)))
+				cl.note(cl.expression(inclusion.Wider))
 				cl.require(nil, why, not(cl.expression(inclusion.Narrower)), cl.expression(inclusion.Wider))
 			}
 		}
 	}
+	cl.gaps.reading = noAxiom
 }
 
 // readVocabularyAxiom reads an axiom if it shapes the role hierarchy or defines a datatype.

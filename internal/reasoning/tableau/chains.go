@@ -20,19 +20,24 @@ func (b *rbox) renewHierarchy() {
 	}
 	dependsOn := b.reachability(composites, func(s role) []role {
 		parts := b.compositesUnder(s)
-		for _, c := range b.roles[s].chains {
+		for _, c := range b.chainsInto(s) {
 			parts = append(parts, c.steps...)
 		}
 		return parts
 	})
 	b.irregular = nil
 	for _, s := range composites {
-		for _, c := range b.roles[s].chains {
+		for _, c := range b.chainsInto(s) {
 			if slices.ContainsFunc(b.innerSteps(s, c), func(step role) bool { return b.roles[step].composite && dependsOn[step][s] }) {
 				b.irregular = append(b.irregular, c.rule)
 			}
 		}
 	}
+}
+
+// chainsInto returns the chains that end in a role under the current switches.
+func (b *rbox) chainsInto(s role) []chain {
+	return slices.DeleteFunc(slices.Clone(b.roles[s].chains), func(c chain) bool { return !b.solver.inForce(c.rule) })
 }
 
 func (b *rbox) compositesUnder(s role) (roles []role) {

@@ -7,7 +7,7 @@ import (
 	"github.com/coalign/coalign/internal/owl"
 )
 
-// Gap is an axiom that a model may fail to satisfy.
+// Gap is an axiom that a model may fail to satisfy. The positions after the axioms are those of the switches.
 type Gap struct {
 	Axiom   int
 	Partial bool // some of it was used
@@ -31,17 +31,22 @@ type roleUse struct {
 
 // Gaps lists, in the order of the axioms, those that the models found under the current switches may violate.
 func (r *Reasoner) Gaps() []Gap {
-	gaps := maps.Clone(r.gaps.fixed)
+	gaps, axioms := maps.Clone(r.gaps.fixed), len(r.clausifier.model.Logical)
 	for _, use := range r.gaps.mustBeSimple {
 		if r.rbox.roles[use.role].composite {
 			gaps[use.axiom] = Gap{use.axiom, true, "it restricts a transitive or chained property, which OWL 2 DL forbids"}
 		}
 	}
 	for _, c := range r.rbox.irregular {
-		if axiom := int(c.axiom - 1); axiom != noAxiom {
+		axiom := int(c.axiom - 1)
+		if c.conditions != nil {
+			axiom = axioms + int(c.conditions[0])
+		}
+		if axiom != noAxiom {
 			gaps[axiom] = Gap{axiom, true, "property chains depend on each other in a cycle, which OWL 2 DL forbids"}
 		}
 	}
+	maps.DeleteFunc(gaps, func(at int, _ Gap) bool { return at >= axioms && !r.solver.on[at-axioms] })
 	return slices.SortedFunc(maps.Values(gaps), func(a, b Gap) int { return a.Axiom - b.Axiom })
 }
 

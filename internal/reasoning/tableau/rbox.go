@@ -87,6 +87,9 @@ func (b *rbox) close() {
 				b.shapingChains = append(b.shapingChains, wider.rule.conditions...)
 			}
 		}
+		for _, c := range state.chains {
+			b.shapingChains = append(b.shapingChains, c.rule.conditions...)
+		}
 	}
 }
 
@@ -120,7 +123,7 @@ func (b *rbox) addChain(steps []role, result role, why origin) {
 func (b *rbox) findComposites(inForce func(*clause) bool) {
 	var open []role
 	for i := range b.roles {
-		b.roles[i].composite = len(b.roles[i].chains) > 0
+		b.roles[i].composite = slices.ContainsFunc(b.roles[i].chains, func(c chain) bool { return inForce(c.rule) })
 		if b.roles[i].composite {
 			open = append(open, role(i))
 		}

@@ -9,7 +9,7 @@ import (
 	"github.com/coalign/coalign/internal/owl"
 )
 
-// Inclusion says that a class or a property is under another, or that an individual is another.
+// Inclusion says that a class or property expression is under another, or that an individual is another.
 type Inclusion struct{ Narrower, Wider owl.Term }
 
 // Goal asks whether something can be a Member without being in Outside.

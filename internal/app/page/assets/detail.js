@@ -3,6 +3,7 @@
 const unresolvedWords = {
   'unknown-entity': 'It has an end that is in none of the ontologies, and so only connects what is mapped to it.',
   'different-kinds': 'Its ends are entities of different kinds, so it was not checked and constrains nothing.',
+  'outside-logic': 'Its expressions are outside OWL 2 EL, so it was not checked and constrains nothing.',
   'unknown-relation': 'Its relation has no logical reading, so it was not checked and constrains nothing.',
 };
 

@@ -1,4 +1,4 @@
-// Package alignxml reads and writes the Alignment format of the OAEI, and the level-0 cells of EDOAL.
+// Package alignxml reads and writes the Alignment format of the OAEI, and the cells of EDOAL that OWL 2 can say.
 //
 // It reads XML, not triples. Published alignments, OAEI references among them, often are not valid RDF: many cells
 // share a <map>, the header sits inside one, or SOAP wraps the whole. What a file has beyond level 0 is kept as
@@ -15,6 +15,7 @@ import (
 	"github.com/coalign/coalign/internal/limits"
 	"github.com/coalign/coalign/internal/owl"
 	"github.com/coalign/coalign/internal/syntax/alignments/record"
+	"github.com/coalign/coalign/internal/syntax/curie"
 	"github.com/coalign/coalign/internal/syntax/xmlscan"
 )
 
@@ -28,7 +29,7 @@ type header struct {
 	level, arity string
 	markup
 	ontologies  [2]described
-	expressions []record.Record // the cells that are not between two named entities
+	expressions []record.Record // the cells that OWL 2 cannot say
 }
 
 func (*header) IsHeader() {}
@@ -71,8 +72,8 @@ func IsOntology(head []byte, l limits.Limits) bool {
 }
 
 // Read reads an alignment.
-func Read(in io.Reader, l limits.Limits, overrides []record.Override) (*record.Set, error) {
-	r := reader{xml: xmlscan.New(in, l), header: &header{}, readings: record.NewReadings(overrides, nil)}
+func Read(in io.Reader, l limits.Limits, overrides []record.Override, prefixes curie.Map) (*record.Set, error) {
+	r := reader{xml: xmlscan.New(in, l), header: &header{}, readings: record.NewReadings(overrides, prefixes)}
 	r.set.Header, r.set.Readings = r.header, r.readings
 	if _, err := r.xml.NextTag(); err != nil {
 		return nil, err
@@ -176,9 +177,32 @@ func (r *reader) add(c *cell) error {
 		said.Origin = &extras{c.markup, r.header, c.entities, c.isExpression}
 	}
 	if c.isExpression {
-		r.set.Warnings.Add("cells that hold an expression, which are not checked and which only the Alignment format keeps", c.line, "")
+		return r.addComplex(c, said)
+	}
+	for _, entity := range c.entities {
+		if entity.content != "" {
+			name, _, _ := strings.Cut(entity.content[1:], " ")
+			r.set.StateKind(entity.iri, kindsOfElements[name])
+		}
+	}
+	r.set.StateKindsBy(&said, c.relation)
+	return r.set.Add(said)
+}
+
+func (r *reader) addComplex(c *cell, said record.Record) error {
+	terms, isWhole, ok := translator{r.set.Terms()}.cell(c.entities, said.Relation)
+	if !ok || !isWhole {
+		r.set.Unchecked = append(r.set.Unchecked, record.Unchecked{Kind: "correspondence", Reason: "OWL 2 cannot say it", Line: c.line, Partial: ok})
+	}
+	if !ok {
+		r.set.Warnings.Add("cells that hold an expression that OWL 2 cannot say, which are not checked and which only the Alignment format keeps", c.line, "")
 		r.header.expressions = append(r.header.expressions, said)
 		return nil
+	} else if !isWhole {
+		r.set.Warnings.Add("cells that equate a relation with a composition, of which OWL 2 can say only that the composition is the narrower", c.line, "")
+	}
+	if said.Relate(r.set.Terms(), terms[0], terms[1]); said.Complex == nil {
+		r.set.StateKind(said.Source, r.set.Terms().Kind(terms[0]))
 	}
 	return r.set.Add(said)
 }

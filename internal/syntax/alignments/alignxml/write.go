@@ -106,7 +106,7 @@ func (h *header) writeCell(w *bufio.Writer, r *record.Record) {
 	fmt.Fprintf(w, cellOpening, more.attributes)
 	for side, iri := range [...]string{r.Source, r.Target} {
 		entity := more.entities[side]
-		if r.Complex != nil && entity.iri == "" {
+		if more.isExpression && entity.content != "" && (r.Complex != nil || entity.iri == "") {
 			entity.iri = iri
 		} else if entity.iri != iri {
 			entity = more.entities[1-side]

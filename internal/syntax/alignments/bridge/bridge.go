@@ -1,9 +1,10 @@
 // Package bridge finds the correspondences in an ontology: bridge axioms, owl:sameAs links and SKOS mappings.
-// It also writes owl:sameAs links.
+// It also writes them.
 package bridge
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 	"strings"
 
@@ -16,11 +17,14 @@ import (
 
 // Read returns the correspondences that o, which was read from text, states, in the order of their lines.
 // It refuses an ordinary ontology.
-func Read(o *owl.Ontology, text string, l limits.Limits, overrides []record.Override) (*record.Set, error) {
-	r := reader{Ontology: o, prefixes: curie.Map{}}
+func Read(o *owl.Ontology, text string, l limits.Limits, overrides []record.Override, prefixes curie.Map) (*record.Set, error) {
+	r := reader{Ontology: o, prefixes: curie.Map{}, anonymous: map[owl.Term]bool{}}
+	r.set.Header, r.isMappingSet = header{o.IRI}, r.isAnnotated(owl.None, typeOf, mappingSet)
 	for _, prefix := range o.Prefixes {
 		r.prefixes[prefix.Name] = prefix.Namespace
 	}
+	declared := r.prefixes
+	r.prefixes = record.Overridden(declared, prefixes)
 	r.readings = record.NewReadings(overrides, r.prefixes)
 	r.set.Readings, r.set.Irreplaceable = r.readings, "it is an ontology, of which only the correspondences can be written"
 	r.readUndeclared(betweenUndeclared(o, text, l))
@@ -40,8 +44,22 @@ func Read(o *owl.Ontology, text string, l limits.Limits, overrides []record.Over
 	}
 	slices.SortStableFunc(r.set.Records, func(a, b record.Record) int { return cmp.Compare(a.Line, b.Line) })
 	r.noteUnread()
+	if len(prefixes) > 0 {
+		r.set.Rename(func(iri string) string { return reexpand(iri, declared, prefixes) })
+	}
 	orient(r.set.Records)
 	return &r.set, r.confidences.Err()
+}
+
+// reexpand moves an IRI from the namespace that a prefix has in the file, or by the customs of OBO, to the one given.
+func reexpand(iri string, declared, given curie.Map) string {
+	moved, longest := iri, 0
+	for _, name := range slices.Sorted(maps.Keys(given)) {
+		if old := cmp.Or(declared[name], curie.OBO+name+"_"); len(old) > longest && strings.HasPrefix(iri, old) && !(len(given[name]) > len(old) && strings.HasPrefix(iri, given[name])) {
+			moved, longest = given[name]+iri[len(old):], len(old)
+		}
+	}
+	return moved
 }
 
 type reader struct {
@@ -52,17 +70,19 @@ type reader struct {
 	confidences record.Confidences
 	axiom       owl.Axiom
 	rescued     map[int]bool // the lines of triples between undeclared properties
+	anonymous   map[owl.Term]bool
 	err         error
 
 	// What tells a bridge from an ontology: how many axioms map one namespace to another, how many are
-	// the hierarchy of one, and how many say something else.
-	crossing, hierarchy, others int
+	// the hierarchy of one, how many restrict a class by another namespace, and how many say something else.
+	crossing, hierarchy, restrictions, others int
+	isMappingSet                              bool
 }
 
 // isOrdinary allows that an ontology has a few parents elsewhere, and that a file of nothing but links
 // keeps to one namespace.
 func (r *reader) isOrdinary() bool {
-	return len(r.set.Records) == 0 || r.hierarchy > r.crossing || r.crossing == 0 && r.others > 0
+	return !r.isMappingSet && (len(r.set.Records) == 0 || r.hierarchy > r.crossing || r.crossing == 0 && r.others > r.restrictions)
 }
 
 // predicates holds the property that states each kind of axiom between two entities.
@@ -91,9 +111,7 @@ func (r *reader) readAxiom() {
 		kind == owl.ClassAssertion && args[0] == owl.Thing:
 	case joinsEntities && !slices.ContainsFunc(args, isAnonymous) && (len(args) == 2 || isEquivalence(predicate)):
 		r.readPairs(args, predicate)
-	case (kind == owl.EquivalentClasses || kind == owl.SubClassOf) && r.readConjuncts(kind, args):
-		r.set.Warnings.Add(`axioms such as "A EquivalentTo B and ...", of which only A < B is read, checked and written`, int(r.axiom.Line), "")
-		r.set.Unchecked = append(r.set.Unchecked, record.Unchecked{Kind: kind.String(), Line: int(r.axiom.Line), Partial: true})
+	case (isEquivalence(predicate) || strings.HasPrefix(predicate, "rdfs:sub")) && r.readComplex(args, predicate):
 	default:
 		r.leaveOut()
 	}
@@ -106,7 +124,7 @@ func isEquivalence(predicate string) bool {
 func (r *reader) leaveOut() {
 	r.others++
 	left := record.Unchecked{Kind: r.Kind(r.axiom.Term).String(), Line: int(r.axiom.Line)}
-	r.set.Warnings.Add("axioms that are not between two named entities, which are neither checked nor written", left.Line, left.Kind)
+	r.set.Warnings.Add("axioms that are no inclusion, equivalence or mapping, which are neither checked nor written", left.Line, left.Kind)
 	r.set.Unchecked = append(r.set.Unchecked, left)
 }
 
@@ -122,42 +140,21 @@ func (r *reader) noteUnread() {
 
 // readPairs joins the first entity to each of the others. All pairs would say no more, in quadratic space.
 func (r *reader) readPairs(entities []owl.Term, predicate string) {
+	for _, entity := range entities {
+		r.set.StateKind(r.Text(entity), r.Kind(entity))
+	}
 	for _, other := range entities[1:] {
 		r.add(r.Text(entities[0]), predicate, r.Text(other), predicate == "owl:sameAs")
 	}
 }
 
-// readConjuncts reads what follows for named classes from an axiom that puts one under an intersection.
-func (r *reader) readConjuncts(kind owl.Kind, args []owl.Term) (found bool) {
-	var named, wider []owl.Term
-	for i, arg := range args {
-		switch {
-		case r.Kind(arg) == owl.Class && (i == 0 || kind == owl.EquivalentClasses):
-			named = append(named, arg)
-		case r.Kind(arg) == owl.ObjectIntersectionOf && (i == 1 || kind == owl.EquivalentClasses):
-			wider = append(wider, r.Args(arg)...)
-		}
-	}
-	if len(named) == 0 {
-		return false
-	}
-	before := len(r.set.Records)
-	r.readPairs(named, "owl:equivalentClass")
-	for _, conjunct := range wider {
-		if r.Kind(conjunct) == owl.Class && conjunct != owl.Thing {
-			r.add(r.Text(named[0]), "rdfs:subClassOf", r.Text(conjunct), false)
-		}
-	}
-	return len(r.set.Records) > before
-}
-
-// readAssertion reads a triple whose predicate has a reading, or is one of those that SSSOM lists for mappings.
+// readAssertion reads a triple that has a confidence, or whose predicate has a reading or is one of SSSOM's for mappings.
 func (r *reader) readAssertion(property, subject, object owl.Term) (found bool) {
 	if !r.Kind(property).IsEntity() {
 		return false
 	}
 	predicate := r.Text(property)
-	isMapping := strings.HasSuffix(predicate, "Match") && (strings.HasPrefix(predicate, curie.SKOS) || strings.HasPrefix(predicate, curie.SEMAPV))
+	isMapping := isMatch(predicate) || r.isAnnotated(r.axiom.Term, curie.SSSOM+"confidence", "")
 	if !isMapping && r.readings.Of(predicate) == predicate {
 		return false
 	}
@@ -167,10 +164,14 @@ func (r *reader) readAssertion(property, subject, object owl.Term) (found bool) 
 		return true
 	}
 	if isMapping {
-		predicate = abbreviate(predicate)
+		predicate = abbreviate(record.PlainText(predicate))
 	}
 	r.add(source, predicate, target, isMapping)
 	return true
+}
+
+func isMatch(predicate string) bool {
+	return strings.HasSuffix(predicate, "Match") && (strings.HasPrefix(predicate, curie.SKOS) || strings.HasPrefix(predicate, curie.SEMAPV))
 }
 
 var abbreviate = strings.NewReplacer(curie.SKOS, "skos:", curie.SEMAPV, "semapv:").Replace
@@ -193,23 +194,41 @@ func (r *reader) iri(t owl.Term) string {
 	return r.Text(t)
 }
 
-// add states a record. A link is one whose predicate exists for mappings, and not for an ontology's own hierarchy.
+// add states a record between two entities. A link is one whose predicate exists for mappings, and not for an ontology's own hierarchy.
 func (r *reader) add(source, predicate, target string, isLink bool) {
 	source, target = strings.TrimSpace(source), strings.TrimSpace(target) // as in every other syntax
-	c := record.Record{Source: source, Target: target, Relation: r.readings.Of(predicate), Confidence: 1, Line: int(r.axiom.Line)}
+	c := record.Record{Source: source, Target: target, Relation: r.readings.Of(predicate)}
+	r.set.StateKindsBy(&c, predicate)
+	r.count(&c, isLink)
+	r.state(c)
+}
+
+// count weighs a record as evidence that the file is a bridge.
+func (r *reader) count(c *record.Record, isLink bool) {
 	switch _, hasReading := record.Mirror(c.Relation); {
 	case !isLink && !hasReading:
 		r.others++
-	case curie.Namespace(source) != curie.Namespace(target):
+	case curie.Namespace(c.Source) != curie.Namespace(c.Target):
 		r.crossing++
-	case !isLink:
+	case !isLink && !r.isMappingSet:
 		r.hierarchy++
-		r.set.Warnings.Add("axioms within one namespace, which are read as correspondences too", c.Line, "")
+		r.set.Warnings.Add("axioms within one namespace, which are read as correspondences too", int(r.axiom.Line), "")
 	}
+}
+
+func (r *reader) state(c record.Record) {
+	c.Confidence, c.Line = 1, int(r.axiom.Line)
 	if r.axiom.Term != owl.None {
 		r.err = cmp.Or(r.err, r.annotate(&c))
 	}
 	r.err = cmp.Or(r.err, r.set.Add(c))
+}
+
+// isAnnotated reports whether an axiom, or with None the ontology, has an annotation by a property, with a value unless that is "".
+func (r *reader) isAnnotated(t owl.Term, property, value string) bool {
+	return slices.ContainsFunc(r.Annotations[t], func(annotation owl.Term) bool {
+		return r.Text(r.Args(annotation)[0]) == property && (value == "" || r.Text(r.Args(annotation)[1]) == value)
+	})
 }
 
 // annotate takes what SSSOM's OWL form, and matchers such as LogMap, say about an axiom.

@@ -9,6 +9,7 @@ import (
 
 	"github.com/coalign/coalign/internal/owl"
 	"github.com/coalign/coalign/internal/syntax/alignments/record"
+	"github.com/coalign/coalign/internal/syntax/curie"
 	"github.com/coalign/coalign/internal/syntax/rdf"
 	"github.com/coalign/coalign/internal/syntax/rdf/turtle"
 )
@@ -46,9 +47,9 @@ func IsEmptySameAs(text string) bool { return strings.TrimSpace(text) == noLinks
 
 // ReadSameAs reads text if it is of the form that WriteSameAs gives. It keeps each link's direction,
 // which an OWL axiom loses.
-func ReadSameAs(text string, overrides []record.Override) (_ *record.Set, isPlain bool) {
+func ReadSameAs(text string, overrides []record.Override, prefixes curie.Map) (_ *record.Set, isPlain bool) {
 	var r linkReader
-	r.set.Readings = record.NewReadings(overrides, nil)
+	r.set.Readings, r.set.Links = record.NewReadings(overrides, prefixes), true
 	r.set.Irreplaceable = "it is RDF, of which only the correspondences can be written"
 	err := turtle.ParseStrictNTriples(strings.NewReader(text), &r)
 	return &r.set, err == nil && (len(r.set.Records) > 0 || IsEmptySameAs(text))

@@ -47,7 +47,7 @@ func (s *Set) differentiate(r *Record, end int, property, filler string) {
 	r.Relate(store, terms[0], terms[1])
 }
 
-// Relate makes a record one between two expressions of a store, to which terms may be added only until it is read.
+// Relate makes a record one between two expressions of a store, which must not change once the set is in use.
 func (r *Record) Relate(store *owl.Store, source, target owl.Term) {
 	x := &Complex{store: store, sides: [2]side{newSide(store, source), newSide(store, target)}}
 	r.Source, r.Target, r.Complex = x.sides[0].principal, x.sides[1].principal, x
@@ -177,6 +177,18 @@ func (x *Complex) CopyTo(into *owl.Store, source, target string, entity func(kin
 		terms[i] = copyOf(s.term)
 	}
 	return terms
+}
+
+// Fits reports whether the expressions use each entity as a kind that it has, if it is declared.
+func (x *Complex) Fits(source, target string, entityOf func(identifier string) Entity) bool {
+	store := &owl.New(owl.LogicAndLabels).Store
+	terms := x.CopyTo(store, source, target, func(kind owl.Kind, identifier string) owl.Term {
+		if declared := entityOf(identifier).Declared; declared != nil && !slices.Contains(declared, kind) {
+			return owl.None
+		}
+		return store.Named(kind, identifier)
+	})
+	return !slices.Contains(terms[:], owl.None)
 }
 
 // Plain returns what a syntax without expressions can say of a complex record, and whether that is all of it. It is

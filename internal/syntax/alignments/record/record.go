@@ -67,13 +67,19 @@ type Provenance struct {
 	Irreplaceable string
 	// Unchecked lists the logic of the file that its records do not say in full.
 	Unchecked []Unchecked
+	// Links says that all the records are between individuals.
+	Links bool
+	// Entities is set once the records have met the ontologies.
+	Entities func(identifier string) Entity
+
+	kinds map[string]owl.Kind
 }
 
-// Unchecked is an axiom of a bridge that is no correspondence.
+// Unchecked is an axiom of a bridge, or a cell of EDOAL, that no correspondence says in full.
 type Unchecked struct {
-	Kind    string
-	Line    int
-	Partial bool // some correspondences follow from it
+	Kind, Reason string // the reason is empty for an axiom that is no correspondence
+	Line         int
+	Partial      bool // some correspondences follow from it
 }
 
 // Reserve makes room for a record on each line of a table. Blank lines cannot make it reserve much.

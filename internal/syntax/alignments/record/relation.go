@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"strings"
 
+	"github.com/coalign/coalign/internal/owl"
 	"github.com/coalign/coalign/internal/syntax/curie"
 )
 
@@ -13,14 +14,15 @@ type Override struct{ Predicate, Relation string }
 // Readings says what the predicates of one file mean.
 type Readings struct {
 	prefixes  curie.Map
-	overrides map[string]string // by key
-	seen      map[string]string // by text, since a file has few predicates and many rows
-	taxaMet   map[string]bool   // by prefix
+	overrides map[string]string   // by key
+	seen      map[string]string   // by text, since a file has few predicates and many rows
+	taxaMet   map[string]bool     // by prefix
+	kinds     map[string]owl.Kind // by text
 }
 
 // NewReadings returns the default readings with some overridden, for a file that declares the given prefixes.
 func NewReadings(overrides []Override, prefixes curie.Map) *Readings {
-	r := &Readings{prefixes: prefixes, overrides: map[string]string{}, seen: map[string]string{}, taxaMet: map[string]bool{}}
+	r := &Readings{prefixes: prefixes, overrides: map[string]string{}, seen: map[string]string{}, taxaMet: map[string]bool{}, kinds: map[string]owl.Kind{}}
 	for _, override := range overrides {
 		r.overrides[r.key(override.Predicate)] = override.Relation
 	}

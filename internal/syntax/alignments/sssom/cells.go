@@ -2,7 +2,6 @@ package sssom
 
 import (
 	"cmp"
-	"net/url"
 	"slices"
 	"strings"
 	"unicode"
@@ -135,8 +134,8 @@ func (w *writer) adopt(text string, from *document) string {
 
 func (w *writer) identifier(text string) string {
 	// An IRI with a space is none, and sssom-py drops its row.
-	if !curie.HasScheme(text) || strings.ContainsFunc(text, unicode.IsSpace) || strings.HasPrefix(text, textNamespace) {
-		return w.curies.CompressAs(textNamespace+strings.ReplaceAll(url.QueryEscape(text), "+", "%20"), "text", textNamespace)
+	if !curie.HasScheme(text) || strings.ContainsFunc(text, unicode.IsSpace) || strings.HasPrefix(text, record.TextNamespace) {
+		return w.curies.CompressAs(record.TextIRI(text), "text", record.TextNamespace)
 	}
 	// A plain table may have had CURIEs.
 	iri, declared := w.prefixes.Expand(text)

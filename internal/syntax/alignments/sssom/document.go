@@ -27,8 +27,6 @@ const (
 	// rawConfidence is the key in the column "other" of a confidence outside 0 to 1, which SSSOM forbids.
 	// To clamp or rescale it would claim what the matcher did not say.
 	rawConfidence = "raw_confidence="
-	// textNamespace makes an IRI of an identifier or a relation that is none, since SSSOM has only CURIEs.
-	textNamespace = "urn:coalign:text:"
 )
 
 // isStandard reports whether some version of SSSOM has a column.

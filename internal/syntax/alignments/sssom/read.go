@@ -3,11 +3,11 @@ package sssom
 import (
 	"cmp"
 	"maps"
-	"net/url"
 	"slices"
 	"strings"
 
 	"github.com/coalign/coalign/internal/diag"
+	"github.com/coalign/coalign/internal/owl"
 	"github.com/coalign/coalign/internal/syntax/alignments/record"
 	"github.com/coalign/coalign/internal/syntax/curie"
 	"github.com/coalign/coalign/internal/syntax/tsv"
@@ -40,7 +40,8 @@ func isHeader(cells []string) bool {
 type External func() (name, text string, err error)
 
 // Read reads a mapping set. It calls external, which is nil for a stream, only if the file has no curie_map of its own.
-func Read(text string, external External, overrides []record.Override) (*record.Set, error) {
+// The given prefixes take the place of the file's.
+func Read(text string, external External, overrides []record.Override, prefixes curie.Map) (*record.Set, error) {
 	start, separator, found := tsv.Find(text, isHeader)
 	if !found {
 		return nil, diag.Errorf(0, "the file has SSSOM metadata, but no header row with subject_id, predicate_id and object_id").
@@ -48,7 +49,7 @@ func Read(text string, external External, overrides []record.Override) (*record.
 	}
 	d := &document{text: text, separator: separator, metadata: embeddedMetadata(text[:start], separator)}
 	d.embedded = d.metadata
-	r := reader{document: d, set: record.Set{Header: d}, undeclared: map[string]bool{}}
+	r := reader{document: d, given: prefixes, set: record.Set{Header: d}, undeclared: map[string]bool{}}
 	r.set.Reserve(text)
 	r.confidences.DecimalComma = separator == tsv.Semicolon
 	for row := range separator.Rows(text, start) {
@@ -83,6 +84,7 @@ func Read(text string, external External, overrides []record.Override) (*record.
 type reader struct {
 	*document
 	set             record.Set
+	given           curie.Map
 	readings        *record.Readings
 	confidences     record.Confidences
 	unknown         record.UnknownColumns
@@ -107,6 +109,7 @@ func (r *reader) start(header tsv.Row, external External, overrides []record.Ove
 	if err := r.readPrefixes(external); err != nil {
 		return err
 	}
+	r.prefixes = record.Overridden(r.prefixes, r.given)
 	r.readings = record.NewReadings(overrides, r.prefixes)
 	r.set.Readings = r.readings
 	r.set.SourceOntology, r.set.TargetOntology = r.ontology("subject_source"), r.ontology("object_source")
@@ -208,7 +211,18 @@ func (r *reader) row(cells tsv.Row) error {
 		return err
 	}
 	origin.said = said
+	r.set.StateKind(said.Source, r.subject.entityKind(cells))
+	r.set.StateKind(said.Target, r.object.entityKind(cells))
+	r.set.StateKindsBy(&said, predicate)
 	return r.set.Add(said)
+}
+
+var entityKinds = map[string]owl.Kind{
+	"owl object property": owl.ObjectProperty, "owl data property": owl.DataProperty, "owl named individual": owl.NamedIndividual, "skos concept": record.Concept,
+}
+
+func (s side) entityKind(cells tsv.Row) owl.Kind {
+	return entityKinds[strings.ToLower(cmp.Or(cells.Cell(s.kind), s.defaultKind))]
 }
 
 func (s side) isLiteral(cells tsv.Row) bool {
@@ -240,7 +254,7 @@ func (r *reader) checkShape(cells tsv.Row) error {
 func (r *reader) entity(id string, line int) string {
 	iri, declared := r.prefixes.Expand(id)
 	if declared {
-		return plainText(iri)
+		return record.PlainText(iri)
 	}
 	if strings.Contains(id, "://") || strings.HasPrefix(id, "urn:") {
 		return strings.TrimSuffix(strings.TrimPrefix(id, "<"), ">")
@@ -257,19 +271,9 @@ func (r *reader) entity(id string, line int) string {
 	return iri
 }
 
-// plainText undoes what writing does to text that is no IRI.
-func plainText(iri string) string {
-	if escaped, ok := strings.CutPrefix(iri, textNamespace); ok {
-		if text, err := url.PathUnescape(escaped); err == nil {
-			return text
-		}
-	}
-	return iri
-}
-
 func (r *reader) relation(predicate string) string {
-	if prefix, local, _ := strings.Cut(predicate, ":"); r.prefixes[prefix] == textNamespace {
-		predicate = plainText(textNamespace + local)
+	if prefix, local, _ := strings.Cut(predicate, ":"); r.prefixes[prefix] == record.TextNamespace {
+		predicate = record.PlainText(record.TextNamespace + local)
 	}
 	return r.readings.Of(predicate)
 }

@@ -22,8 +22,8 @@ func HasHeader(text string) bool {
 }
 
 // Read reads a table, and says what separates its cells. The records are slices of text.
-func Read(text string, overrides []record.Override) (*record.Set, tsv.Separator, error) {
-	r := reader{text: text, columns: layout{0, 1, 2, 3}, modifier: -1, readings: record.NewReadings(overrides, nil)}
+func Read(text string, overrides []record.Override, prefixes curie.Map) (*record.Set, tsv.Separator, error) {
+	r := reader{text: text, columns: layout{0, 1, 2, 3}, modifier: -1, readings: record.NewReadings(overrides, prefixes)}
 	var start int
 	mayNameKeys := !HasHeader(text)
 	start, r.separator, _ = tsv.Find(text, func(cells []string) bool {
@@ -113,10 +113,12 @@ func (r *reader) row(row tsv.Row) error {
 	if filled := r.filledColumns(row); r.fewestFilled == 0 || filled < r.fewestFilled {
 		r.fewestFilled = filled
 	}
-	return r.set.Add(record.Record{
+	said := record.Record{
 		Source: unescapeEntity(cell(sourceColumn)), Target: unescapeEntity(cell(targetColumn)),
 		Relation: r.readings.Of(cell(relationColumn)), Confidence: confidence, Negated: negated, Line: row.Line,
-	})
+	}
+	r.set.StateKindsBy(&said, cell(relationColumn))
+	return r.set.Add(said)
 }
 
 // isComment allows that "#" is text in a first column of labels or notes, and in a quoted identifier of a whole row.
