@@ -45,6 +45,7 @@ func TestConstraintsGoByVocabulary(t *testing.T) {
 		"a foreign mention":   {"P:1 = Q:1 0.9", "P:1 = Q:1 0.9", apart, []string{"p.obo", obo("", "P:1\nrelationship: near Q:1"), "q.obo", obo("", "Q:1")}},
 		"an unloaded hub":     {"P:1 = H:X1 0.9, P:2 = H:X1 0.8", "P:1 = H:X1 0.9", coalign.RepairOptions{}, []string{"p.obo", obo("", "P:1\ndisjoint_from: P:2")}},
 		"a hub of properties": {"P:r = H:r 0.9, H:r = G:r 0.8, G:r = P:s 0.7", "P:r = H:r 0.9, H:r = G:r 0.8", coalign.RepairOptions{}, []string{"p.obo", obo("", "P:1\nrelationship: P:r P:2\ndisjoint_from: P:2") + "[Typedef]\nid: P:s\ndomain: P:2\n"}},
+		"a missing property":  {"P:r = P:x 0.9, P:x = P:s 0.7, P:1 = Q:1 1", "P:r = P:x 0.9, P:x = P:s 0.7, P:1 = Q:1 1", coalign.RepairOptions{}, []string{"p.obo", obo("", "P:1\nrelationship: P:r P:2\ndisjoint_from: P:2") + "[Typedef]\nid: P:s\ndomain: P:2\n"}},
 		"no ontology":         {"P:1 = Q:1 0.9, Q:1 = R:1 0.7, R:1 = P:2 0.8", "P:1 = Q:1 0.9, R:1 = P:2 0.8", apart, nil},
 		"partners elsewhere":  {"P:1 = Q:1 0.9, P:1 = R:1 0.8, P:1 = Q:2 0.7", "P:1 = Q:1 0.9, P:1 = R:1 0.8", oneToOne, nil},
 		"a resolver's spaces": {"http://e.org/p:1 = http://e.org/q:1 1", "http://e.org/p:1 = http://e.org/q:1 1", apart, nil},

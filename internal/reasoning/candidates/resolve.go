@@ -38,7 +38,7 @@ func (cs *Set) declareEnds() {
 	}
 	for _, c := range open {
 		if declared, other := cs.declaredFirst(c); c.Undeclared == 1 {
-			if kind, root := cs.kindOf(declared), connected.Find(int32(other)); kind != owl.Invalid {
+			if kind, root := cs.kindOf(declared), connected.Find(int32(other)); cs.mayTake(other, kind) {
 				cs.signature.Entity(kind, other)
 				if kinds[root] == owl.Invalid || kind < kinds[root] {
 					kinds[root] = kind
@@ -52,6 +52,12 @@ func (cs *Set) declareEnds() {
 			cs.signature.Entity(kind, c.Ends[1])
 		}
 	}
+}
+
+// mayTake does not guess at a property that its own ontology, though given, lacks. Matchers pair object properties with
+// data properties, so a wrong guess would make up conflicts.
+func (cs *Set) mayTake(iri owl.Term, kind owl.Kind) bool {
+	return kind == owl.Class || kind == owl.NamedIndividual || kind != owl.Invalid && !cs.Vocabularies.HasHome(iri)
 }
 
 func (cs *Set) declaredFirst(c *Candidate) (declared, other owl.Term) {

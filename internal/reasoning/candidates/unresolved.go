@@ -135,6 +135,8 @@ func (cs *Set) checkBearing(alignments []*alignment.Alignment) error {
 		files := prose.Map(cs.signature.Documents(), func(o *owl.Ontology) string { return o.File })
 		problem.Message = "no correspondence touches the ontologies: they lack " + prose.List(prose.Map(namespaces, UnknownNamespace.String), 3)
 		problem.Hint = "give the ontologies that the alignment refers to, or none (given: " + prose.List(files, 5) + ")"
+	case c.Unresolved == UnknownEntity:
+		problem.Message += "the ontologies lack " + prose.List(prose.Map(namespaces, UnknownNamespace.String), 3)
 	case c.Unresolved == UnknownRelation:
 		problem.Message += fmt.Sprintf("the first has the relation %q", c.Relation)
 		problem.Hint = "only =, < and > have one, and between individuals only =; to read another as one of them, use --predicate, as in --predicate '" +

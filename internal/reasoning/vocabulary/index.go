@@ -302,3 +302,6 @@ func (s *space) isHomeOf(document *owl.Ontology) bool {
 
 // LoadedNamespaces returns those in which some ontology has an entity.
 func (x *Index) LoadedNamespaces() []string { return x.loaded }
+
+// HasHome reports whether an adopted IRI term is in the namespace that most of some document's entities are in.
+func (x *Index) HasHome(iri owl.Term) bool { return len(x.spaceOf[iri].homes) > 0 }
