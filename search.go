@@ -21,8 +21,13 @@ func NamesOf(in Input) (Names, error) {
 	return Names{t.names()}, nil
 }
 
-// Label returns what an ontology calls an entity, or "" if none does.
-func (n names) Label(iri string) string { return n.merged.Label(iri) }
+// Label returns what an ontology calls an entity or, if none has it, what a row does. It may be empty.
+func (n names) Label(iri string) string {
+	if term := n.merged.FindIRI(iri); term != owl.None && !n.vocabularies.IsDeclared(term) && n.vocabularies.LabelOfUndeclared != nil {
+		return n.vocabularies.LabelOfUndeclared(term)
+	}
+	return n.merged.Label(iri)
+}
 
 // Search returns the entities that a person may mean by a name. That is what Lookup finds or, failing that, all that
 // have it for their label or local name, perhaps after the name of their vocabulary and a colon. Case and
@@ -34,7 +39,7 @@ func (n Names) Search(name string) (found []ontology.Entity) {
 		prefix, rest, _ := strings.Cut(name, ":")
 		whole, rest, identifier := strings.Trim(name, "'"), strings.Trim(rest, "'"), strings.Replace(name, ":", "_", 1)
 		return func(iri string) bool {
-			local, label := owl.LocalName(iri), n.merged.Label(iri)
+			local, label := owl.LocalName(iri), n.Label(iri)
 			is := func(text string) bool { return text != "" && (matches(local, text) || matches(label, text)) }
 			return is(whole) || local == identifier || is(rest) && (matches(n.Vocabulary(iri), prefix) || n.isInFile(prefix, iri))
 		}

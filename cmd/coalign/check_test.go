@@ -16,11 +16,12 @@ func sssomOf(rows ...string) string {
 
 // The first row of each is on line 5.
 var hubFiles = map[string]string{
-	"first.sssom.tsv":  sssomOf("AA:1 skos:exactMatch HUB:1 1 ", "AA:2 skos:exactMatch HUB:7 0.9 "),
-	"second.sssom.tsv": sssomOf("AA:3 skos:exactMatch HUB:7 0.8 "),
-	"not.sssom.tsv":    sssomOf("HUB:1 skos:exactMatch AA:1 1 Not"),
-	"apart.sssom.tsv":  sssomOf("AA:3 skos:broadMatch AA:2 1 Not"),
-	"aa.obo":           "[Term]\nid: AA:1\n\n[Term]\nid: AA:2\nname: fin {0} [see](1) 100%\ndisjoint_from: AA:3\n\n[Term]\nid: AA:3\nname: wing\n",
+	"first.sssom.tsv":    sssomOf("AA:1 skos:exactMatch HUB:1 1 ", "AA:2 skos:exactMatch HUB:7 0.9 "),
+	"second.sssom.tsv":   sssomOf("AA:3 skos:exactMatch HUB:7 0.8 "),
+	"not.sssom.tsv":      sssomOf("HUB:1 skos:exactMatch AA:1 1 Not"),
+	"apart.sssom.tsv":    sssomOf("AA:3 skos:broadMatch AA:2 1 Not"),
+	"labelled.sssom.tsv": "subject_id\tsubject_label\tpredicate_id\tobject_id\tobject_label\nAA:1\tfin\tskos:exactMatch\tBB:1\twing\n",
+	"aa.obo":             "[Term]\nid: AA:1\n\n[Term]\nid: AA:2\nname: fin {0} [see](1) 100%\ndisjoint_from: AA:3\n\n[Term]\nid: AA:3\nname: wing\n",
 }
 
 const hub = "-a first.sssom.tsv -a second.sssom.tsv"

@@ -71,6 +71,7 @@ func TestExplainARelation(t *testing.T) {
 		example + " Text<conference:Author":                              "does not hold, not even with the removed",
 		"journal.ofn Article<Document":                                   "holds.\n  axioms:\n    Article SubClassOf Document  (journal.ofn:6)\n",
 		"journal.ofn Article=Document":                                   "Article = Document does not hold.\n",
+		"-a labelled.sssom.tsv fin<wing":                                 "AA:1 'fin' < BB:1 'wing' holds.",
 		hub + " AA:2=AA:3":                                               "AA:2 = AA:3 holds.",
 		hub + " --one-to-one <http://purl.obolibrary.org/obo/AA_2><AA:3": "It would with the removed AA:3 = HUB:7.",
 		"aa.obo " + hub + " HUB:7":                                       "AA:3 'wing' = HUB:7 (0.8) is removed",

@@ -148,6 +148,21 @@ func TestVocabularies(t *testing.T) {
 	}
 }
 
+// TestDenialsOfColumns has a related match, which has no reading and yet is in a conflict, and a broad one.
+func TestDenialsOfColumns(t *testing.T) {
+	h, scratch := startHermiT(t), t.TempDir()
+	thesaurus := write(t, filepath.Join(scratch, "a.ttl"), "@prefix skos: <http://www.w3.org/2004/02/skos/core#> . <urn:a#1> a skos:Concept . <urn:b#1> a skos:Concept .")
+	rows := write(t, filepath.Join(scratch, "rows.tsv"),
+		"urn:a#1\turn:hub#1\t=\t1\nurn:b#1\turn:hub#1\t=\t1\nurn:a#1\turn:b#1\tskos:relatedMatch\t0.25\nurn:a#1\turn:b#1\t<\t0.5\n")
+	for flags, want := range map[string]float64{"--logic full": 2, "--weaken=0.25": 2} {
+		// The OWL API would read the concepts as individuals, and there is no axiom that needs a source.
+		f := prove(t, []string{thesaurus}, rows, strings.Fields(flags)...)
+		if h.checkAll(t, f); f.claim.Score != want || f.claim.Conflicts < 2 {
+			t.Errorf("%s: the claim is %+v", flags, f.claim)
+		}
+	}
+}
+
 func TestSharedNamespace(t *testing.T) {
 	h, scratch := startHermiT(t), t.TempDir()
 	sources := []string{
