@@ -9,11 +9,13 @@ import (
 	"github.com/coalign/coalign/alignment"
 	"github.com/coalign/coalign/internal/document"
 	"github.com/coalign/coalign/internal/owl"
+	"github.com/coalign/coalign/internal/private"
 	"github.com/coalign/coalign/internal/prose"
 	"github.com/coalign/coalign/internal/reasoning/annotations"
 	"github.com/coalign/coalign/internal/reasoning/candidates"
 	"github.com/coalign/coalign/internal/reasoning/hybrid"
 	"github.com/coalign/coalign/internal/reasoning/vocabulary"
+	"github.com/coalign/coalign/internal/syntax/alignments/xrefs"
 	"github.com/coalign/coalign/ontology"
 )
 
@@ -36,6 +38,9 @@ type Input struct {
 	// Vocabularies overrides which entities belong together, which otherwise their ID space or namespace decides. It
 	// lists the members of each by its name: prefixes, namespaces, or the files of given ontologies.
 	Vocabularies map[string][]string
+	// ReplaceObsolete first rewrites the rows that name an obsolete term with exactly one replacement, also those to keep
+	// or reject. The result has the new identifiers, and Report.Obsolete says which.
+	ReplaceObsolete bool
 
 	// lenientIfInconsistent is Lenient only where there would otherwise be no answer.
 	lenientIfInconsistent bool
@@ -62,6 +67,9 @@ type task struct {
 	candidates *candidates.Set
 	reasoner   *hybrid.Reasoner
 
+	obsolete      annotations.Obsolete
+	obsoleteNamed []ObsoleteTerm
+
 	// mended says that axioms to set aside were looked for, and fewest that no fewer would do.
 	mended, fewest bool
 	setAside       map[owl.Term]Axiom
@@ -75,15 +83,21 @@ func newTask(in Input, repair RepairOptions) (*task, error) {
 	if len(in.Ontologies)+len(in.Alignments) == 0 {
 		return nil, errors.New("no ontology was given, and no alignment")
 	}
-	sides := make([]vocabulary.Side, len(in.Ontologies))
-	for i, o := range in.Ontologies {
-		sides[i] = (*document.Document)(o).Models()
+	if in.ReplaceObsolete {
+		rows, keepFrom := ReplaceObsolete(in.Ontologies, slices.Concat(in.Alignments, repair.Keep, repair.Reject)), len(in.Alignments)
+		rejectFrom := keepFrom + len(repair.Keep)
+		in.Alignments, repair.Keep, repair.Reject = slices.Clip(rows[:keepFrom]), rows[keepFrom:rejectFrom], rows[rejectFrom:]
 	}
-	sides = annotations.Expand(sides)
+	given := sidesOf(in.Ontologies)
+	sides := annotations.Expand(given, xrefFiles(in.Alignments))
 	t := &task{input: in, merged: candidates.Merge(sides)}
 	var err error
 	if t.candidates, err = candidates.Gather(t.merged, sides, in.Alignments, repair.Keep); err != nil {
 		return nil, err
+	}
+	if rows := slices.Concat(in.Alignments, repair.Keep, repair.Reject); len(rows) > 0 {
+		t.obsolete = annotations.FindObsolete(given)
+		t.obsoleteNamed = t.obsoleteTerms(rows)
 	}
 	if in.byFile {
 		t.candidates.Vocabularies.GoByFile()
@@ -106,6 +120,23 @@ func newTask(in Input, repair RepairOptions) (*task, error) {
 	}
 	t.reasoner = hybrid.New(model, t.candidates.Readings())
 	return t, nil
+}
+
+func sidesOf(ontologies []*ontology.Ontology) []vocabulary.Side {
+	sides := make([]vocabulary.Side, len(ontologies))
+	for i, o := range ontologies {
+		sides[i] = (*document.Document)(o).Models()
+	}
+	return sides
+}
+
+func xrefFiles(alignments []*alignment.Alignment) (files []string) {
+	for _, a := range alignments {
+		if xrefs.WereRead(private.Of(a)) {
+			files = append(files, a.File)
+		}
+	}
+	return files
 }
 
 func (t *task) sortedIRIs(entities []owl.Term) []string {

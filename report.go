@@ -29,6 +29,8 @@ type Report struct {
 	Swapped int
 	// Vetoes counts the negated correspondences. Each rules out what it denies, also where that is only entailed.
 	Vetoes int
+	// Obsolete lists the obsolete terms that the rows name, or named before they were replaced.
+	Obsolete []ObsoleteTerm
 	// Overruled lists what is denied and follows from the ontologies alone, so that no correspondence is blamed for it.
 	Overruled []Harm
 }
@@ -64,7 +66,7 @@ func (u UnknownNamespace) String() string { return candidates.UnknownNamespace(u
 // report says what was covered under some candidates: by the tableau if it finished, and else by the rules.
 func (t *task) report(finished bool, under []int) Report {
 	report := Report{
-		names: t.names(), Coverage: t.coverage(finished, under), Unresolved: map[Unresolved][]alignment.Correspondence{},
+		names: t.names(), Coverage: t.coverage(finished, under), Unresolved: map[Unresolved][]alignment.Correspondence{}, Obsolete: slices.Clone(t.obsoleteNamed),
 		Correspondences: t.candidates.Given, Duplicates: t.candidates.Duplicates, Swapped: t.candidates.CountSwapped(), Vetoes: len(t.candidates.Vetoes),
 	}
 	for _, namespace := range t.candidates.UnknownNamespaces() {

@@ -68,7 +68,7 @@ func (f *classifyFlags) run(cmd *cobra.Command) error {
 	f.printWarnings(messages, &taxonomy.Report, nil)
 	if count := len(s.Unsatisfiable); count > 0 {
 		hint := ""
-		if len(f.alignments) == 0 {
+		if !f.hasAlignment() {
 			hint = f.lenientHint()
 		}
 		fmt.Fprintf(messages, "warning: %s unsatisfiable; 'coalign check' says why%s\n", prose.Count(count, "class")+prose.Agree(count, " is", " are"), hint)

@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/coalign/coalign"
 	"github.com/coalign/coalign/alignment"
 	"github.com/coalign/coalign/internal/app/frontend"
 	"github.com/coalign/coalign/internal/diag"
@@ -23,6 +24,8 @@ type inputs struct {
 	ontologies, alignments, keep, reject []string
 	withAnnotations                      bool
 	maxMemory                            memoryLimit
+	xrefs                                []string
+	replaceObsolete                      bool
 
 	// What load has read, for the warnings.
 	readAlignments []*alignment.Alignment
@@ -33,6 +36,9 @@ type inputs struct {
 
 func (in *inputs) bind(cmd *cobra.Command) {
 	cmd.Flags().StringArrayVarP(&in.alignments, "alignment", "a", nil, "an alignment `FILE`; may be repeated")
+	cmd.Flags().StringSliceVar(&in.xrefs, "xrefs", nil, "take the ontologies' own cross-references and SKOS mappings as an alignment; --xrefs=CL,MESH takes only those to some `PREFIXES`")
+	cmd.Flags().Lookup("xrefs").NoOptDefVal = everyPrefix
+	cmd.Flags().BoolVar(&in.replaceObsolete, "replace-obsolete", false, "rewrite the rows that name an obsolete term with exactly one replacement")
 	cmd.Flags().AddFlagSet(in.InputFlags())
 	in.bindTimeLimit(cmd, "stop searching this long after the files are loaded")
 	in.maxMemory.guard(cmd)
@@ -40,12 +46,17 @@ func (in *inputs) bind(cmd *cobra.Command) {
 	cmd.RunE = func(cmd *cobra.Command, args []string) error { return in.withLikelyCause(run(cmd, args)) }
 	cmd.Args = func(cmd *cobra.Command, args []string) error {
 		in.ontologies = args
-		if len(args)+len(in.alignments) == 0 {
+		if len(args) == 0 && (len(in.alignments) == 0 || in.xrefs != nil) {
 			return fmt.Errorf("no ontology was given; usage: %s", cmd.UseLine())
 		}
 		return nil
 	}
 }
+
+// everyPrefix is what --xrefs stands for by itself.
+const everyPrefix = "all"
+
+func (in *inputs) hasAlignment() bool { return len(in.alignments) > 0 || in.xrefs != nil }
 
 // defaultTimeLimit is about as long as a person waits at a terminal. What it cuts short is still sound.
 const defaultTimeLimit = time.Minute
@@ -65,9 +76,12 @@ func (in *inputs) load(ctx context.Context, progress *progress, others ...string
 	if err := checkStandardInput(in.arguments()); err != nil {
 		return err
 	}
+	if at := slices.IndexFunc(in.ontologies, func(path string) bool { return !exists(path) && !looksLikeFile(path) }); at >= 0 && in.xrefs != nil {
+		return fmt.Errorf("there is no file %s; if that is a prefix, write --xrefs=%[1]s", in.ontologies[at])
+	}
 	wait := in.startLoading(slices.Concat(in.alignments, in.keep, in.reject))
 	options := in.ontologyOptions()
-	if !in.withAnnotations {
+	if !in.withAnnotations && in.xrefs == nil {
 		options = append(options, ontology.LogicOnly())
 	}
 	if len(in.ontologies) > 0 {
@@ -79,7 +93,20 @@ func (in *inputs) load(ctx context.Context, progress *progress, others ...string
 	if err != nil {
 		return err
 	}
-	keepFrom, rejectFrom := len(in.alignments), len(in.alignments)+len(in.keep)
+	if in.xrefs != nil {
+		prefixes := slices.DeleteFunc(slices.Clone(in.xrefs), func(prefix string) bool { return prefix == everyPrefix })
+		own, err := alignment.FromXrefs(in.readOntologies, prefixes, in.alignmentOptions()...)
+		if err != nil {
+			return err
+		}
+		read = slices.Insert(read, len(in.alignments), own...)
+	}
+	if in.replaceObsolete {
+		// Not by Input.ReplaceObsolete, as pages, decisions and annotations must have the rows that the result has.
+		read = coalign.ReplaceObsolete(in.readOntologies, read)
+	}
+	rejectFrom := len(read) - len(in.reject)
+	keepFrom := rejectFrom - len(in.keep)
 	in.readAlignments, in.Input.Ontologies, in.Input.Alignments = read, in.readOntologies, slices.Clone(read[:keepFrom])
 	in.Options.Repair.Keep, in.Options.Repair.Reject = slices.Clone(read[keepFrom:rejectFrom]), slices.Clone(read[rejectFrom:])
 	progress.set("reasoning")

@@ -57,14 +57,16 @@ func (f *repairFlags) bindSideOutputs(cmd *cobra.Command) {
 const mostAlternatives = 1000
 
 func (f *repairFlags) run(cmd *cobra.Command) error {
-	if len(f.alignments) == 0 {
-		return errors.New("there is no alignment to repair; give it with -a FILE")
+	if !f.hasAlignment() {
+		return errors.New("there is no alignment to repair; give it with -a FILE, or take the ontologies' own with --xrefs")
 	}
 	if f.Options.Repair.Alternatives > mostAlternatives {
 		return errors.New("--alternatives is past the limit of " + strconv.Itoa(mostAlternatives))
 	}
-	first, err := source.PathOf(f.alignments[0])
-	f.inPlace = err == nil && first != source.StandardInput && !isStream(f.path) && sameFile(f.path, first)
+	if len(f.alignments) > 0 {
+		first, err := source.PathOf(f.alignments[0])
+		f.inPlace = err == nil && first != source.StandardInput && !isStream(f.path) && sameFile(f.path, first)
+	}
 	if err := cmp.Or(f.claimShare(), f.checkOutputs(), f.proof.check(f.files()...)); err != nil {
 		return err
 	}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"net"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
@@ -87,11 +88,11 @@ func (f *reviewFlags) run(cmd *cobra.Command) error {
 }
 
 func (f *reviewFlags) checkFiles() (err error) {
-	if len(f.alignments) == 0 {
-		return errors.New("there is no alignment to review; give it with -a FILE")
+	if !f.hasAlignment() {
+		return errors.New("there is no alignment to review; give it with -a FILE, or take the ontologies' own with --xrefs")
 	}
 	if f.decisions == "" {
-		if f.decisions, err = decisionsBeside(f.alignments[0]); err != nil {
+		if f.decisions, err = decisionsBeside(slices.Concat(f.alignments, f.ontologies)[0]); err != nil {
 			return err
 		}
 	}

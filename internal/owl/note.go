@@ -65,6 +65,15 @@ type Note struct {
 	Meaning        Meaning
 }
 
+// IsDeprecation reports whether a note says that its subject is deprecated, and not that it is not.
+func (o *Ontology) IsDeprecation(n Note) bool {
+	if n.Meaning != Deprecated {
+		return false
+	}
+	text := strings.TrimSpace(o.Text(n.Value))
+	return strings.EqualFold(text, "true") || text == "1"
+}
+
 // Keeps reports whether a reader must pass the annotation assertions of a property to [Ontology.Assert].
 func (o *Ontology) Keeps(property string) bool {
 	return o.Detail == Everything || property == NamespaceRDFS+"label" || meaningOf(property) != Meaningless

@@ -69,8 +69,8 @@ type Terms struct {
 type Unread struct {
 	Line   int
 	Reason string
-	// Undeclared is the IRI of a property, if all that is amiss is that nothing says which kind it is.
-	Undeclared string
+	// Property is the IRI of the statement's property, if all that is amiss is that OWL does not know what that means.
+	Property string
 }
 
 // PassOver lists a statement as [Unread].

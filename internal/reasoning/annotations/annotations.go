@@ -13,14 +13,16 @@ import (
 
 // Expand returns the sides as they are reasoned with. A document whose notes stand for axioms is replaced by a copy
 // that has those, each at the line of its note. The documents themselves stay as they are, to be linked or written.
-func Expand(sides []vocabulary.Side) []vocabulary.Side {
+// The macros of the files whose cross-references are among the correspondences no longer count as unread.
+func Expand(sides []vocabulary.Side, xrefFiles []string) []vocabulary.Side {
 	documents := distinct(sides)
 	concepts := findConcepts(documents)
 	expanded := map[*owl.Ontology]*owl.Ontology{}
 	for _, d := range documents {
 		expanded[d] = d
 		isThesaurus, hasConstraints := concepts.areIn(d), slices.ContainsFunc(d.Notes, isTaxonConstraint)
-		if !isThesaurus && !hasConstraints {
+		hasMacros := slices.Contains(xrefFiles, d.File) && slices.ContainsFunc(d.Unread, isMacro)
+		if !isThesaurus && !hasConstraints && !hasMacros {
 			continue
 		}
 		into, copier := d.Reread(func(t owl.Term) bool { return !isThesaurus || !concepts.replace(d, t) })
@@ -29,6 +31,9 @@ func Expand(sides []vocabulary.Side) []vocabulary.Side {
 		}
 		if hasConstraints {
 			stateTaxonConstraints(d, into, taxonProperties(documents))
+		}
+		if hasMacros {
+			into.Unread = slices.DeleteFunc(into.Unread, isMacro)
 		}
 		expanded[d] = into
 	}
@@ -40,6 +45,8 @@ func Expand(sides []vocabulary.Side) []vocabulary.Side {
 	}
 	return result
 }
+
+func isMacro(u owl.Unread) bool { return strings.HasPrefix(u.Property, obo.XrefMacros) }
 
 func distinct(sides []vocabulary.Side) (documents []*owl.Ontology) {
 	for _, d := range slices.Concat(sides...) {

@@ -133,5 +133,5 @@ func (cs concepts) state(d, into *owl.Ontology, copier *owl.Copier) {
 		}
 	}
 	// A thesaurus need not declare the properties of SKOS.
-	into.Unread = slices.DeleteFunc(into.Unread, func(u owl.Unread) bool { return inSKOS(u.Undeclared) })
+	into.Unread = slices.DeleteFunc(into.Unread, func(u owl.Unread) bool { return inSKOS(u.Property) })
 }

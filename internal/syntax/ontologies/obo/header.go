@@ -10,6 +10,9 @@ import (
 	"github.com/coalign/coalign/internal/syntax/ontologies/functional"
 )
 
+// XrefMacros starts the IRIs of the ontology annotations that say what cross-references mean.
+const XrefMacros = NamespaceOBOInOWL + "treat-xrefs-as-"
+
 // readHeader takes from the header, which is all that the backlog holds so far, what the frames depend on.
 func (p *parser) readHeader() {
 	var name, version string
@@ -38,7 +41,10 @@ func (p *parser) readHeader() {
 			p.fail(diag.Errorf(c.line, "%s stands before the first frame", c.name).
 				WithHint("a line such as [Term] may be missing above it"))
 		case bytes.HasPrefix(c.name, []byte("treat-xrefs-as-")):
-			p.into.PassOver(c.line, "the macro %s is not expanded; load the ontology's bridge file for its axioms", c.name)
+			p.into.Unread = append(p.into.Unread, owl.Unread{
+				Line: c.line, Property: NamespaceOBOInOWL + string(c.name),
+				Reason: "the macro " + string(c.name) + " is not expanded; --xrefs would read the cross-references by it, as an alignment",
+			})
 		}
 	}
 	p.parseEmbedded(&embedded)

@@ -2,6 +2,7 @@ package obo
 
 import (
 	"bytes"
+	"slices"
 	"strings"
 
 	"github.com/coalign/coalign/internal/owl"
@@ -29,10 +30,13 @@ func NewIdentifiers() *Identifiers {
 }
 
 // IdentifiersOf returns the translation for the identifiers that a document of any syntax has in its strings.
-func IdentifiersOf(document *owl.Ontology) *Identifiers {
+// Others may declare the prefixes that it does not.
+func IdentifiersOf(document *owl.Ontology, others ...*owl.Ontology) *Identifiers {
 	ids := NewIdentifiers()
-	for _, prefix := range document.Prefixes {
-		ids.Declare(prefix.Name, prefix.Namespace)
+	for _, d := range slices.Backward(append([]*owl.Ontology{document}, others...)) {
+		for _, prefix := range d.Prefixes {
+			ids.Declare(prefix.Name, prefix.Namespace)
+		}
 	}
 	if name, isOBO := strings.CutPrefix(document.IRI, Namespace); isOBO {
 		ids.unprefixed = Namespace + strings.TrimSuffix(name, ".owl") + "#"

@@ -152,7 +152,7 @@ func (b *builder) assertion(t *triple) owl.Term {
 		return b.fail("the property %s is not part of OWL 2", b.describe(p))
 	case b.is(s, isIndividual) && b.is(o, isIndividual):
 		if b.reportOnce(p, undeclaredProperty) {
-			b.into.Unread[len(b.into.Unread)-1].Undeclared = b.textOf(p)
+			b.into.Unread[len(b.into.Unread)-1].Property = b.textOf(p)
 		}
 	}
 	if o.isBlank() && b.is(o, isExpression) {
