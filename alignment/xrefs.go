@@ -21,7 +21,7 @@ import (
 // reads oboInOwl:hasDbXref otherwise. Those to papers and web pages, and those of obsolete terms, are left out.
 func FromXrefs(ontologies []*ontology.Ontology, prefixes []string, options ...Option) (alignments []*Alignment, err error) {
 	s := newSettings(options)
-	reading := xrefs.Options{Targets: map[string]bool{}, Overrides: s.overrides}
+	reading := xrefs.Options{Targets: map[string]bool{}, Overrides: s.overrides, Taxa: s.taxa, Expansions: s.prefixes}
 	for _, prefix := range prefixes {
 		reading.Targets[prefix] = false
 	}

@@ -41,6 +41,7 @@ func TestXrefsAreReadByWhatSaysMost(t *testing.T) {
 	}{
 		"plain":    {clauses: "xref: CL:1 \"a cell\"\nxref: MESH:D01", want: "Z_1 = CL_1; Z_1 = MESH_D01"},
 		"idspace":  {header: "idspace: CL http://e.org/cell", clauses: "xref: CL:1", want: "Z_1 = cell1"},
+		"prefix":   {clauses: "xref: CL:1", options: []alignment.Option{alignment.WithPrefix("CL", "http://e.org/cell")}, want: "Z_1 = cell1"},
 		"no terms": {clauses: "xref: PMID:1\nxref: https://e.org/x\nxref: Wikipedia:Cell\nxref: A B:1\nxref: Z:1\nxref: CL:1", want: "Z_1 = CL_1"},
 		"obsolete": {clauses: "xref: CL:1\n[Term]\nid: Z:2\nxref: CL:2\nis_obsolete: true", want: "Z_1 = CL_1"},
 		"picked":   {clauses: "xref: CL:1\nxref: CLO:1\nproperty_value: skos:broadMatch CL:2", prefixes: []string{"CL"}, want: "Z_1 < CL_2; Z_1 = CL_1"},

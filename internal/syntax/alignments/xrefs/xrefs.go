@@ -44,6 +44,8 @@ type Options struct {
 	Targets   map[string]bool
 	Overrides []record.Override
 	Taxa      []record.Taxon
+	// Expansions are prefixes that overrule those of the documents.
+	Expansions curie.Map
 	// Others are the documents that are loaded alongside. They may say what a prefix or a relation stands for.
 	Others []*owl.Ontology
 }
@@ -70,6 +72,10 @@ func Read(d *owl.Ontology, options Options) (*record.Set, error) {
 		if curie.IsName(prefix.Name) {
 			prefixes[prefix.Name] = prefix.Namespace
 		}
+	}
+	for prefix, namespace := range r.Expansions {
+		prefixes[prefix] = namespace
+		r.ids.Declare(prefix, namespace)
 	}
 	r.set.Readings = record.NewReadings(slices.Concat([]record.Override{{Predicate: hasDbXref, Relation: "="}}, r.Overrides), prefixes)
 	r.set.Irreplaceable = irreplaceable
