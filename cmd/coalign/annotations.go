@@ -12,7 +12,7 @@ import (
 
 	"github.com/coalign/coalign"
 	"github.com/coalign/coalign/alignment"
-	"github.com/coalign/coalign/internal/app/decisions"
+	"github.com/coalign/coalign/internal/app/page"
 	"github.com/coalign/coalign/internal/prose"
 )
 
@@ -93,13 +93,13 @@ func (f finding) notRows() []alignment.Correspondence {
 // until they are all gone.
 func locateRows(r *coalign.Report, alignments []*alignment.Alignment, findings []finding) func(alignment.Correspondence) []place {
 	type row struct {
-		decisions.Key
+		page.Key
 		negated bool
 	}
 	rowOf := func(c alignment.Correspondence) row {
 		c.Source, _ = r.Lookup(c.Source)
 		c.Target, _ = r.Lookup(c.Target)
-		return row{decisions.KeyOf(c), c.Negated}
+		return row{page.KeyOf(c), c.Negated}
 	}
 	places := map[row][]place{}
 	for _, f := range findings {

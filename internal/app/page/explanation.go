@@ -43,6 +43,11 @@ func (t *Table) Draw(e *coalign.Explanation) *Explanation {
 		drawn.Nodes[node].Harmed = true
 	}
 	for i, row := range t.RowsOf(e.Correspondences) {
+		for end, node := range ends[2*i : 2*i+2] {
+			if text := t.expressionAt(e.Correspondences[i], end, drawn.Nodes[node].Home); text != "" {
+				ends[2*i+end] = drawn.addExpression(text, node)
+			}
+		}
 		drawn.Links = append(drawn.Links, link{ends[2*i], ends[2*i+1], e.Correspondences[i].Relation, row})
 	}
 	for _, axiom := range e.Axioms {

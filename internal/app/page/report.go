@@ -47,13 +47,13 @@ func OfRepair(ctx context.Context, r *coalign.Repaired, summary Summary, decided
 
 // keptWhole leaves out what remains of the weakened correspondences, which are listed as they were given.
 func keptWhole(r *coalign.Repaired) *alignment.Alignment {
-	remains := map[decisions.Key]bool{}
+	remains := map[Key]bool{}
 	for _, weakened := range r.Weakened {
 		weakened.Relation = weakened.Remains
-		remains[decisions.KeyOf(weakened.Correspondence)] = true
+		remains[KeyOf(weakened.Correspondence)] = true
 	}
 	return r.Alignment.With(slices.DeleteFunc(slices.Clone(r.Alignment.Correspondences), func(c alignment.Correspondence) bool {
-		return len(remains) > 0 && remains[decisions.KeyOf(c)]
+		return len(remains) > 0 && remains[KeyOf(c)]
 	}))
 }
 

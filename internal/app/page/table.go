@@ -17,13 +17,27 @@ import (
 type Table struct {
 	Rows []alignment.Correspondence
 
-	index map[decisions.Key]int
-	names *coalign.Report
+	index map[Key]int
+	// decided has the first row for each key of a decision, which cannot hold expressions.
+	decided map[decisions.Key]int
+	names   *coalign.Report
+}
+
+// Key is the same for a correspondence and its mirror image, and tells complex ones apart.
+type Key struct {
+	decisions.Key
+	expressions [2]string
+}
+
+// KeyOf returns the key of a correspondence, whether or not it is negated.
+func KeyOf(c alignment.Correspondence) Key {
+	source, target := c.Expressions()
+	return Key{decisions.KeyOf(c), [2]string{min(source, target), max(source, target)}}
 }
 
 // NewTable lists the correspondences of some alignments, under the names that a result for them has.
 func NewTable(names *coalign.Report, alignments ...*alignment.Alignment) *Table {
-	t := &Table{index: map[decisions.Key]int{}, names: names}
+	t := &Table{index: map[Key]int{}, decided: map[decisions.Key]int{}, names: names}
 	for _, a := range alignments {
 		for _, c := range a.Correspondences {
 			if !c.Negated {
@@ -37,18 +51,21 @@ func NewTable(names *coalign.Report, alignments ...*alignment.Alignment) *Table 
 
 // Add returns the row of a correspondence, which is new if need be.
 func (t *Table) Add(c alignment.Correspondence) int {
-	key := decisions.KeyOf(c)
+	key := KeyOf(c)
 	row, known := t.index[key]
 	if !known {
 		row, c.Negated = len(t.Rows), false
 		t.index[key], t.Rows = row, append(t.Rows, c)
+		if _, taken := t.decided[key.Key]; !taken {
+			t.decided[key.Key] = row
+		}
 	}
 	return row
 }
 
 // Find returns the row that has a key.
 func (t *Table) Find(key decisions.Key) (row int, found bool) {
-	row, found = t.index[key]
+	row, found = t.decided[key]
 	return row, found
 }
 
@@ -58,9 +75,9 @@ func (t *Table) RowsOf(list []alignment.Correspondence) []int {
 	for i, c := range list {
 		whole := c
 		whole.Relation = alignment.Equivalent
-		row, found := t.Find(decisions.KeyOf(c))
+		row, found := t.index[KeyOf(c)]
 		if !found {
-			row, found = t.Find(decisions.KeyOf(whole))
+			row, found = t.index[KeyOf(whole)]
 		}
 		if !found {
 			row = t.Add(c)
@@ -129,22 +146,25 @@ func (t *Table) MarshalJSON() ([]byte, error) {
 		}
 		return numbers[text]
 	}
-	entity := func(iri string) int {
-		if id, known := entities[iri]; known {
+	entity := func(iri, expression string) int {
+		if id, known := entities[iri+expression]; known {
 			return id
 		}
 		local, n := owl.LocalName(iri), t.name(iri)
-		if n.label == local {
+		if expression != "" {
+			n.label, n.qualifier = expression, ""
+		} else if n.label == local {
 			n.label = ""
 		}
-		entities[iri] = len(out.Local)
+		entities[iri+expression] = len(out.Local)
 		out.Namespace, out.Local = append(out.Namespace, number(namespaces, &out.Namespaces, strings.TrimSuffix(iri, local))), append(out.Local, local)
 		out.Label, out.Qualifier = append(out.Label, n.label), append(out.Qualifier, n.qualifier)
 		out.Home = append(out.Home, number(vocabularies, &out.Vocabularies, n.vocabulary))
 		return len(out.Local) - 1
 	}
 	for _, c := range t.Rows {
-		out.Source, out.Target = append(out.Source, entity(c.Source)), append(out.Target, entity(c.Target))
+		out.Source = append(out.Source, entity(c.Source, t.expressionAt(c, 0, "")))
+		out.Target = append(out.Target, entity(c.Target, t.expressionAt(c, 1, "")))
 		out.Relation, out.Confidence = append(out.Relation, c.Relation), append(out.Confidence, c.Confidence)
 	}
 	return json.Marshal(out)

@@ -121,7 +121,10 @@ func (r *Review) repair(keep, reject []alignment.Correspondence) (*coalign.Repai
 
 func (r *Review) solve(file *decisions.File) (*position, error) {
 	for _, c := range file.Rows.Correspondences {
-		r.table.Add(c)
+		// The file has a complex correspondence without its expressions.
+		if _, listed := r.table.Find(decisions.KeyOf(c)); !listed {
+			r.table.Add(c)
+		}
 	}
 	p := &position{file: file, repaired: r.undecided}
 	var applied *decisions.File

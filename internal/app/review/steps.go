@@ -104,6 +104,9 @@ func (r *Review) decide(edits []edit) (err error) {
 			return refuse(http.StatusBadRequest, "an edit needs a row of the table, and the decision keep, reject or clear")
 		}
 		c := r.table.Rows[e.Row]
+		if first, _ := r.table.Find(decisions.KeyOf(c)); first != e.Row {
+			return refuse(http.StatusBadRequest, "another correspondence differs from this only in its expressions, which the decisions file cannot hold; use --keep or --reject")
+		}
 		if file, err = file.With(c, e.Decision, r.table.Label(c.Source), r.table.Label(c.Target)); err != nil {
 			return err
 		}
