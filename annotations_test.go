@@ -136,6 +136,15 @@ func TestBroaderBetweenClassesIsNoSubsumption(t *testing.T) {
 	})
 }
 
+func TestBroaderBetweenMembersOfClassesCountsOnlyBesideAConcept(t *testing.T) {
+	o := parse(t, "t.ttl", "@prefix skos: <"+skosIRI+`> . @prefix : <x:/> .
+:metre a :Unit ; skos:broader :length . :inch skos:broader :length .
+:pan a skos:Concept ; skos:broader :tool . :tool a :Facet ; skos:broader :thing .`)
+	if got, want := hierarchyOf(t, o), "Facet<Thing Unit<Thing pan<tool thing<Thing tool<thing metre tool"; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}
+
 func TestThesauriAsTheyArePublished(t *testing.T) {
 	const prefixes = "@prefix skos: <" + skosIRI + "> . @prefix xl: <http://www.w3.org/2008/05/skos-xl#> . " +
 		"@prefix owl: <http://www.w3.org/2002/07/owl#> . @prefix : <x:/> .\n"

@@ -47,7 +47,8 @@ const (
 	consumed                   // its parts have been asked for
 	hasValues                  // a property that is the predicate of some triple
 	reported                   // Unread already speaks of it
-	noted                      // a predicate for which isNoted holds, which is too slow to ask of each triple
+	noted                      // what isNoted found, as a look-up for each triple would show
+	lookedUp                   // isNoted has been asked
 )
 
 type literal struct {
@@ -96,13 +97,9 @@ func (g *Graph) Prefix(name, namespace string) {
 // Triple collects a triple, unless it is sure to be an annotation that the ontology's Detail leaves out.
 func (g *Graph) Triple(t *rdf.Triple) error {
 	predicate := g.iri(t.Predicate.Value)
-	if about := g.resource(predicate); about.marks&hasValues == 0 {
-		if about.marks |= hasValues; g.isNoted(predicate) {
-			about.marks |= noted
-		}
-	}
+	g.resource(predicate).marks |= hasValues
 	// A blank value is kept, since it may turn out to be an expression that the author meant to use.
-	if g.isLeftOut(predicate) && g.resource(predicate).marks&noted == 0 && t.Object.Kind != rdf.Blank {
+	if g.isLeftOut(predicate) && t.Object.Kind != rdf.Blank {
 		if predicate == labelIRI && t.Subject.Kind == rdf.IRI && t.Object.Kind == rdf.Literal {
 			g.into.OfferLabel(owl.Term(g.subject(&t.Subject)), g.intern(literal{mem.View(t.Object.Value), g.tag(&t.Object)}))
 		}
@@ -127,7 +124,7 @@ func (g *Graph) Triple(t *rdf.Triple) error {
 		about.roles |= subjectRoles[w] | isExpression
 	case w.isPart():
 		about.roles |= subjectRoles[w]
-		if w == annotatedProperty && g.isLeftOut(object) && !g.isNoted(object) {
+		if w == annotatedProperty && g.isLeftOut(object) {
 			g.idleReification = subject
 		}
 	}
@@ -139,12 +136,21 @@ const labelIRI = node(owl.RDFSLabel - 1)
 
 // isLeftOut reports whether a predicate is known to make only annotations, and those are not wanted.
 func (g *Graph) isLeftOut(predicate node) bool {
-	return g.into.Detail != owl.Everything && g.is(predicate, isAnnotationProperty) && g.word(predicate) == ordinary
+	return g.into.Detail != owl.Everything && g.is(predicate, isAnnotationProperty) && g.word(predicate) == ordinary && !g.isNoted(predicate)
 }
 
-// isNoted reports whether the ontology wants a property's assertions at every Detail, even one that is only reified.
+// isNoted reports whether the ontology wants a property's assertions at every Detail.
 func (g *Graph) isNoted(property node) bool {
-	return property.isIRI() && property != labelIRI && g.into.Keeps(g.into.Text(owl.Term(property)))
+	if !property.isIRI() {
+		return false
+	}
+	about := g.resource(property)
+	if about.marks&lookedUp == 0 {
+		if about.marks |= lookedUp; property != labelIRI && g.into.Keeps(g.into.Text(owl.Term(property))) {
+			about.marks |= noted
+		}
+	}
+	return about.marks&noted != 0
 }
 
 func (g *Graph) subject(n *rdf.Node) node {
