@@ -13,6 +13,9 @@ func (n names) Describe(c alignment.Correspondence) string {
 	ends := [...]string{n.Name(c.Source), n.Name(c.Target)}
 	if x := private.Of(&c).Complex; x != nil {
 		store := &owl.New(owl.LogicAndLabels).Store
+		// Operands are in the order of their making, and a definition reads best with its genus first.
+		store.Named(owl.Class, c.Source)
+		store.Named(owl.Class, c.Target)
 		for i, term := range x.CopyTo(store, c.Source, c.Target, store.Named) {
 			ends[i] = manchester.Render(store, term, n.Name)
 		}

@@ -145,6 +145,7 @@ func (t *task) renames() map[string]string {
 		inSource[name] = true
 	}
 	for _, a := range t.Alignments {
+		a, _ = a.Reduced(alignment.TSV)
 		bears := false
 		for _, c := range a.Correspondences {
 			if inSource[c.Target] && !inSource[c.Source] {

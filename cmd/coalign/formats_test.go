@@ -62,8 +62,8 @@ func TestEveryFormatGivesTheSameRepair(t *testing.T) {
 			t.Errorf("%s and %s give\n%s", ontologies, alignments, got)
 		}
 	}
-	_, stderr := coalignRun(t, exitError, "convert matched.tsv -o x.ofn")
-	wantAll(t, stderr, "this is an alignment")
+	coalignRun(t, 0, "convert matched.tsv -o bridge.ofn")
+	wantAll(t, contentOf(t, "bridge.ofn"), "EquivalentClasses(")
 }
 
 func TestSwappedSidesChangeNothing(t *testing.T) {
@@ -122,7 +122,7 @@ func TestNothingIsReadAmissInSilence(t *testing.T) {
 			"<http://example.org/journal> was read from journal.ofn", "conference.owl has its name, but declares",
 			"does not cover every axiom", "top.ofn: bytes that are not UTF-8",
 		},
-		"check journal.ofn conference.owl -a bridge.ofn":      {"Coherent under the axioms used", "1 SubClassOf: in an alignment, but not a correspondence; the first at bridge.ofn:2"},
+		"check journal.ofn conference.owl -a bridge.ofn":      {"Coherent under the axioms used", "1 DisjointClasses: in an alignment, but not a correspondence; the first at bridge.ofn:2"},
 		"repair " + example + " --predicate skos:exactMach==": {`no alignment has the predicate "skos:exactMach"`},
 		"repair " + example + " -a not.tsv":                   {"ruled out by a row that says Not", "only SSSOM can say Not"},
 		repairExample + "-a set.sssom.tsv -a later.sssom.tsv": {"\tsssom:NoTermFound", "rows of later.sssom.tsv, but not its metadata"},

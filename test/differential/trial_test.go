@@ -19,13 +19,17 @@ type trial struct {
 	correspondences []alignment.Correspondence
 }
 
-// draw gives every third trial correspondences, in place of some of its axioms.
+// draw gives a third of the trials plain correspondences and a third complex ones, in place of some of their axioms.
 func draw(family randomowl.Family, seed int) trial {
 	g, axioms := family.Draw(seed)
-	if seed%3 != 0 {
+	switch seed % 3 {
+	case 0:
+		return trial{g, axioms[:len(axioms)-2], g.Correspondences(5)}
+	case 1:
+		return trial{g, axioms[:len(axioms)-3], g.Bridge(5)}
+	default:
 		return trial{g, axioms, nil}
 	}
-	return trial{g, axioms[:len(axioms)-2], g.Correspondences(5)}
 }
 
 func (tr trial) under(correspondences ...alignment.Correspondence) trial {
@@ -43,26 +47,13 @@ func (tr trial) input() (coalign.Input, error) {
 }
 
 // entityKinds goes by the first letter of a local name.
-var entityKinds = map[byte]struct{ declared, inclusion, equivalence string }{
-	'A': {"Class", "SubClassOf", "EquivalentClasses"},
-	'R': {"ObjectProperty", "SubObjectPropertyOf", "EquivalentObjectProperties"},
-	'U': {"DataProperty", "SubDataPropertyOf", "EquivalentDataProperties"},
-	'a': {"NamedIndividual", "", "SameIndividual"},
-}
+var entityKinds = map[byte]string{'A': "Class", 'R': "ObjectProperty", 'U': "DataProperty", 'a': "NamedIndividual"}
 
 // mergedDocument has the correspondences as axioms, in an order that lets equal sets share a cached answer.
 func (tr trial) mergedDocument() string {
 	var readings []string
 	for _, c := range tr.correspondences {
-		source, target := localName(c.Source), localName(c.Target)
-		axiom := entityKinds[source[0]].inclusion
-		switch c.Relation {
-		case alignment.Equivalent:
-			axiom = entityKinds[source[0]].equivalence
-		case alignment.Wider:
-			source, target = target, source
-		}
-		readings = append(readings, fmt.Sprintf("%s(:%s :%s)", axiom, source, target))
+		readings = append(readings, randomowl.AxiomOf(c))
 	}
 	slices.Sort(readings)
 	return tr.vocabulary.Document(slices.Concat(tr.axioms, readings))
@@ -87,6 +78,10 @@ func without[T any](list []T, i int) []T { return slices.Concat(list[:i], list[i
 
 func rowsOf(correspondences ...alignment.Correspondence) (rows []string) {
 	for _, c := range correspondences {
+		if source, _ := c.Expressions(); source != "" {
+			rows = append(rows, fmt.Sprint(randomowl.AxiomOf(c), " ", c.Confidence))
+			continue
+		}
 		rows = append(rows, fmt.Sprint(localName(c.Source), " ", c.Relation, " ", localName(c.Target), " ", c.Confidence))
 	}
 	return rows
@@ -106,7 +101,7 @@ func (tr trial) fixture(finding string) string {
 	}
 	for _, name := range needed {
 		if !strings.Contains(axioms, ":"+name) {
-			axioms += fmt.Sprintf("\n\tDeclaration(%s(:%s))", entityKinds[name[0]].declared, name)
+			axioms += fmt.Sprintf("\n\tDeclaration(%s(:%s))", entityKinds[name[0]], name)
 		}
 	}
 	return fmt.Sprintf("input(t, %s, `\n\t%s`)", strings.Replace(fmt.Sprintf("%#v", rows), "[]string(nil)", "nil", 1), axioms)

@@ -66,6 +66,7 @@ type claim struct {
 }
 
 func claimsOf(a *alignment.Alignment) []claim {
+	a, _ = a.Reduced(alignment.TSV) // only what is said of named entities can be compared
 	claims := make([]claim, len(a.Correspondences))
 	for i, c := range a.Correspondences {
 		claims[i] = claim{statementOf(c), c}

@@ -50,6 +50,7 @@ func NewMerge(in Input) (*Merge, error) {
 	m.shared = append(m.shared, signature)
 	documents := slices.Concat(own, m.shared)
 	for _, a := range in.Alignments {
+		a, _ = a.Reduced(alignment.TSV) // only what is said of named entities is used
 		m.shared = append(m.shared, axiomsOf(a, documents))
 	}
 	m.Terminology = owl.Merge(slices.Concat(own, m.shared)...)

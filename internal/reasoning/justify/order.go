@@ -24,9 +24,11 @@ func InReadingOrder(r *hybrid.Reasoner, v hybrid.Violation, p hybrid.Justificati
 			ordered, left = append(ordered, axiom), slices.Delete(left, at, at+1)
 			visit(r.Model.Logical[axiom].Term)
 		}
+		isAbout := func(end owl.Term) bool {
+			return end == term || !r.Model.Kind(end).IsEntity() && slices.Contains(r.Model.Args(end), term)
+		}
 		for _, c := range p.Candidates {
-			ends := r.Readings[c]
-			if isAbout := func(end owl.Term) bool { return end == term || slices.Contains(r.Model.Args(end), term) }; isAbout(ends.Narrower) || isAbout(ends.Wider) {
+			if ends := r.Readings[c]; isAbout(ends.Narrower) || isAbout(ends.Wider) {
 				visit(ends.Narrower)
 				visit(ends.Wider)
 			}
