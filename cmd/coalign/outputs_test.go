@@ -9,7 +9,7 @@ const (
 	repairExample = "repair journal.ofn conference.owl "
 	reviewRow     = "http://example.org/journal#Review\thttp://example.org/conference#Reviewer\t=\t0.5"
 	bridge        = `Prefix(j:=<http://example.org/journal#>) Prefix(c:=<http://example.org/conference#>) Ontology(
-		EquivalentClasses(j:Article c:Paper) SubClassOf(j:Author ObjectComplementOf(c:Author)))`
+		EquivalentClasses(j:Article c:Paper) DisjointClasses(j:Author ObjectComplementOf(c:Author)))`
 )
 
 // curatedApart returns the curated set as a table and its external metadata.

@@ -24,6 +24,9 @@ var propertyAxioms = []string{
 // Bridge returns up to n distinct correspondences, most of them complex, as read from a bridge ontology.
 func (g *Generator) Bridge(n int) []alignment.Correspondence {
 	templates := append(slices.Clone(bridgeAxioms), "EquivalentObjectProperties(:R0 ObjectInverseOf(:R1))")
+	if g.Grammar["C"] == nil {
+		templates = slices.DeleteFunc(templates, func(template string) bool { return strings.Contains(template, "$C") })
+	}
 	if g.ObjectProperties >= 4 {
 		templates = append(templates, propertyAxioms...)
 	}

@@ -69,6 +69,8 @@ func SharedKind(source, target Entity, usual owl.Kind) owl.Kind {
 	switch {
 	case slices.Contains(declared, Concept):
 		return Concept
+	case len(declared) == 0 && source.Likely.IsEntity() && target.Likely.IsEntity() && source.Likely != target.Likely:
+		return owl.Invalid
 	case len(declared) == 0:
 		return cmp.Or(source.Likely, target.Likely, usual)
 	case len(source.Declared) == 0 || len(target.Declared) == 0:
