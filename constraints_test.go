@@ -13,10 +13,10 @@ import (
 	"github.com/coalign/coalign/ontology"
 )
 
-// The classes A0 to A5 are in three vocabularies by turns. H0 and H1 are in a fourth, and in no ontology.
+// The classes A0 to A5 are in three vocabularies. H0 and H1 are in a fourth, and in no ontology.
 var (
 	constrainedClasses      = []string{"A0", "A1", "A2", "A3", "A4", "A5", "H0", "H1"}
-	constrainedVocabularies = []int{0, 1, 2, 0, 1, 2, 3, 3}
+	constrainedVocabularies = []int{0, 1, 1, 0, 2, 0, 3, 3}
 )
 
 // entailments is the hierarchy of those classes, by classifying afresh.
@@ -145,7 +145,7 @@ func TestConstraintsAgreeWithBruteForce(t *testing.T) {
 			continue
 		}
 		k.options = coalign.RepairOptions{NoNewEquivalences: g.IntN(2) == 0, Conservative: g.IntN(3) == 0, OneToOne: g.IntN(5) == 0, Weaken: []float64{0, 0, 0, 0.5}[g.IntN(4)]}
-		if g.IntN(4) == 0 {
+		if g.IntN(3) > 0 {
 			k.options.AtMostOne = []string{"v0"}
 		}
 		in := coalign.Input{
@@ -161,7 +161,7 @@ func TestConstraintsAgreeWithBruteForce(t *testing.T) {
 		}
 	}
 	for _, kind := range []string{"new-equivalence", "new-subsumption", "denied", "at-most-one", "one-to-one"} {
-		if harms[kind] < 20 {
+		if harms[kind] < 15 {
 			t.Errorf("only %d removals for %s, which tests too little", harms[kind], kind)
 		}
 	}

@@ -51,8 +51,8 @@ type RepairOptions struct {
 	Progress func(cuttingplane.Progress)
 
 	startHook
-	// offerNegative lets a check see the correspondences that a repair never chooses.
-	offerNegative bool
+	// checking offers the correspondences of negative confidence too and, if the session has no oracle, asks none.
+	checking bool
 }
 
 // startHook tells the command when the time limit starts, which in a match it cannot see.
@@ -136,8 +136,9 @@ func (s *session) repair(ctx context.Context, in Input, options RepairOptions) (
 		return nil, err
 	}
 	problem.Candidates, r.IdleRejections = s.task.candidates.Columns(constraints)
-	for c := 0; options.offerNegative && c < len(problem.Candidates); c++ {
-		problem.Candidates[c].Weight = max(problem.Candidates[c].Weight, 0)
+	for c := 0; options.checking && c < len(problem.Candidates); c++ {
+		column := &problem.Candidates[c]
+		column.Weight, column.Inert = max(column.Weight, 0), column.Inert || s.oracle == nil
 	}
 	solve := cuttingplane.Solve
 	if s.oracle != nil {

@@ -158,3 +158,11 @@ func TestIntegrityConditionsOfSKOSAreConflicts(t *testing.T) {
 	const lawful = "k:Pan < s:Ware 0.9, k:Lid skos:relatedMatch s:Wok 0.8, k:Lid skos:closeMatch s:Ware 0.7"
 	wantKept(t, repair(t, curated(t, lawful, files...), coalign.RepairOptions{}), lawful)
 }
+
+func TestAConflictDoesNotHideABreachOfOneToOne(t *testing.T) {
+	in := curated(t, "P:1 = Q:1 0.9, P:2 = Q:1 0.8", "p.obo", obo("", "P:1\ndisjoint_from: P:2"))
+	checked, err := coalign.CheckWith(t.Context(), in, coalign.CheckOptions{OneToOne: true})
+	if err != nil || checked.Coherent || len(checked.Violations) != 1 || checked.Violations[0].Cause != coalign.CauseOneToOne {
+		t.Errorf("got %+v, %v", checked, err)
+	}
+}
