@@ -98,19 +98,26 @@ func TestExpressionOfAnotherKindHasNoReading(t *testing.T) {
 	}
 }
 
-// harmOf counts the unsatisfiable classes with the correspondences stated as axioms of the ontology, which no code for
-// complex ones sees. It is -1 if there is no model.
-func harmOf(t *testing.T, g *randomowl.Generator, axioms []string, list []alignment.Correspondence) (unsatisfiable int, complete bool) {
+// harm counts the unsatisfiable classes, which is -1 if there is no model, and the pairs of equivalent ones.
+type harm struct{ unsatisfiable, equivalent int }
+
+// harmOf states the correspondences as axioms of the ontology, where no code for complex ones sees them.
+func harmOf(t *testing.T, g *randomowl.Generator, axioms []string, list []alignment.Correspondence) (h harm, complete bool) {
 	for _, c := range list {
 		axioms = append(slices.Clip(axioms), randomowl.AxiomOf(c))
 	}
 	taxonomy, err := coalign.Classify(t.Context(), coalign.Input{Ontologies: []*ontology.Ontology{parse(t, "stated.ofn", g.Document(axioms))}, ClassesOnly: true})
 	if errors.As(err, new(*coalign.InconsistentError)) {
-		return -1, true
+		return harm{unsatisfiable: -1}, true
 	} else if err != nil {
 		t.Fatal(err)
 	}
-	return len(taxonomy.Unsatisfiable), taxonomy.Coverage.Complete
+	for _, group := range taxonomy.Classes {
+		n := len(slices.DeleteFunc(group.IRIs, func(iri string) bool { return !strings.HasPrefix(iri, randomowl.Namespace) }))
+		h.equivalent += n * (n - 1) / 2
+	}
+	h.unsatisfiable = len(taxonomy.Unsatisfiable)
+	return h, taxonomy.Coverage.Complete
 }
 
 // bestOf tries every way to leave out, keep or, at a share above 0, weaken each correspondence.
@@ -143,16 +150,16 @@ func TestComplexRepairAgreesWithBruteForce(t *testing.T) {
 			g, axioms := family.Draw(seed)
 			axioms = axioms[:len(axioms)*2/3]
 			exempt, complete := harmOf(t, g, axioms, nil)
-			if exempt < 0 {
+			if exempt.unsatisfiable < 0 {
 				continue
 			}
-			all, share := g.Bridge(6), float64(seed%2)/2
+			all, share, apart := g.Bridge(6), float64(seed%2)/2, seed%4 > 1
 			in := coalign.Input{Ontologies: []*ontology.Ontology{parse(t, "random.ofn", g.Document(axioms))}, Alignments: []*alignment.Alignment{{Correspondences: all}}}
-			repaired := repair(t, in, coalign.RepairOptions{Weaken: share})
+			repaired := repair(t, in, coalign.RepairOptions{Weaken: share, NoNewEquivalences: apart})
 			isCoherent := func(list []alignment.Correspondence) bool {
-				harm, isComplete := harmOf(t, g, axioms, list)
+				h, isComplete := harmOf(t, g, axioms, list)
 				complete = complete && isComplete
-				return harm == exempt
+				return h.unsatisfiable == exempt.unsatisfiable && (!apart || h == exempt)
 			}
 			best := bestOf(all, nil, share, isCoherent)
 			if !complete || repaired.Duplicates > 0 {

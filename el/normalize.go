@@ -19,7 +19,7 @@ func NormalizeWithUniversals(o *ontology.Ontology) *Theory { return normalize(o,
 func normalize(o *ontology.Ontology, withUniversals bool) *Theory {
 	n := newNormalizer((*document.Document)(o).Model())
 	if withUniversals {
-		n.universalOf, *private.Of(n.Theory) = map[RoleID]RoleID{}, n.nameEnds
+		n.universalOf, *private.Of(&n.naming) = map[RoleID]RoleID{}, n.nameEnds
 	}
 	n.numberEntities()
 	for i, axiom := range n.model.Logical {

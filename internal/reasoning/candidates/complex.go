@@ -38,7 +38,7 @@ const OutsideLogic = "outside-logic"
 // KeepWithin takes the reading from each complex correspondence that does not fit a logic.
 func (cs *Set) KeepWithin(fits func(owl.Term) bool) {
 	for i := range cs.All {
-		if c := &cs.All[i]; c.Unresolved == "" && !(fits(c.Reading.Narrower) && fits(c.Reading.Wider)) {
+		if c := &cs.All[i]; c.Unresolved == "" && (!fits(c.Reading.Narrower) || !fits(c.Reading.Wider)) {
 			c.Reading, c.Unresolved = hybrid.Reading{}, OutsideLogic
 		}
 	}

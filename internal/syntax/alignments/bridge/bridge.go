@@ -55,7 +55,9 @@ func Read(o *owl.Ontology, text string, l limits.Limits, overrides []record.Over
 func reexpand(iri string, declared, given curie.Map) string {
 	moved, longest := iri, 0
 	for _, name := range slices.Sorted(maps.Keys(given)) {
-		if old := cmp.Or(declared[name], curie.OBO+name+"_"); len(old) > longest && strings.HasPrefix(iri, old) && !(len(given[name]) > len(old) && strings.HasPrefix(iri, given[name])) {
+		old := cmp.Or(declared[name], curie.OBO+name+"_")
+		isThere := len(given[name]) > len(old) && strings.HasPrefix(iri, given[name])
+		if len(old) > longest && strings.HasPrefix(iri, old) && !isThere {
 			moved, longest = given[name]+iri[len(old):], len(old)
 		}
 	}
