@@ -234,3 +234,9 @@ func TestObsoleteTermsInEverySyntax(t *testing.T) {
 		}
 	})
 }
+
+func TestObsoleteTermsAreReplacedInWhatIsKeptOrRejected(t *testing.T) {
+	o := parse(t, "t.obo", "[Term]\nid: T:1\nalt_id: T:2\n")
+	in := coalign.Input{Ontologies: []*ontology.Ontology{o}, Alignments: table(t, "T:1 U:1 = 0.9", "T:1 U:2 = 0.5", "T:1 V:1 = 0.9"), ReplaceObsolete: true}
+	wantKept(t, repair(t, in, coalign.RepairOptions{OneToOne: true, Keep: table(t, "T:2 U:2 = 1"), Reject: table(t, "T:2 V:1 = 1")}), "T:1 = U:2 0.5")
+}

@@ -48,6 +48,14 @@ func ReplaceObsolete(ontologies []*ontology.Ontology, alignments []*alignment.Al
 	return replacer{obsolete, names{merged, vocabulary.New(merged, sides, prefixes)}}.replaceIn(alignments)
 }
 
+// current returns some further alignments with the replacements that the task's own have.
+func (t *task) current(alignments []*alignment.Alignment) []*alignment.Alignment {
+	if !t.input.ReplaceObsolete {
+		return alignments
+	}
+	return replacer{t.obsolete, t.names()}.replaceIn(alignments)
+}
+
 type replacer struct {
 	obsolete annotations.Obsolete
 	names

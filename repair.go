@@ -197,7 +197,7 @@ func (s *session) survey(ctx context.Context, limit time.Duration, options Repai
 }
 
 func (t *task) constraints(options RepairOptions) (candidates.Constraints, error) {
-	constraints := candidates.Constraints{Keep: options.Keep, Reject: options.Reject, OneToOne: options.OneToOne}
+	constraints := candidates.Constraints{Keep: t.current(options.Keep), Reject: t.current(options.Reject), OneToOne: options.OneToOne}
 	for _, name := range options.AtMostOne {
 		within, err := t.candidates.Vocabularies.Select(name)
 		if err != nil {

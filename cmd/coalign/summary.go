@@ -20,11 +20,12 @@ type inputSummary struct {
 	UnknownNamespaces []coalign.UnknownNamespace `json:"unknownNamespaces"`
 	Swapped           int                        `json:"swapped"`
 	Vetoes            int                        `json:"vetoes"`
+	Obsolete          []coalign.ObsoleteTerm     `json:"obsolete"`
 	Coverage          coalign.Coverage           `json:"coverage"`
 }
 
 func summarizeInput(r *coalign.Report) inputSummary {
-	return inputSummary{r.Correspondences, r.Duplicates, r.Checked, frontend.CountUnresolved(r), frontend.OrEmpty(r.UnknownNamespaces), r.Swapped, r.Vetoes, r.Coverage}
+	return inputSummary{r.Correspondences, r.Duplicates, r.Checked, frontend.CountUnresolved(r), frontend.OrEmpty(r.UnknownNamespaces), r.Swapped, r.Vetoes, frontend.OrEmpty(r.Obsolete), r.Coverage}
 }
 
 var unresolvedKinds = []struct {
@@ -48,6 +49,7 @@ func (in *inputs) printWarnings(w io.Writer, r *coalign.Report, exempt []string)
 	in.printAlignmentWarnings(w, in.readAlignments...)
 	printImports(w, in.readOntologies, r.Coverage.MissingImports)
 	in.printUndeclared(w, r)
+	printObsolete(w, r)
 	for _, kind := range unresolvedKinds {
 		if list := r.Unresolved[kind.Unresolved]; len(list) > 0 {
 			fmt.Fprintf(w, "warning: %s %s %s nothing; %s\n", prose.Count(len(list), "correspondence"), kind.words,

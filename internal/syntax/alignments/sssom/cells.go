@@ -40,6 +40,20 @@ func (w *writer) changes(r record.Record, origin *row) []cell {
 	return cells
 }
 
+// renamed adds to the cells of a row the terms that replace obsolete ones, and their labels if the row may have such.
+func (w *writer) renamed(cells []cell, renamings [2]record.Renaming) []cell {
+	for i, columns := range [...][2]string{{subjectID, "subject_label"}, {objectID, "object_label"}} {
+		if renamings[i].To == "" {
+			continue
+		}
+		cells = append(cells, cell{columns[0], w.identifier(renamings[i].To)})
+		if w.place(columns[1]) >= 0 || slices.ContainsFunc(cells, func(c cell) bool { return tsv.Fold(c.column) == tsv.Fold(columns[1]) }) {
+			cells = append(cells, cell{columns[1], renamings[i].Label})
+		}
+	}
+	return cells
+}
+
 // Labels is the Origin of a record that no file has yet, and whose row is to name its ends.
 type Labels struct{ Subject, Object string }
 

@@ -10,6 +10,12 @@ import (
 // Slot returns what a record's row says in a column or, failing that, what its set says under the same name. It is
 // empty for a record that was not read from SSSOM.
 func Slot(origin record.Origin, name string) string {
+	if renamed, ok := origin.(*record.Renamed); ok {
+		if end := slices.Index([]string{"subject_label", "object_label"}, name); end >= 0 && renamed.Ends[end].To != "" {
+			return renamed.Ends[end].Label
+		}
+		return Slot(renamed.Former, name)
+	}
 	r, isRow := origin.(*row)
 	if !isRow {
 		return ""
@@ -23,6 +29,9 @@ func Slot(origin record.Origin, name string) string {
 
 // HasLabels reports whether a record's file has a column of labels.
 func HasLabels(origin record.Origin) bool {
+	if renamed, ok := origin.(*record.Renamed); ok {
+		return HasLabels(renamed.Former)
+	}
 	r, isRow := origin.(*row)
 	return isRow && (slices.Contains(r.document.columns, "subject_label") || slices.Contains(r.document.columns, "object_label"))
 }

@@ -124,12 +124,13 @@ type plannedRow struct {
 func (w *writer) plan(records []record.Record) (own []plannedRow, added [][]cell) {
 	for _, r := range records {
 		var cells []cell
+		r, renamings := r.AsRead()
 		r, origin := alongItsRow(r)
 		if origin != nil && origin.document == w.document {
-			cells = w.changes(r, origin)
+			cells = w.renamed(w.changes(r, origin), renamings)
 			own = append(own, plannedRow{origin, cells})
 		} else {
-			cells = w.newCells(r, origin)
+			cells = w.renamed(w.newCells(r, origin), renamings)
 			added = append(added, cells)
 		}
 		w.addColumns(cells)
