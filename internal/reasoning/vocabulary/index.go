@@ -173,11 +173,12 @@ func (x *Index) spaceAt(namespace string) *space {
 // findHome gives a document the space that most of its entities are in.
 func (x *Index) findHome(document *owl.Ontology) {
 	var most *space
-	counts := map[*space]int{}
-	for _, kind := range []owl.Kind{owl.Class, owl.ObjectProperty, owl.DataProperty, owl.NamedIndividual} {
-		for entity := range document.Entities(kind) {
-			s := x.spaceAt(x.namespaceOf(document.Text(entity)))
-			if counts[s]++; counts[s] > counts[most] {
+	var counts []int
+	for t := range owl.Term(document.Len()) {
+		if kind := document.Kind(t); kind.IsEntity() && kind != owl.Datatype && kind != owl.AnnotationProperty && !t.IsBuiltIn() {
+			s := x.spaceAt(x.namespaceOf(document.Text(t)))
+			counts = append(counts, make([]int, len(x.spaces)-len(counts))...)
+			if counts[s.id]++; most == nil || counts[s.id] > counts[most.id] {
 				most = s
 			}
 		}
