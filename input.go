@@ -66,6 +66,7 @@ type task struct {
 	merged     *owl.Ontology
 	candidates *candidates.Set
 	reasoner   *hybrid.Reasoner
+	objective  Objective
 
 	obsolete      annotations.Obsolete
 	obsoleteNamed []ObsoleteTerm
@@ -90,7 +91,7 @@ func newTask(in Input, repair RepairOptions) (*task, error) {
 	}
 	given := sidesOf(in.Ontologies)
 	sides := annotations.Expand(given, xrefFiles(in.Alignments))
-	t := &task{input: in, merged: candidates.Merge(sides)}
+	t := &task{objective: TotalConfidence, input: in, merged: candidates.Merge(sides)}
 	var err error
 	if t.candidates, err = candidates.Gather(t.merged, sides, in.Alignments, repair.Keep); err != nil {
 		return nil, err

@@ -41,7 +41,8 @@ const (
 	CauseRejected  Cause = "rejected"
 	CauseVetoed    Cause = "vetoed" // by a negated correspondence
 	CauseNegative  Cause = "negative"
-	CauseStopped   Cause = "stopped" // the search was stopped before it was shown to fit
+	CauseDoubtful  Cause = "min-confidence" // its confidence is below RepairOptions.MinConfidence
+	CauseStopped   Cause = "stopped"        // the search was stopped before it was shown to fit
 )
 
 var causes = map[cuttingplane.Outcome]Cause{
@@ -62,6 +63,8 @@ func (r *Repaired) recordRemovals(ctx context.Context, verdicts []cuttingplane.V
 		}
 		if removal.Cause == CauseRejected && t.candidates.IsVetoed(removal.Correspondence) {
 			removal.Cause = CauseVetoed
+		} else if removal.Cause == CauseRejected && options.MinConfidence > 0 && t.candidates.All[c].Credence < options.MinConfidence {
+			removal.Cause = CauseDoubtful
 		}
 		for _, half := range t.candidates.All[c].Halves {
 			if verdicts[half].Outcome == cuttingplane.Chosen {
@@ -100,6 +103,8 @@ func (n names) reason(r Removal, options RepairOptions) string {
 		return "was rejected"
 	case r.Cause == CauseVetoed:
 		return "is ruled out by a row that says Not"
+	case r.Cause == CauseDoubtful:
+		return "has a confidence below " + prose.Score(options.MinConfidence)
 	case r.Cause == CauseNegative:
 		return "has a negative confidence"
 	default:

@@ -40,6 +40,11 @@ type RepairOptions struct {
 	Conservative bool
 	// CoherentProperties forbids that a property becomes empty.
 	CoherentProperties bool
+	// MinConfidence, if above 0, removes the correspondences of less confidence, but for those to keep.
+	MinConfidence float64
+	// Rescore weighs each correspondence by all the evidence for it, in place of its confidence alone. The ontologies should
+	// have their annotations, which ontology.LogicOnly drops. The result still has the given confidences.
+	Rescore bool
 	// Alternatives is how many of the best maximal alignments to find, if more than one. It rules out Greedy.
 	Alternatives int
 
@@ -75,7 +80,9 @@ type Repaired struct {
 	// Added counts the correspondences to keep that the input lacked, and IdleRejections those to reject.
 	Added, IdleRejections int
 
-	// Progress has the total confidence of the alignment as Score. No coherent subset that meets the options
+	// Objective says what the weights are that Score adds up.
+	Objective Objective
+	// Progress has the total weight of the alignment as Score. No coherent subset that meets the options
 	// scores more than Bound.
 	cuttingplane.Progress
 	// Optimal says that Score is proved to equal Bound.
@@ -129,7 +136,7 @@ func (s *session) repair(ctx context.Context, in Input, options RepairOptions) (
 			return nil, err
 		}
 	}
-	r := &Repaired{session: s, Added: s.task.candidates.Added}
+	r := &Repaired{session: s, Added: s.task.candidates.Added, Objective: s.task.objective}
 	problem := cuttingplane.Problem{Reasoner: conflicts.Unreasoned, TopK: options.TopK}
 	constraints, err := s.task.constraints(options)
 	if err != nil {
@@ -166,6 +173,11 @@ func (s *session) open(ctx context.Context, in Input, options RepairOptions) (er
 	if s.task, err = newTask(in, options); err != nil {
 		return err
 	}
+	if options.Rescore {
+		if err := s.task.rescore(ctx); err != nil {
+			return err
+		}
+	}
 	err = s.task.leniently(ctx, func() ([]owl.Term, error) {
 		if err := s.survey(ctx, halfOfRest(in.TimeLimit, start), options); err != nil {
 			return nil, err
@@ -197,7 +209,7 @@ func (s *session) survey(ctx context.Context, limit time.Duration, options Repai
 }
 
 func (t *task) constraints(options RepairOptions) (candidates.Constraints, error) {
-	constraints := candidates.Constraints{Keep: t.current(options.Keep), Reject: t.current(options.Reject), OneToOne: options.OneToOne}
+	constraints := candidates.Constraints{Keep: t.current(options.Keep), Reject: t.current(options.Reject), OneToOne: options.OneToOne, MinConfidence: options.MinConfidence}
 	for _, name := range options.AtMostOne {
 		within, err := t.candidates.Vocabularies.Select(name)
 		if err != nil {

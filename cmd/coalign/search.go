@@ -32,7 +32,7 @@ type searchFlags struct {
 
 func (f *searchFlags) bind(cmd *cobra.Command) {
 	shared := f.RepairFlags()
-	listNext(cmd, shared, "top-k", "one-to-one", "at-most-one", "vocabulary", "weaken")
+	listNext(cmd, shared, "top-k", "one-to-one", "at-most-one", "vocabulary", "weaken", "rescore", "min-confidence")
 	f.bindChoices(cmd, shared)
 }
 
@@ -132,7 +132,7 @@ func (f *searchFlags) constraints() string {
 	}{
 		{fmt.Sprint("--top-k ", o.TopK), o.TopK > 0}, {"--one-to-one", o.OneToOne}, {"--keep", len(f.keep) > 0}, {"--reject", len(f.reject) > 0},
 		{fmt.Sprint("--weaken=", o.Weaken), o.Weaken > 0}, {"--no-new-equivalences", o.NoNewEquivalences}, {"--coherent-properties", o.CoherentProperties},
-		{"--conservative", o.Conservative}, {"--at-most-one " + strings.Join(o.AtMostOne, ","), len(o.AtMostOne) > 0},
+		{fmt.Sprint("--min-confidence ", o.MinConfidence), o.MinConfidence > 0}, {"--conservative", o.Conservative}, {"--at-most-one " + strings.Join(o.AtMostOne, ","), len(o.AtMostOne) > 0},
 	} {
 		if flag.set {
 			given = append(given, flag.text)

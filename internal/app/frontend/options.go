@@ -79,6 +79,8 @@ func (s *Settings) RepairFlags() *pflag.FlagSet {
 	flags, o := s.searchFlags(), &s.Options.Repair
 	flags.Var(count(&o.TopK, s.MostTopK), "top-k", "return at most N correspondences")
 	s.addVocabularyConstraints(flags)
+	flags.BoolVar(&o.Rescore, "rescore", false, "weigh each correspondence by all the evidence for it, and not by its confidence alone")
+	flags.Var(nonNegative(&o.MinConfidence), "min-confidence", "remove the correspondences of less confidence")
 	flags.VarPF(Share(&o.Weaken), "weaken", "", "let an = fall back to < or >, at this share of its confidence").NoOptDefVal = "0.5"
 	return flags
 }

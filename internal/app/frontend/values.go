@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -88,6 +89,16 @@ func Share(target *float64) pflag.Value {
 			return fraction, nil
 		}
 		return 0, errors.New("use a number above 0 and below 1")
+	}}
+}
+
+// nonNegative takes a finite number from 0 up.
+func nonNegative(target *float64) pflag.Value {
+	return value[float64]{target, "NUMBER", func(text string) (float64, error) {
+		if number, err := strconv.ParseFloat(text, 64); err == nil && number >= 0 && !math.IsInf(number, 0) {
+			return number, nil
+		}
+		return 0, errors.New("use a number such as 0.5, and not a negative one")
 	}}
 }
 

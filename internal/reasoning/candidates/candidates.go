@@ -30,9 +30,11 @@ type Candidate struct {
 	// Ends has the IRIs of its source and target, and Undeclared counts those that are in no ontology.
 	Ends       [2]owl.Term
 	Undeclared int
-	Reading    hybrid.Reading
-	Unresolved string // why it has none, if so
-	added      bool   // it is to be kept, and the alignments lack it
+	// Weight is what choosing it adds to the score. Credence is its confidence under SSSOM's model, and its weight by default.
+	Weight, Credence float64
+	Reading          hybrid.Reading
+	Unresolved       string // why it has none, if so
+	added            bool   // it is to be kept, and the alignments lack it
 
 	// An = that may be weakened has two halves, which have it for their whole. Any other candidate is its own
 	// whole. A half is redundant if the input has the same correspondence by itself.
@@ -79,12 +81,16 @@ type Set struct {
 	Vetoes       []Candidate
 	Denials      []Denial
 	Vocabularies *vocabulary.Index
+	// Notes has a line for each thing beside the confidences that was used for the credences, or passed over.
+	Notes []string
 
 	signature *owl.Ontology
 	index     map[identity]int
 	vetoed    map[identity]bool
 	// rows holds the input in its order: every correspondence, repeat and veto.
 	rows []row
+	// share is what a half has of its whole's weight.
+	share float64
 }
 
 // Gather reads some alignments, and adds from further ones what those lack. Entities that they relate and the merged
@@ -105,7 +111,7 @@ func Gather(merged *owl.Ontology, sides []vocabulary.Side, alignments, further [
 			if err := checkConfidence(c); err != nil {
 				return nil, diag.InFile(a.File, err)
 			}
-			cs.take(row{Correspondence: c, verbatim: a.Format == alignment.SSSOM}, i >= len(alignments))
+			cs.take(row{Correspondence: c, verbatim: a.Format == alignment.SSSOM, alignment: int32(i)}, i >= len(alignments))
 		}
 	}
 	cs.declareEnds()
@@ -118,6 +124,9 @@ func Gather(merged *owl.Ontology, sides []vocabulary.Side, alignments, further [
 		return nil, err
 	}
 	cs.sortByStrength()
+	if err := cs.weighByCredence(all, len(alignments)); err != nil {
+		return nil, err
+	}
 	cs.Denials, cs.Vocabularies.LabelOfUndeclared = cs.denials(), cs.rowLabels()
 	return cs, nil
 }

@@ -14,6 +14,8 @@ import (
 type Constraints struct {
 	Keep, Reject []*alignment.Alignment
 	OneToOne     bool
+	// MinConfidence, if above 0, rejects the candidates of less credence that are not to be kept.
+	MinConfidence float64
 	// AtMostOne selects the vocabularies in each of which an entity may have only one exact match.
 	AtMostOne []func(iri owl.Term) bool
 }
@@ -23,11 +25,15 @@ func (cs *Set) Columns(constraints Constraints) (columns []cuttingplane.Candidat
 	columns, deniers := make([]cuttingplane.Candidate, len(cs.All)), cs.Deniers()
 	for i := range cs.All {
 		c := &cs.All[i]
-		columns[i] = cuttingplane.Candidate{Weight: c.Confidence, Inert: c.Unresolved != "" && !deniers[i], Halves: c.Halves, Reject: c.redundant}
+		columns[i] = cuttingplane.Candidate{Weight: c.Weight, Inert: c.Unresolved != "" && !deniers[i], Halves: c.Halves, Reject: c.redundant}
+		if constraints.MinConfidence > 0 && cs.All[c.whole].Credence < constraints.MinConfidence {
+			columns[i].Reject = true
+		}
 	}
 	for _, c := range Of(constraints.Keep) {
 		if !c.Negated {
-			columns[cs.index[cs.identify(c)]].Keep = true
+			kept := cs.index[cs.identify(c)]
+			columns[kept].Keep, columns[kept].Reject = true, cs.All[kept].redundant
 		}
 	}
 	reject := func(key identity) (known bool) {
@@ -124,6 +130,7 @@ func (cs *Set) addClaims(columns []cuttingplane.Candidate, constraints Constrain
 
 // AddHalves gives each = between classes or properties its two directions as further candidates.
 func (cs *Set) AddHalves(share float64) {
+	cs.share = share
 	for whole := range cs.Given {
 		c := cs.All[whole]
 		if !c.Reading.BothWays || c.Confidence < 0 || c.Reading.Narrower == c.Reading.Wider || cs.signature.Kind(c.Reading.Narrower) == owl.NamedIndividual {
@@ -131,7 +138,7 @@ func (cs *Set) AddHalves(share float64) {
 		}
 		for _, relation := range []alignment.Relation{alignment.Narrower, alignment.Wider} {
 			half := c
-			half.Relation, half.Confidence, half.added = relation, share*c.Confidence, false
+			half.Relation, half.Confidence, half.Weight, half.added = relation, share*c.Confidence, share*c.Weight, false
 			key := identityOf(&half.Correspondence, half.Ends)
 			if _, half.redundant = cs.index[key]; !half.redundant {
 				cs.index[key] = len(cs.All)
@@ -156,14 +163,4 @@ func (cs *Set) WithHalves(wholes []int) []int {
 	}
 	slices.Sort(all)
 	return all
-}
-
-// LooseBound is the total confidence of the strongest candidates, conflicts aside.
-func (cs *Set) LooseBound(topK int) (bound float64) {
-	for i, c := range cs.All[:cs.Given] {
-		if topK == 0 || i < topK {
-			bound += max(c.Confidence, 0)
-		}
-	}
-	return bound
 }
