@@ -2,8 +2,10 @@ package coalign_test
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
+	"math"
 	"math/bits"
 	"slices"
 	"testing"
@@ -161,6 +163,11 @@ func (e *exhaustive) checkEveryOption(t *testing.T, g *randomowl.Generator, solv
 		if err := e.checkRepair(options, repaired, err); err != nil {
 			return fmt.Errorf("options %05b: %w", flags, err)
 		}
+		if err == nil && flags%3 == 0 {
+			if err := e.checkMargins(t.Context(), options, repaired); err != nil {
+				return fmt.Errorf("options %05b: %w", flags, err)
+			}
+		}
 		// One review of each other combination gets a series of decisions.
 		if flags&12 != 12 {
 			continue
@@ -220,4 +227,29 @@ func TestRepairBeyondELAgreesWithBruteForce(t *testing.T) {
 	for _, grammar := range []randomowl.Grammar{randomowl.ALCI, randomowl.Data} {
 		testAgainstBruteForce(t, grammar, 25, ilp.Builtin())
 	}
+}
+
+// checkMargins compares each with the optimum among the subsets that have the removed correspondence.
+func (e *exhaustive) checkMargins(ctx context.Context, options coalign.RepairOptions, repaired *coalign.Repaired) error {
+	if err := repaired.FindMargins(ctx); err != nil || options.Greedy {
+		return err
+	}
+	kept, last := e.subsetOf(repaired.Alignment.Correspondences...), 0.0
+	for _, removal := range repaired.ClosestFirst() {
+		if removal.Cause == coalign.CauseRejected {
+			continue
+		}
+		own, want, m := e.subsetOf(removal.Correspondence), math.Inf(1), removal.Margin
+		for s := range subset(len(e.coherent)) {
+			if s&own != 0 && e.allows(s, options) {
+				want = min(want, repaired.Score-e.score(s))
+			}
+		}
+		other := kept ^ own ^ e.subsetOf(slices.Concat(m.Drops, m.Adds)...)
+		if !m.Exact || m.Cost != want || m.Cost < last || !math.IsInf(want, 1) && (!e.allows(other, options) || repaired.Score-e.score(other) != want) {
+			return fmt.Errorf("the margin of %b is %+v, want %v, after %v", own, *m, want, last)
+		}
+		last = m.Cost
+	}
+	return nil
 }

@@ -3,7 +3,6 @@ package coalign
 import (
 	"context"
 	"fmt"
-	"slices"
 
 	"github.com/coalign/coalign/alignment"
 	"github.com/coalign/coalign/cuttingplane"
@@ -23,8 +22,11 @@ type Removal struct {
 	Remains alignment.Relation
 	// Reason says all that in one line.
 	Reason string
+	// Margin is nil until Repaired.FindMargins has found one.
+	Margin *Margin
 
-	conflict hybrid.Conflict
+	candidate int
+	conflict  hybrid.Conflict
 	// by found the conflict. A match with subsumptions has the removals of two sessions.
 	by *session
 }
@@ -56,7 +58,7 @@ func (r *Repaired) recordRemovals(ctx context.Context, verdicts []cuttingplane.V
 		if verdict.Outcome == cuttingplane.Chosen {
 			continue
 		}
-		removal := Removal{Correspondence: t.candidates.All[c].Correspondence, Cause: causes[verdict.Outcome], Against: t.candidates.Correspondences(verdict.Against), by: r.session}
+		removal := Removal{Correspondence: t.candidates.All[c].Correspondence, Cause: causes[verdict.Outcome], Against: t.candidates.Correspondences(verdict.Against), by: r.session, candidate: c}
 		if removal.Cause == CauseConflict {
 			removal.conflict = r.session.oracle.Minimize(ctx, append(verdict.Against, c))
 			removal.Against, removal.Harm = t.candidates.Correspondences(hybrid.Without(removal.conflict.Candidates, c)), t.describeHarm(removal.conflict.Violation)
@@ -112,12 +114,14 @@ func (n names) reason(r Removal, options RepairOptions) string {
 	}
 }
 
-// RemovedAlignment returns the removed correspondences and then the weakened ones, as they stood in the input,
-// each with its names and reason as its comment.
+// RemovedAlignment returns the correspondences of ClosestFirst as they stood in the input, each with its names, reason
+// and any margin as its comment.
 func (r *Repaired) RemovedAlignment() *alignment.Alignment {
 	var removed []alignment.Correspondence
-	for _, removal := range slices.Concat(r.Removed, r.Weakened) {
-		removal.Comment = r.Describe(removal.Correspondence) + " " + removal.Reason
+	for _, removal := range r.ClosestFirst() {
+		if removal.Comment = r.Describe(removal.Correspondence) + " " + removal.Reason; removal.Margin != nil {
+			removal.Comment += "; " + r.DescribeMargin(removal.Margin)
+		}
 		removed = append(removed, removal.Correspondence)
 	}
 	return r.Alignment.Excerpt(removed)

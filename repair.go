@@ -99,6 +99,7 @@ type Repaired struct {
 
 	session *session
 	options RepairOptions
+	problem cuttingplane.Problem
 	chosen  []int
 	// weakest is the weakest correspondence that the search had to look at, if it did not reach them all.
 	weakest *alignment.Correspondence
@@ -146,6 +147,9 @@ func (s *session) repair(ctx context.Context, in Input, options RepairOptions) (
 	for c := 0; options.checking && c < len(problem.Candidates); c++ {
 		column := &problem.Candidates[c]
 		column.Weight, column.Inert = max(column.Weight, 0), column.Inert || s.oracle == nil
+	}
+	if r.problem = problem; options.Solver == nil {
+		options.Solver = ilp.Auto() // the margins find its solved components again
 	}
 	solve := cuttingplane.Solve
 	if s.oracle != nil {

@@ -42,7 +42,7 @@ func completeOperands(cmd *cobra.Command) {
 func mostOperands(usage string) (count int) {
 	for _, word := range strings.Fields(usage)[1:] {
 		switch {
-		case strings.HasSuffix(word, "..."):
+		case strings.Contains(word, "..."):
 			return math.MaxInt
 		case strings.HasPrefix(strings.TrimPrefix(word, "["), "-"):
 			return count

@@ -44,7 +44,7 @@ func (t *scoredTask) worded(file *alignment.Alignment, list []alignment.Correspo
 			text = t.Incoherence.Report.Describe(c)
 			list[i].Comment = text
 		}
-		described[i] = correspondenceJSON{c.Source, c.Target, c.Relation, c.Confidence, text}
+		described[i] = correspondenceJSON{Source: c.Source, Target: c.Target, Relation: c.Relation, Confidence: c.Confidence, Text: text}
 	}
 	return file.Excerpt(list), described
 }

@@ -42,24 +42,6 @@ func (f finding) about(r *coalign.Report, c alignment.Correspondence, cause stri
 	return f
 }
 
-type correspondenceJSON struct {
-	Source     string             `json:"source"`
-	Target     string             `json:"target"`
-	Relation   alignment.Relation `json:"relation"`
-	Confidence float64            `json:"confidence"`
-	Text       string             `json:"text"`
-}
-
-func (c correspondenceJSON) String() string { return c.Text + " (" + prose.Score(c.Confidence) + ")" }
-
-func toJSON(r *coalign.Report, list ...alignment.Correspondence) []correspondenceJSON {
-	converted := make([]correspondenceJSON, len(list))
-	for i, c := range list {
-		converted[i] = correspondenceJSON{c.Source, c.Target, c.Relation, c.Confidence, r.Describe(c)}
-	}
-	return converted
-}
-
 // weighed words a correspondence with its confidence.
 func weighed(r *coalign.Report, c alignment.Correspondence) string { return toJSON(r, c)[0].String() }
 
@@ -135,3 +117,7 @@ func writeFindings(w io.Writer, format string, findings []finding, mostClasses i
 	}
 	return out.Flush()
 }
+
+type correspondenceJSON = frontend.Correspondence
+
+var toJSON = frontend.ToJSON

@@ -2,11 +2,13 @@ package main
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -23,12 +25,14 @@ type repairFlags struct {
 	proof                   proofFolder
 	// inPlace says that the output is the first alignment, whose header it has. Nothing else may replace an input.
 	inPlace bool
+	// start is when a repair began. It is zero in a match, which has no margins.
+	start time.Time
 }
 
 func repairCommand() *cobra.Command {
 	f := &repairFlags{}
 	cmd := &cobra.Command{
-		Use:   "repair ONTOLOGY... -a ALIGNMENT",
+		Use:   "repair [ONTOLOGY...] -a ALIGNMENT",
 		Short: "Return the coherent subset of an alignment with the highest total confidence",
 		Long: `Return the subset of the correspondences with the highest total confidence under which no class of the
 ontologies becomes unsatisfiable. At the time limit, or on Ctrl-C, return the best coherent subset so far.`,
@@ -37,7 +41,7 @@ ontologies becomes unsatisfiable. At the time limit, or on Ctrl-C, return the be
 	}
 	flags := cmd.Flags()
 	f.inputs.bind(cmd)
-	f.outputs.bind(cmd, "write the repaired alignment to `FILE`: .rdf, .sssom.tsv, .tsv or .csv")
+	f.outputs.bind(cmd, "write the repaired alignment to `FILE`: .rdf, .sssom.tsv, .tsv, .csv, or as a bridge .owl, .ofn or .ttl")
 	f.bindSideOutputs(cmd)
 	f.proof.bind(cmd)
 	flags.Var(frontend.Count(&f.Options.Repair.Alternatives), "alternatives", "find the N best maximal alignments; with -o x.rdf, the others go to x.2.rdf and so on")
@@ -57,7 +61,7 @@ func (f *repairFlags) bindSideOutputs(cmd *cobra.Command) {
 const mostAlternatives = 1000
 
 func (f *repairFlags) run(cmd *cobra.Command) error {
-	if !f.hasAlignment() {
+	if f.start = time.Now(); !f.hasAlignment() {
 		return errors.New("there is no alignment to repair; give it with -a FILE, or take the ontologies' own with --xrefs")
 	}
 	if f.Options.Repair.Alternatives > mostAlternatives {
@@ -134,10 +138,27 @@ func (f *repairFlags) alternativePath(rank int) string {
 	return strings.TrimSuffix(f.path, extension) + "." + strconv.Itoa(rank) + extension
 }
 
+// timeForListedMargins is the least that margins get where a file is to list them. It is too short to be waited for.
+const timeForListedMargins = time.Second / 2
+
+func (f *repairFlags) findMargins(ctx context.Context, progress *progress, repaired *coalign.Repaired) error {
+	if f.start.IsZero() {
+		return nil
+	}
+	progress.set("working out the margins")
+	if f.removed != "" || f.report != "" {
+		return f.FindMargins(ctx, repaired, f.start, timeForListedMargins)
+	}
+	return f.FindMargins(ctx, repaired, f.start, 0)
+}
+
 // write returns the classified merge if that is an output. It leaves the repaired alignment until last, as that may
 // replace the only copy of what was removed.
 func (f *repairFlags) write(cmd *cobra.Command, progress *progress, repaired *coalign.Repaired) (merge *coalign.Taxonomy, err error) {
 	if err := f.proof.write(cmd.Context(), progress, repaired); err != nil {
+		return nil, err
+	}
+	if err := f.findMargins(cmd.Context(), progress, repaired); err != nil {
 		return nil, err
 	}
 	if f.merged != "" {

@@ -20,6 +20,7 @@ type repairSummary struct {
 	Exempt       []string             `json:"exempt"`
 	Alternatives []alternativeSummary `json:"alternatives,omitempty"`
 	Proof        *coalign.Proof       `json:"proof,omitempty"`
+	*frontend.Margins
 	inputSummary
 
 	repaired *coalign.Repaired
@@ -40,6 +41,9 @@ func (f *repairFlags) summarize(r *coalign.Repaired) *repairSummary {
 		Summary: frontend.Summarize(r), Solver: "builtin", Method: "optimal", Rounds: r.Rounds, Conflicts: r.Conflicts,
 		Exempt: frontend.OrEmpty(r.Exempt), Proof: f.proof.written, inputSummary: summarizeInput(&r.Report), repaired: r, flags: f,
 	}
+	if f.json && !f.start.IsZero() {
+		s.Margins = frontend.SummarizeMargins(r)
+	}
 	if f.Options.Repair.Greedy {
 		s.Method = "greedy"
 	}
@@ -56,6 +60,9 @@ func (f *repairFlags) summarize(r *coalign.Repaired) *repairSummary {
 	return s
 }
 
+// weights names what each objective adds up.
+var weights = map[coalign.Objective]string{coalign.TotalConfidence: "confidence", coalign.TotalEvidence: "weight of evidence (--rescore)"}
+
 func (s *repairSummary) print(w io.Writer, merge *coalign.Taxonomy) {
 	r := s.repaired
 	printLine(w, s.flags.Shortfall(r))
@@ -65,10 +72,11 @@ func (s *repairSummary) print(w io.Writer, merge *coalign.Taxonomy) {
 	if s.Weakened > 0 {
 		weakened = " (" + prose.Number(s.Weakened) + " weakened)"
 	}
-	fmt.Fprintf(w, "Kept %s of %s%s, with a total confidence of %s.\n",
-		prose.Number(s.Kept), prose.Count(r.Correspondences, "correspondence"), weakened, prose.Score(s.Score))
+	fmt.Fprintf(w, "Kept %s of %s%s, with a total %s of %s.\n",
+		prose.Number(s.Kept), prose.Count(r.Correspondences, "correspondence"), weakened, weights[r.Objective], prose.Score(s.Score))
 	fmt.Fprintln(w, s.optimality(s.searchSpace()))
 	printGuarantee(w, "no class becomes unsatisfiable", r.Coverage)
+	printLine(w, frontend.TiesLine(r))
 	s.flags.proof.print(w)
 	s.printRemovals(w, "Removed", r.Removed)
 	s.printRemovals(w, "Weakened", r.Weakened)

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -34,6 +35,10 @@ func (f *searchFlags) bind(cmd *cobra.Command) {
 	shared := f.RepairFlags()
 	listNext(cmd, shared, "top-k", "one-to-one", "at-most-one", "vocabulary", "weaken", "rescore", "min-confidence")
 	f.bindChoices(cmd, shared)
+	cmd.Flags().Func("margin-time", "how long to work out what each removal would cost to keep, as a `DURATION`; 0 for no limit (default a tenth of the repair's time, or more for outputs that list margins)", func(text string) error {
+		f.MarginTime = new(time.Duration)
+		return frontend.Limit(f.MarginTime).Set(text)
+	})
 }
 
 // bindChoices adds the flags that match has too, and all the shared ones that are not listed yet.

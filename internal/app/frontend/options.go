@@ -6,6 +6,8 @@
 package frontend
 
 import (
+	"time"
+
 	"github.com/spf13/pflag"
 
 	"github.com/coalign/coalign"
@@ -17,6 +19,8 @@ type Settings struct {
 	Options coalign.MatchOptions
 	// MostTopK, if above 0, is the largest top-k to accept.
 	MostTopK int
+	// MarginTime, if set, bounds the search for margins, unless it is 0.
+	MarginTime *time.Duration
 
 	isMatch bool
 }

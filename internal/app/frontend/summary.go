@@ -12,9 +12,11 @@ import (
 
 // Summary starts the JSON summary of a repair or a match. A field that is added here shows in both front ends.
 type Summary struct {
-	Status string  `json:"status"`
-	Score  float64 `json:"score"`
-	Bound  float64 `json:"bound"`
+	Status string `json:"status"`
+	// Objective says what the score adds up.
+	Objective coalign.Objective `json:"objective"`
+	Score     float64           `json:"score"`
+	Bound     float64           `json:"bound"`
 	// Kept counts the weakened correspondences too.
 	Kept     int `json:"kept"`
 	Removed  int `json:"removed"`
@@ -26,7 +28,7 @@ type Summary struct {
 // Summarize returns the summary of a repair.
 func Summarize(r *coalign.Repaired) Summary {
 	return Summary{
-		Status: Status(r.Optimal), Score: r.Score, Bound: r.Bound,
+		Status: Status(r.Optimal), Objective: r.Objective, Score: r.Score, Bound: r.Bound,
 		Kept: r.Kept, Removed: len(r.Removed), Weakened: len(r.Weakened), Stopped: Stopped(r.Stopped),
 	}
 }

@@ -35,6 +35,8 @@ type Oracle struct {
 	// chains is nil if nothing is forbidden. chainsClashed says that the latest Assume failed there.
 	chains        *chains
 	chainsClashed bool
+	// byRules is nil if the chains miss nothing that the rules could find.
+	byRules cuttingplane.Verifier
 	// verifier is nil if the rules are enough, or if the tableau could not survey the ontologies in time.
 	verifier *verifier
 	// graphed says that some conflicts are paths of the graph, which may hold more candidates than they need.
@@ -83,20 +85,21 @@ func New(ctx, tableauCtx context.Context, r *hybrid.Reasoner, set *candidates.Se
 
 // Solve runs the cutting-plane loop. It starts from the conflicts of earlier calls.
 func (o *Oracle) Solve(ctx context.Context, problem cuttingplane.Problem, options cuttingplane.Options) (*cuttingplane.Result, error) {
+	o.saturation.StopOn(ctx.Done())
+	defer o.saturation.StopOn(nil)
+	return cuttingplane.Solve(ctx, o.posed(problem), options)
+}
+
+// posed gives a problem the oracle's reasoners and its memory.
+func (o *Oracle) posed(problem cuttingplane.Problem) cuttingplane.Problem {
 	problem.Reasoner, problem.Foresee, problem.Memory = o, o.foresee, &o.memory
 	if o.hasLogic {
 		problem.Graph = o.graph
 	}
-	var byRules cuttingplane.Verifier
-	if o.chains != nil && o.hasLogic && !o.chains.missesNothing(o.atoms) {
-		byRules = rulesVerifier{o, o.chains.bearingOn(o.atoms)}
+	if problem.Verifier = o.byRules; o.verifier != nil {
+		problem.Verifier, o.verifier.byRules = o.verifier, o.byRules
 	}
-	if problem.Verifier = byRules; o.verifier != nil {
-		problem.Verifier, o.verifier.byRules = o.verifier, byRules
-	}
-	o.saturation.StopOn(ctx.Done())
-	defer o.saturation.StopOn(nil)
-	return cuttingplane.Solve(ctx, problem, options)
+	return problem
 }
 
 // prepareRules makes the saturation that candidates are offered to, unless the survey's will do. The rules must be told of the
@@ -138,7 +141,9 @@ func (o *Oracle) prohibit(ctx context.Context, p *prohibitions) {
 			p.exempt(c.Violation)
 		}
 	}
-	o.chains = newChains(p)
+	if o.chains = newChains(p); o.hasLogic && !o.chains.missesNothing(o.atoms) {
+		o.byRules = rulesVerifier{o, p.bearingOn(o.atoms)}
+	}
 }
 
 // Moot returns the violations of the denials that the ontologies break by themselves.

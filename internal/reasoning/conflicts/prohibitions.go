@@ -47,7 +47,7 @@ func (o Options) keepsApart() bool { return o.NoNewEquivalences || o.Conservativ
 // forbids is about two classes. Of one that no ontology has it is unknown what it is under, so nothing there is new.
 func (p *prohibitions) forbids(v hybrid.Violation) bool {
 	if !p.keepsApart() || !p.memberships[v.Entity].Overlaps(p.memberships[v.Other]) ||
-		v.OneWay && !(p.Conservative && p.vocabularies.IsDeclaredEntity(v.Entity) && p.vocabularies.IsDeclaredEntity(v.Other)) {
+		v.OneWay && (!p.Conservative || !p.vocabularies.IsDeclaredEntity(v.Entity) || !p.vocabularies.IsDeclaredEntity(v.Other)) {
 		return false
 	}
 	return !p.holdsIn(p.alone, v) && !p.alsoAlone[v]

@@ -116,7 +116,8 @@ func (g *Graph) appendPath(steps []Step, from, to Node) []Step {
 	}
 	g.newVisit()
 	g.nodes[from].mark = g.visit
-	open, paid := append(g.reached[:0], from), []int32(nil)
+	open, paid := g.reached[:0], []int32(nil)
+	open = append(open, from)
 	take := func(at int32) {
 		if n := g.arcs[at].to; g.nodes[n].mark < g.visit {
 			g.nodes[n].mark, g.cameBy[n], open = g.visit, at, append(open, n)
