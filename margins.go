@@ -40,7 +40,7 @@ func (r *Repaired) FindMargins(ctx context.Context) error {
 	defer s.inUse.Unlock()
 	ctx, cancel := limited(ctx, 0)
 	defer cancel()
-	margins, err := s.oracle.Margins(ctx, r.problem, r.options.Solver, r.chosen)
+	margins, err := s.oracle.Margins(ctx, r.problem, r.options.Solver, r.result)
 	if err != nil {
 		return err
 	}

@@ -100,6 +100,7 @@ type Repaired struct {
 	session *session
 	options RepairOptions
 	problem cuttingplane.Problem
+	result  *cuttingplane.Result
 	chosen  []int
 	// weakest is the weakest correspondence that the search had to look at, if it did not reach them all.
 	weakest *alignment.Correspondence
@@ -246,7 +247,7 @@ func (r *Repaired) record(ctx context.Context, result *cuttingplane.Result, opti
 			chosen = append(chosen, c)
 		}
 	}
-	r.options, r.chosen = options, chosen
+	r.options, r.result, r.chosen = options, result, chosen
 	r.Alignment, r.Kept = t.alignmentOf(chosen), len(chosen)
 	for _, alternative := range result.Alternatives {
 		r.Alternatives = append(r.Alternatives, t.alternative(alternative, chosen))

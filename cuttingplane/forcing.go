@@ -44,7 +44,7 @@ func (m *margins) exchange(c int) Margin {
 	return m.priced(drops, []int{c})
 }
 
-// priced takes for a tie what differs only by the solver's tolerance.
+// priced rounds to the solver's tolerance, so that what differs only by that is a tie.
 func (m *margins) priced(drops, adds []int) Margin {
 	margin, heaviest := Margin{Drops: sortedSet(drops), Adds: sortedSet(adds)}, 0.0
 	for sign, candidates := range [][]int{margin.Adds, margin.Drops} {
@@ -52,16 +52,17 @@ func (m *margins) priced(drops, adds []int) Margin {
 			margin.Cost, heaviest = margin.Cost+float64(2*sign-1)*m.Candidates[c].Weight, max(heaviest, m.Candidates[c].Weight)
 		}
 	}
-	if margin.Cost <= 1e-9*heaviest {
-		margin.Cost = 0
+	if heaviest > 0 {
+		scale := math.Pow(10, 9-math.Ceil(math.Log10(heaviest)))
+		margin.Cost = max(math.Round(margin.Cost*scale)/scale, 0)
 	}
 	return margin
 }
 
 // force solves a candidate's component with the candidate chosen.
 func (m *margins) force(ctx context.Context, c int) error {
-	if separable, err := m.isSeparable(ctx); !separable {
-		return err
+	if !m.separable {
+		return nil
 	}
 	forced := m.columns.position[c]
 	columns, rows := m.connected(forced, func(int32) bool { return true })
@@ -102,20 +103,6 @@ func (m *margins) force(ctx context.Context, c int) error {
 	}
 	m.found[c] = m.priced(drops, adds)
 	return nil
-}
-
-// isSeparable is false after a proof by the graph, which the cuts alone do not repeat.
-func (m *margins) isSeparable(ctx context.Context) (bool, error) {
-	if m.separable == 0 {
-		solution, err := m.options.Solver.Solve(ctx, m.relaxed.model, m.relaxed.start(m.incumbent))
-		if err != nil || !solution.Optimal {
-			return false, err
-		}
-		if m.separable = 1; m.relaxed.keptScore+solution.Score > m.incumbent.score*(1+1e-12)+1e-9 {
-			m.separable = -1
-		}
-	}
-	return m.separable > 0, nil
 }
 
 // connected returns a column with those that pass a test and that rows lead to from it, and those rows.

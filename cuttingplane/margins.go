@@ -26,13 +26,18 @@ type Margin struct {
 //
 // Forcing a candidate changes only its component of the programme, whose optimum bounds the margin. If the choice that
 // this gives is coherent the bound is exact, and otherwise there are more cuts.
-func Margins(ctx context.Context, problem Problem, solver ilp.Solver, optimum []int) ([]Margin, error) {
-	m := &margins{search: resume(problem, Options{Solver: solver}), found: make([]Margin, len(problem.Candidates))}
+func Margins(ctx context.Context, problem Problem, solver ilp.Solver, optimum *Result) ([]Margin, error) {
+	m := &margins{search: resume(problem, Options{Solver: solver}), found: make([]Margin, len(problem.Candidates)), separable: optimum.byCuts}
 	if err := m.listKept(); err != nil {
 		return nil, err
 	}
 	m.columns.admit(len(m.Candidates))
-	m.incumbent = m.newChoice(optimum...)
+	m.incumbent = m.newChoice()
+	for c, verdict := range optimum.Verdicts {
+		if verdict.Outcome == Chosen {
+			m.incumbent.add(c)
+		}
+	}
 	m.index()
 	open := slices.DeleteFunc(slices.Clone(m.columns.admitted), func(c int) bool { return m.incumbent.has[c] })
 	estimates := make([]float64, len(m.Candidates))
@@ -52,17 +57,18 @@ func Margins(ctx context.Context, problem Problem, solver ilp.Solver, optimum []
 		return nil, err
 	}
 	slices.SortStableFunc(open, func(a, b int) int { return cmp.Compare(m.rank(a), m.rank(b)) })
-	for size := firstBatch; len(open) > 0 && ctx.Err() == nil; size *= 2 {
+	for size := firstBatch; len(open) > 0 && ctx.Err() == nil; size = min(2*size, len(m.Candidates)) {
 		batch := open[:min(size, len(open))]
-		if err := m.settle(ctx, slices.Clone(batch)); err != nil {
+		unsettled, err := m.settle(ctx, batch)
+		if err != nil {
 			return nil, err
 		}
-		open = open[len(batch):]
+		open = append(unsettled, open[len(batch):]...)
 	}
 	return m.found, nil
 }
 
-// firstBatch is how many margins are verified together at first. Each batch costs a pass, and an unfinished one is lost.
+// firstBatch is how many margins are verified together at first. Each batch costs a pass, so the next is twice as large.
 const firstBatch = 32
 
 type margins struct {
@@ -73,8 +79,8 @@ type margins struct {
 	rowsOf  [][]int32 // by column
 	load    []int     // by row: how many of its columns the optimum has
 	indexed int       // how many cuts there were then
-	// separable says that the optimum is the programme's too, so that each component of it is. It is unknown while 0.
-	separable int
+	// separable says that the optimum is the programme's too, so that each component of it is.
+	separable bool
 
 	// A column or a row has been reached if it has the latest visit.
 	visit                 int32
@@ -101,24 +107,19 @@ func (m *margins) index() {
 	}
 }
 
-// settle makes some margins exact.
-func (m *margins) settle(ctx context.Context, open []int) error {
-	for ctx.Err() == nil && m.separable >= 0 {
-		if open = slices.DeleteFunc(open, func(c int) bool { return m.found[c].Exact }); len(open) == 0 {
-			break
-		}
-		if m.indexed < len(m.cuts.all) {
-			m.index()
-		}
-		if err := m.bound(ctx, slices.DeleteFunc(slices.Clone(open), func(c int) bool { return m.fits(m.found[c]) })); err != nil {
-			return err
-		}
-		proposed := slices.DeleteFunc(slices.Clone(open), func(c int) bool { return m.found[c].Exact || !m.fits(m.found[c]) })
-		for _, c := range m.accepted(ctx, m.incumbent.members, proposed) {
-			m.found[c].Exact = m.Verifier == nil || m.isVerified(ctx, m.found[c])
-		}
+// settle verifies the choices of some margins, and returns those that brought new cuts instead.
+func (m *margins) settle(ctx context.Context, open []int) (unsettled []int, err error) {
+	if m.indexed < len(m.cuts.all) {
+		m.index()
 	}
-	return nil
+	if err := m.bound(ctx, slices.DeleteFunc(slices.Clone(open), func(c int) bool { return m.found[c].Exact || m.fits(m.found[c]) })); err != nil {
+		return nil, err
+	}
+	proposed := slices.DeleteFunc(slices.Clone(open), func(c int) bool { return m.found[c].Exact || !m.fits(m.found[c]) })
+	for _, c := range m.accepted(ctx, m.incumbent.members, proposed) {
+		m.found[c].Exact = m.Verifier == nil || ctx.Err() == nil && m.isVerified(ctx, m.found[c])
+	}
+	return slices.DeleteFunc(proposed, func(c int) bool { return m.found[c].Exact }), nil
 }
 
 // fits reports whether a margin has a choice, and that overfills no row.

@@ -72,7 +72,7 @@ func TestMarginsAgreeWithBruteForce(t *testing.T) {
 				optimum = append(optimum, c)
 			}
 		}
-		margins, err := cuttingplane.Margins(t.Context(), problem, solver, optimum)
+		margins, err := cuttingplane.Margins(t.Context(), problem, solver, result)
 		if err != nil {
 			t.Fatal(err)
 		}

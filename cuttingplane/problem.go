@@ -110,6 +110,9 @@ type Result struct {
 	// there are no more, and then Exhausted is set, or if the search stopped.
 	Alternatives []Alternative
 	Exhausted    bool
+
+	// byCuts says that the cuts alone prove the optimum, and no bound from the graph is needed.
+	byCuts bool
 }
 
 // Alternative is a coherent choice to which nothing can be added.

@@ -6,7 +6,7 @@ func (s *search) result() *Result {
 	if s.proved() {
 		s.bound = s.incumbent.score
 	}
-	result := &Result{Progress: s.progress(), Optimal: s.optimal, UsedHiGHS: s.usedHiGHS, Horizon: -1}
+	result := &Result{Progress: s.progress(), Optimal: s.optimal, UsedHiGHS: s.usedHiGHS, Horizon: -1, byCuts: s.optimal && s.meets(s.cutBound)}
 	if s.TopK > 0 && s.columns.waiting.Len() >= s.TopK {
 		result.Horizon = s.columns.withStandIns(s.TopK)[len(s.columns.admitted)+s.TopK-1]
 	}

@@ -42,6 +42,7 @@ type search struct {
 	incumbent *choice // the best that is known to be coherent
 	latest    *choice // coherent as far as the reasoner can tell
 	bound     float64
+	cutBound  float64 // what the cuts prove without the graph
 	optimal   bool
 
 	seeded    int     // how many candidates had been admitted when Foresee last gave initial cuts
@@ -77,6 +78,7 @@ func (s *search) run(ctx context.Context) error {
 		s.report()
 	}
 	s.bound = s.quickBound()
+	s.cutBound = s.bound
 	if s.options.Greedy || len(s.incumbent.members) == len(s.kept)+s.columns.count() {
 		return nil
 	}
@@ -102,7 +104,8 @@ func (s *search) optimize(ctx context.Context) error {
 		}
 		s.rounds++
 		s.usedHiGHS = s.usedHiGHS || solution.UsedHiGHS
-		s.bound = min(s.bound, relaxed.keptScore+solution.Bound)
+		s.cutBound = min(s.cutBound, relaxed.keptScore+solution.Bound)
+		s.bound = min(s.bound, s.cutBound)
 		if !solution.Optimal {
 			break
 		}
@@ -150,9 +153,11 @@ func (s *search) isGapWide() bool { return s.bound-s.incumbent.score > wideGap*s
 // proved reports whether the incumbent has met the bound, allowing for the rounding of long sums. It stays
 // true when the tie-break swaps that choice for one that the solver counts as equal.
 func (s *search) proved() bool {
-	s.optimal = s.optimal || s.incumbent.score >= s.bound-1e-12*math.Abs(s.bound)
+	s.optimal = s.optimal || s.meets(s.bound)
 	return s.optimal
 }
+
+func (s *search) meets(bound float64) bool { return s.incumbent.score >= bound-1e-12*math.Abs(bound) }
 
 func (s *search) progress() Progress {
 	return Progress{Score: s.incumbent.score, Bound: s.bound, Rounds: s.rounds, Conflicts: len(s.cuts.all)}

@@ -1,0 +1,21 @@
+package main
+
+import (
+	"os"
+	"strings"
+	"testing"
+)
+
+func TestMarginsComeClosestFirstAndTiesAreCounted(t *testing.T) {
+	inExampleFolder(t, map[string]string{"m.tsv": "P:1\tQ:1\t=\t1\nP:2\tQ:1\t=\t0.75\nP:3\tQ:3\t=\t0.5\nP:4\tQ:3\t=\t0.5\n"})
+	stdout, stderr := coalignRun(t, 0, "repair -a m.tsv --no-new-equivalences -o o.tsv --removed r.tsv --json")
+	wantAll(t, stdout, `"ties": 1`, `"inexactMargins": 0`, `"margin": 0.25`)
+	wantAll(t, stderr, "Ties: 1 removed correspondence could be kept at the same score", "--rescore")
+	removed, err := os.ReadFile("r.tsv")
+	if lines := strings.Split(string(removed), "\n"); err != nil || len(lines) != 4 ||
+		!strings.HasSuffix(lines[1], "margin 0, a tie: keeping it would drop P:3 = Q:3") || !strings.HasSuffix(lines[2], "margin 0.25: keeping it would drop P:1 = Q:1") {
+		t.Errorf("removed %s, %v", removed, err)
+	}
+	stdout, _ = coalignRun(t, 0, "repair -a m.tsv --no-new-equivalences -o o.tsv --json --margin-time 1ns")
+	wantAll(t, stdout, `"ties": 0`, `"inexactMargins": 2`)
+}
