@@ -24,7 +24,7 @@ type evalFlags struct {
 	scoring                evaluation.Options
 	threshold              float64
 	falsePath, missingPath string
-	all                    bool
+	all, sweep             bool
 
 	folders bool
 	// shelf is nil if every task has the same ontologies, or none.
@@ -52,6 +52,7 @@ the degree of incoherence.`,
 	flags := cmd.Flags()
 	flags.StringArrayVar(&f.ontologies, "ontology", nil, "the `PATH` of an ontology, or of a folder that has those of every task; may be repeated")
 	flags.Float64Var(&f.threshold, "threshold", 0, "count only the correspondences of at least this `CONFIDENCE`")
+	flags.BoolVar(&f.sweep, "sweep", false, "also give precision, recall and F1 against the threshold, and name the best")
 	flags.BoolVar(&f.scoring.Partial, "partial", false, "count a correspondence only if the reference has one of its ends")
 	flags.StringVar(&f.falsePath, "false", "", "write the false correspondences to `FILE`: .rdf, .sssom.tsv, .tsv or .csv")
 	flags.StringVar(&f.missingPath, "missing", "", "write the missing correspondences to `FILE`: .rdf, .sssom.tsv, .tsv or .csv")
@@ -96,10 +97,7 @@ func (f *evalFlags) run(cmd *cobra.Command, answer, reference string) error {
 	if err := cmp.Or(errFalse, errMissing); err != nil {
 		return err
 	}
-	var summary evalSummary = scored[0]
-	if f.folders {
-		summary = summarizeFolder(scored, unpaired)
-	}
+	summary := f.summarize(scored, unpaired)
 	err = f.deliverReport(cmd, summary, func(w io.Writer, format string) error {
 		return writeEvaluation(w, format, summary, f.all || f.path != "")
 	})
@@ -174,7 +172,7 @@ func (f *evalFlags) score(ctx context.Context, task evaluation.Task) (*scoredTas
 	comparison := evaluation.Compare(answer, reference, f.scoring)
 	t := &scoredTask{
 		Task: task.Name, Alignment: task.Answer, Reference: task.Reference,
-		Score: comparison.Score, Relations: comparison.Relations, Adjustments: comparison.Adjustments, disjoint: comparison.Disjoint,
+		Score: comparison.Score, Relations: comparison.Relations, Adjustments: comparison.Adjustments, disjoint: comparison.Disjoint, marks: comparison.Marks,
 	}
 	if len(ontologies) == 2 {
 		t.FallOut = comparison.FallOut(ontologies[0], ontologies[1])

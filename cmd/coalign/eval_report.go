@@ -31,6 +31,7 @@ func writeEvaluation(w io.Writer, format string, summary evalSummary, all bool) 
 func (t *scoredTask) writeTo(r *evalReport) {
 	r.table(append(relationRows(t.Relations), scoreRow("all", t.Score)))
 	r.sentences(slices.Concat(fallOutSentences(t.FallOut), incoherenceSentences(t.Incoherence), adjustmentSentences(t.Adjustments)))
+	r.sweep(t.Sweep, "F1")
 	r.mistakes(t, "")
 }
 
@@ -51,6 +52,7 @@ func (s *scoredFolder) writeTo(r *evalReport) {
 		r.table(relationRows(s.Relations))
 	}
 	r.sentences(slices.Concat(s.sentences(), fallOutSentences(s.FallOut), notes))
+	r.sweep(s.Sweep, "micro-averaged F1")
 	if r.all {
 		for _, t := range s.Tasks {
 			r.mistakes(t, " in "+t.Task)

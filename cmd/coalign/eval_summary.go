@@ -17,6 +17,22 @@ type evalSummary interface {
 	writeTo(r *evalReport)
 }
 
+func (f *evalFlags) summarize(tasks []*scoredTask, unpaired []string) evalSummary {
+	var sweep *evaluation.Sweep
+	if f.sweep {
+		marks := make([]evaluation.Marks, len(tasks))
+		for i, t := range tasks {
+			marks[i] = t.marks
+		}
+		sweep = evaluation.SweepOf(marks)
+	}
+	if f.folders {
+		return summarizeFolder(tasks, unpaired, sweep)
+	}
+	tasks[0].Sweep = sweep
+	return tasks[0]
+}
+
 // scoredTask is the summary of two files.
 type scoredTask struct {
 	Task      string `json:"task"`
@@ -29,8 +45,10 @@ type scoredTask struct {
 	Incoherence *incoherence.Degree  `json:"incoherence,omitempty"`
 	False       []correspondenceJSON `json:"false"`
 	Missing     []correspondenceJSON `json:"missing"`
+	Sweep       *evaluation.Sweep    `json:"sweep,omitempty"`
 
 	falseList, missingList *alignment.Alignment
+	marks                  evaluation.Marks
 	disjoint               bool
 	unchecked              error
 }
@@ -71,12 +89,13 @@ type scoredFolder struct {
 	Unanswered []string                                `json:"unanswered"`
 	Unpaired   []string                                `json:"unpaired"`
 	Tasks      []*scoredTask                           `json:"tasks"`
+	Sweep      *evaluation.Sweep                       `json:"sweep,omitempty"`
 }
 
-func summarizeFolder(tasks []*scoredTask, unpaired []string) *scoredFolder {
+func summarizeFolder(tasks []*scoredTask, unpaired []string, sweep *evaluation.Sweep) *scoredFolder {
 	s := &scoredFolder{
 		Relations: map[alignment.Relation]evaluation.Score{}, Verdicts: map[incoherence.Verdict]int{},
-		Unanswered: []string{}, Unpaired: frontend.OrEmpty(unpaired), Tasks: tasks,
+		Unanswered: []string{}, Unpaired: frontend.OrEmpty(unpaired), Tasks: tasks, Sweep: sweep,
 	}
 	var scores []evaluation.Score
 	var fallOut evaluation.FallOut

@@ -27,6 +27,7 @@ type Comparison struct {
 	False, Missing []alignment.Correspondence
 	// Disjoint says that the two have no source or no target in common, which is seldom the matcher's fault.
 	Disjoint bool
+	Marks    Marks
 
 	reference  *reference
 	partial    bool
@@ -69,6 +70,7 @@ func Compare(answer, gold *alignment.Alignment, options Options) *Comparison {
 		c.Missing = append(c.Missing, expected.original)
 	}
 	c.Score = NewScore(len(found)+len(c.False), len(c.reference.expected), len(found))
+	c.Marks.expected = c.Expected
 	slices.SortStableFunc(c.False, func(a, b alignment.Correspondence) int { return cmp.Compare(b.Confidence, a.Confidence) })
 	return c
 }
@@ -80,13 +82,17 @@ func (c *Comparison) admit(claims []claim, threshold *float64) (judged []claim) 
 	c.Disjoint = c.reference.isDisjointFrom(asserted)
 	c.Duplicates, c.Negated = duplicates, len(claims)-len(asserted)-duplicates
 	for _, offered := range asserted {
+		isUndecided, isUncovered := c.reference.undecided[offered.pair.identity()], c.partial && !c.reference.covers(offered.statement)
+		if !isUndecided && !isUncovered {
+			c.Marks.list = append(c.Marks.list, mark{offered.original.Confidence, c.reference.expects[offered.identity()]})
+		}
 		switch {
 		case threshold != nil && offered.original.Confidence < *threshold:
 			c.BelowThreshold++
 			continue
-		case c.reference.undecided[offered.pair.identity()]:
+		case isUndecided:
 			c.Undecided++
-		case c.partial && !c.reference.covers(offered.statement):
+		case isUncovered:
 			c.Uncovered++
 		default:
 			judged = append(judged, offered)
