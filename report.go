@@ -29,6 +29,8 @@ type Report struct {
 	Swapped int
 	// Vetoes counts the negated correspondences. Each rules out what it denies, also where that is only entailed.
 	Vetoes int
+	// Notes has a line for each thing beside the confidences that was used to weigh the correspondences, or passed over.
+	Notes []string
 	// Obsolete lists the obsolete terms that the rows name, or named before they were replaced.
 	Obsolete []ObsoleteTerm
 	// Overruled lists what is denied and follows from the ontologies alone, so that no correspondence is blamed for it.
@@ -68,6 +70,7 @@ func (t *task) report(finished bool, under []int) Report {
 	report := Report{
 		names: t.names(), Coverage: t.coverage(finished, under), Unresolved: map[Unresolved][]alignment.Correspondence{}, Obsolete: slices.Clone(t.obsoleteNamed),
 		Correspondences: t.candidates.Given, Duplicates: t.candidates.Duplicates, Swapped: t.candidates.CountSwapped(), Vetoes: len(t.candidates.Vetoes),
+		Notes: slices.Clone(t.candidates.Notes),
 	}
 	for _, namespace := range t.candidates.UnknownNamespaces() {
 		report.UnknownNamespaces = append(report.UnknownNamespaces, UnknownNamespace(namespace))

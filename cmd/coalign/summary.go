@@ -22,10 +22,11 @@ type inputSummary struct {
 	Vetoes            int                        `json:"vetoes"`
 	Obsolete          []coalign.ObsoleteTerm     `json:"obsolete"`
 	Coverage          coalign.Coverage           `json:"coverage"`
+	Notes             []string                   `json:"notes"`
 }
 
 func summarizeInput(r *coalign.Report) inputSummary {
-	return inputSummary{r.Correspondences, r.Duplicates, r.Checked, frontend.CountUnresolved(r), frontend.OrEmpty(r.UnknownNamespaces), r.Swapped, r.Vetoes, frontend.OrEmpty(r.Obsolete), r.Coverage}
+	return inputSummary{r.Correspondences, r.Duplicates, r.Checked, frontend.CountUnresolved(r), frontend.OrEmpty(r.UnknownNamespaces), r.Swapped, r.Vetoes, frontend.OrEmpty(r.Obsolete), r.Coverage, frontend.OrEmpty(r.Notes)}
 }
 
 var unresolvedKinds = []struct {
@@ -65,6 +66,9 @@ func (in *inputs) printWarnings(w io.Writer, r *coalign.Report, exempt []string)
 	}
 	if r.Duplicates > 0 {
 		fmt.Fprintf(w, "note: %s merged; each correspondence counts once, at its highest confidence\n", prose.Count(r.Duplicates, "repeat"))
+	}
+	for _, note := range r.Notes {
+		fmt.Fprintf(w, "note: %s\n", note)
 	}
 	if len(exempt) > 0 {
 		fmt.Fprintf(w, "warning: %s %s unsatisfiable without any correspondence, and so exempt%s\n",

@@ -46,7 +46,7 @@ const standardColumns = `record_id subject_id subject_label subject_category sub
 	match_type author_id author_label reviewer_id reviewer_label reviewer_agreement review_date creator_id creator_label license
 	mapping_provider mapping_source mapping_cardinality cardinality_scope mapping_tool mapping_tool_id mapping_tool_version
 	mapping_date publication_date confidence curation_rule curation_rule_text match_string similarity_score similarity_measure
-	semantic_similarity_score semantic_similarity_measure see_also issue_tracker_item other comment`
+	semantic_similarity_score semantic_similarity_measure see_also issue_tracker_item other comment mapping_set_confidence`
 
 // document is a file as it was read. It is the Header of its record.Set.
 type document struct {
@@ -60,6 +60,8 @@ type document struct {
 	header     span
 	columns    []string // the names in the header
 	rows       []*row   // in order, with those that are not records
+	// assessments is by row, and may end early.
+	assessments []Assessment
 }
 
 func (*document) IsHeader() {}

@@ -97,6 +97,12 @@ func (m metadata) has(key string) bool {
 	return from < to
 }
 
+// lineOf returns 0 for a slot that is absent.
+func (m metadata) lineOf(key string) int {
+	from, to := m.find(key)
+	return min(from+1, to)
+}
+
 // value parses a slot, whose lines then count from first. An absent one is an empty node.
 func (m metadata) value(key string) (value *yaml.Node, first int, err error) {
 	from, to := m.find(key)

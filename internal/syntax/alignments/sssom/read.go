@@ -87,6 +87,7 @@ type reader struct {
 	given           curie.Map
 	readings        *record.Readings
 	confidences     record.Confidences
+	assessor        assessor
 	unknown         record.UnknownColumns
 	undeclared      map[string]bool
 	unexpanded      bool // some identifier was left as it is
@@ -118,6 +119,7 @@ func (r *reader) start(header tsv.Row, external External, overrides []record.Ove
 	r.predicate, r.modifier = r.column(predicateID), r.column(modifier)
 	r.justification, r.matchType = r.column(justification), r.column(matchType)
 	r.confidence, r.other = r.column(confidence), r.column(other)
+	r.assessor = r.newAssessor()
 	r.unknown.HasModifier, r.unknown.HasConfidence = r.modifier >= 0, r.confidence >= 0
 	for place, name := range r.columns {
 		if !isStandard(name) && (name != "" || place > 0) { // an unnamed first column numbers the rows
@@ -127,7 +129,7 @@ func (r *reader) start(header tsv.Row, external External, overrides []record.Ove
 	if r.predicate < 0 {
 		return diag.Errorf(header.Line, "the SSSOM header has no predicate_id").WithHint("add that column, with skos:exactMatch for equivalences")
 	}
-	for _, place := range []int{r.subject.id, r.object.id, r.predicate, r.modifier, r.confidence} {
+	for _, place := range []int{r.subject.id, r.object.id, r.predicate, r.modifier, r.confidence, r.column(agreement)} {
 		isSame := func(name string) bool { return tsv.Fold(name) == tsv.Fold(r.columns[place]) }
 		if place >= 0 && slices.ContainsFunc(r.columns[place+1:], isSame) {
 			return diag.Errorf(header.Line, "two columns are named %q", r.columns[place]).WithHint("rename one")
@@ -211,6 +213,7 @@ func (r *reader) row(cells tsv.Row) error {
 		return err
 	}
 	origin.said = said
+	r.assess(cells)
 	r.set.StateKind(said.Source, r.subject.entityKind(cells))
 	r.set.StateKind(said.Target, r.object.entityKind(cells))
 	r.set.StateKindsBy(&said, predicate)

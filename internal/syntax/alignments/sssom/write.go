@@ -44,6 +44,11 @@ func Write(out io.Writer, set *record.Set) error {
 	case set.InPlace && len(w.curies.Added) == 0: // an embedded curie_map would hide the external metadata
 		metadata = d.embedded
 	}
+	if len(set.FurtherHeaders) > 0 && len(added) > 0 {
+		// It would be taken to hold for the rows of the other sets.
+		from, to := metadata.find(setConfidence)
+		metadata = slices.Concat(metadata[:from], metadata[to:])
+	}
 	for _, line := range metadata.withPrefixes(d.prefixes, w.curies.Added, d.lineBreak) {
 		if d.separator == tsv.Tab {
 			w.write(line.raw)
