@@ -36,6 +36,7 @@ func tasks(data, generated string) []task {
 	blood, eye := in(data, "obo/cl/blood_and_immune_upper_slim.owl.gz"), in(data, "obo/cl/eye_upper_slim.owl.gz")
 	all := []task{
 		{"Anatomy, repair of Aroma-2011", "repair", anatomy, public("anatomy/systems/Aroma-2011.rdf"), true},
+		{"Anatomy, rescored repair of Aroma-2011", "repair --rescore", anatomy, public("anatomy/systems/Aroma-2011.rdf"), false},
 		{"FMA-NCI in EL, repair of AGM-2019", "repair", fmaNCI, public("fma-nci/systems/AGM-2019.rdf"), true},
 		{"GALEN, classify in EL", "classify --logic el", in(data, "obo/el/not-galen.owl"), "", true},
 		{"GALEN, classify", "classify", in(data, "obo/el/not-galen.owl"), "", true},

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bufio"
 	"cmp"
 	"context"
 	"errors"
@@ -80,9 +81,8 @@ func (f *explainFlags) run(cmd *cobra.Command) error {
 	if e.findings == nil && subject != nil {
 		return fmt.Errorf("%q is neither a class nor in any correspondence", f.entity)
 	}
-	summary := explainSummary{frontend.OrEmpty(e.findings), summarizeInput(e.report)}
-	err = f.deliverReport(cmd, summary, func(w io.Writer, format string) error { return writeFindings(w, format, e.findings, 0) })
-	if err != nil {
+	summary := explainSummary{e.weighedFindings(), summarizeInput(e.report)}
+	if err := f.deliverReport(cmd, summary, summary.write); err != nil {
 		return err
 	}
 	messages := f.messages(cmd)
@@ -95,8 +95,41 @@ func (f *explainFlags) run(cmd *cobra.Command) error {
 
 // explainSummary is the object that `explain --json` prints.
 type explainSummary struct {
-	Explanations []finding `json:"explanations"`
+	Explanations []weighedFinding `json:"explanations"`
 	inputSummary
+}
+
+// weighedFinding has, under --rescore, the evidence for each correspondence that a finding names.
+type weighedFinding struct {
+	finding
+	Evidence []evidenceJSON `json:"evidence,omitempty"`
+}
+
+type evidenceJSON struct {
+	Correspondence correspondenceJSON `json:"correspondence"`
+	coalign.Weighing
+}
+
+func (s explainSummary) write(w io.Writer, format string) error {
+	style, out := styles[format], bufio.NewWriter(w)
+	for i, f := range s.Explanations {
+		if i > 0 {
+			fmt.Fprintln(out)
+		}
+		if err := writeFindings(out, format, []finding{f.finding}, 0); err != nil {
+			return err
+		}
+		for _, e := range f.Evidence {
+			fmt.Fprintf(out, style.section, style.escape(e.Correspondence.Text)+" weighs "+prose.Score(e.Weight)+", by these log-odds")
+			for _, part := range e.Parts {
+				fmt.Fprintf(out, style.item, style.escape(part.String()))
+			}
+			if len(e.Parts) == 0 {
+				fmt.Fprintf(out, style.item, "nothing speaks for it or against it")
+			}
+		}
+	}
+	return out.Flush()
 }
 
 type explainer struct {
@@ -104,7 +137,23 @@ type explainer struct {
 	subject            *subject // nil for every removal
 	findings           []finding
 	report             *coalign.Report
+	evidence           *coalign.Evidence // nil unless the repair was rescored
 	summary, shortfall string
+}
+
+func (e *explainer) weighedFindings() []weighedFinding {
+	all := make([]weighedFinding, len(e.findings))
+	for i, f := range e.findings {
+		if all[i].finding = f; e.evidence == nil || f.Correspondence == nil {
+			continue
+		}
+		for _, c := range append([]alignment.Correspondence{f.row}, f.rows...) {
+			if weighing, found := e.evidence.For(c); found {
+				all[i].Evidence = append(all[i].Evidence, evidenceJSON{toJSON(e.report, c)[0], weighing})
+			}
+		}
+	}
+	return all
 }
 
 func (e *explainer) explainClasses(ctx context.Context) error {
@@ -147,6 +196,11 @@ func (e *explainer) explainCorrespondences(ctx context.Context, options coalign.
 		return err
 	}
 	e.report, e.shortfall = &repaired.Report, e.settings.Shortfall(repaired)
+	if repaired.Objective == coalign.TotalEvidence {
+		if e.evidence, err = repaired.Evidence(ctx); err != nil {
+			return err
+		}
+	}
 	if len(e.settings.Input.Alignments) > 0 {
 		e.summary = fmt.Sprintf("The repair keeps %s of %s. ", prose.Number(repaired.Kept), prose.Count(repaired.Correspondences, "correspondence"))
 		if !repaired.Optimal {

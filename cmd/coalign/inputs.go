@@ -81,7 +81,7 @@ func (in *inputs) load(ctx context.Context, progress *progress, others ...string
 	}
 	wait := in.startLoading(slices.Concat(in.alignments, in.keep, in.reject))
 	options := in.ontologyOptions()
-	if !in.withAnnotations && in.xrefs == nil {
+	if !in.withAnnotations && !in.Options.Repair.Rescore && in.xrefs == nil {
 		options = append(options, ontology.LogicOnly())
 	}
 	if len(in.ontologies) > 0 {

@@ -11,6 +11,7 @@ import (
 	"github.com/coalign/coalign/alignment"
 	"github.com/coalign/coalign/internal/document"
 	"github.com/coalign/coalign/internal/files/source"
+	"github.com/coalign/coalign/internal/owl"
 	"github.com/coalign/coalign/internal/prose"
 	"github.com/coalign/coalign/ontology"
 )
@@ -81,7 +82,11 @@ func (j *job) readOntologies(ctx context.Context) error {
 		}
 		defer files[i].Close()
 	}
-	read, err := document.ReadTogether(ctx, files, j.route.detail, j.config.Limits)
+	detail := j.route.detail
+	if j.Options.Repair.Rescore {
+		detail = owl.Everything
+	}
+	read, err := document.ReadTogether(ctx, files, detail, j.config.Limits)
 	if err != nil {
 		return err
 	}

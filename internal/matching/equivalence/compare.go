@@ -207,7 +207,7 @@ func (s *side) ancestorsHave(e lexicon.ID, word text.Term, levels int) bool {
 		return len(names) > 0 && slices.Contains(names[0].words, word) || levels > 1 && s.ancestorsHave(above, word, levels-1)
 	}
 	entity := &s.Entities[e]
-	return slices.ContainsFunc(few(entity.Parents), has) || slices.ContainsFunc(few(entity.Domains), has) || slices.ContainsFunc(few(entity.Ranges), has)
+	return slices.ContainsFunc(lexicon.Few(entity.Parents), has) || slices.ContainsFunc(lexicon.Few(entity.Domains), has) || slices.ContainsFunc(lexicon.Few(entity.Ranges), has)
 }
 
 // mostRivals is how many names may share the head of one that is the only one of its kind.
@@ -228,12 +228,12 @@ func (s *side) isOnlyOne(r remainder) bool {
 			}
 		}
 		return rival.head == r.head && rival.entity != r.entity && s.Entities[rival.entity].Kind == s.Entities[r.entity].Kind &&
-			!s.isBelow(rival.entity, r.entity, 3)
+			s.salt(rival.entity) == s.salt(r.entity) && !s.isBelow(rival.entity, r.entity, 3)
 	})
 }
 
 func (s *side) isBelow(e, ancestor lexicon.ID, levels int) bool {
-	return levels > 0 && slices.ContainsFunc(few(s.Entities[e].Parents), func(parent lexicon.ID) bool {
+	return levels > 0 && slices.ContainsFunc(lexicon.Few(s.Entities[e].Parents), func(parent lexicon.ID) bool {
 		return parent == ancestor || s.isBelow(parent, ancestor, levels-1)
 	})
 }

@@ -10,11 +10,6 @@ import (
 	"github.com/coalign/coalign/internal/owl"
 )
 
-// mostNeighbours bounds the work on an entity with thousands of children.
-const mostNeighbours = 32
-
-func few(entities []lexicon.ID) []lexicon.ID { return entities[:min(len(entities), mostNeighbours)] }
-
 // The share of a pair's confidence that comes from its context. A property's name says less than a class's: the
 // "name" of a person is not that of a city.
 const (
@@ -56,50 +51,21 @@ func (m *matcher) classSupport(p *pair) float64 {
 	return 1 - (1-hierarchyAlone*above)*(1-hierarchyAlone*below)*(1-documents)
 }
 
-// relative is an entity near another, with a closeness that is 1 for the nearest.
-type relative struct {
-	entity    lexicon.ID
-	closeness float64
-}
-
-// farther is what each further step leaves of closeness.
-const farther = 0.7
-
-// climb returns some entities and those up to two steps above them, as kinds or as parts.
-func (s *side) climb(start ...[]lexicon.ID) []relative {
-	relatives := make([]relative, 0, mostNeighbours)
-	add := func(closeness float64, lists ...[]lexicon.ID) {
-		for _, list := range lists {
-			for _, e := range few(list) {
-				if len(relatives) < 2*mostNeighbours && !slices.ContainsFunc(relatives, func(r relative) bool { return r.entity == e }) {
-					relatives = append(relatives, relative{e, closeness})
-				}
-			}
-		}
-	}
-	add(1, start...)
-	for i := 0; i < len(relatives) && relatives[i].closeness >= farther; i++ {
-		e := &s.Entities[relatives[i].entity]
-		add(relatives[i].closeness*farther, e.Parents, e.Related)
-	}
-	return relatives
-}
-
-func (s *side) above(e lexicon.ID) []relative {
-	return s.climb(s.Entities[e].Parents, s.Entities[e].Related)
+func (s *side) above(e lexicon.ID) []lexicon.Relative {
+	return s.Climb(s.Entities[e].Parents, s.Entities[e].Related)
 }
 
 // isPlaced reports whether any of an entity's relatives has a partner.
-func (s *side) isPlaced(relatives []relative) bool {
-	return slices.ContainsFunc(relatives, func(r relative) bool { return s.partner[r.entity] != none })
+func (s *side) isPlaced(relatives []lexicon.Relative) bool {
+	return slices.ContainsFunc(relatives, func(r lexicon.Relative) bool { return s.partner[r.Entity] != none })
 }
 
 // nearestAgreement is the closeness of the nearest two relatives that are partners.
-func (m *matcher) nearestAgreement(ofSource, ofTarget []relative) (best float64) {
+func (m *matcher) nearestAgreement(ofSource, ofTarget []lexicon.Relative) (best float64) {
 	for _, s := range ofSource {
 		for _, t := range ofTarget {
-			if m.source.partner[s.entity] == t.entity {
-				best = max(best, s.closeness*t.closeness)
+			if m.source.partner[s.Entity] == t.Entity {
+				best = max(best, s.Closeness*t.Closeness)
 			}
 		}
 	}
@@ -112,7 +78,7 @@ func (m *matcher) agreementBelow(p ends) (share float64, agreeing int) {
 	all := 0
 	count := func(s, other *side, e, end lexicon.ID) {
 		for _, below := range [...][]lexicon.ID{s.Entities[e].Children, s.Entities[e].Relating} {
-			for _, child := range few(below) {
+			for _, child := range lexicon.Few(below) {
 				all++
 				if partner := s.partner[child]; partner != none &&
 					(slices.Contains(other.Entities[partner].Parents, end) || slices.Contains(other.Entities[partner].Related, end)) {
@@ -134,7 +100,7 @@ const unstated = 0.5
 func (m *matcher) propertySupport(p *pair) float64 {
 	s, t := &m.source.Entities[p.source], &m.target.Entities[p.target]
 	agreement := func(ofSource, ofTarget []lexicon.ID) float64 {
-		agreement := m.nearestAgreement(m.source.climb(ofSource), m.target.climb(ofTarget))
+		agreement := m.nearestAgreement(m.source.Climb(ofSource), m.target.Climb(ofTarget))
 		if len(ofSource) == 0 || len(ofTarget) == 0 || !m.source.anyPartner(ofSource) && !m.target.anyPartner(ofTarget) {
 			return max(agreement, unstated)
 		}
@@ -168,8 +134,8 @@ func (m *matcher) pairNeighbours() {
 		if partner == none {
 			continue
 		}
-		for _, s := range few(m.source.Entities[id].Parents) {
-			for _, t := range few(m.target.Entities[partner].Parents) {
+		for _, s := range lexicon.Few(m.source.Entities[id].Parents) {
+			for _, t := range lexicon.Few(m.target.Entities[partner].Parents) {
 				p := ends{s, t}
 				if m.source.partner[s] != none || m.target.partner[t] != none || tried[p] {
 					continue

@@ -80,7 +80,7 @@ func (s *side) document(id lexicon.ID, stemOf []text.Term) text.Vector {
 	}
 	e := &s.Entities[id]
 	for _, neighbours := range [...][]lexicon.ID{e.Parents, e.Children, e.Related, e.Domains, e.Ranges, e.Properties, e.Inverses} {
-		for _, neighbour := range few(neighbours) {
+		for _, neighbour := range lexicon.Few(neighbours) {
 			names := s.namesOf(neighbour)
 			add(names[:min(len(names), 1)], inNeighbour)
 		}

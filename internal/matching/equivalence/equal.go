@@ -12,14 +12,16 @@ func newDirectory(s *side) directory {
 	d := make(directory, 2*len(s.names))
 	for i := range s.names {
 		n := &s.names[i]
-		d[n.bag], d[n.letters] = append(d[n.bag], n), append(d[n.letters], n)
+		bag, letters := n.bag+s.salt(n.entity), n.letters+s.salt(n.entity)
+		d[bag], d[letters] = append(d[bag], n), append(d[letters], n)
 	}
 	return d
 }
 
-func (d directory) eachEqual(n *name, visit func(other *name, strength float64)) {
+// eachEqual looks in the vocabulary that has a salt.
+func (d directory) eachEqual(n *name, salt uint64, visit func(other *name, strength float64)) {
 	for _, key := range [...]uint64{n.letters, n.bag} {
-		if equal := d[key]; len(equal) <= mostNamesakes {
+		if equal := d[key+salt]; len(equal) <= mostNamesakes {
 			for _, other := range equal {
 				visit(other, equality(n, other))
 			}
@@ -65,7 +67,7 @@ func (m *matcher) pairEqualNames() {
 	targets := newDirectory(m.target)
 	for i := range m.source.names {
 		n := &m.source.names[i]
-		targets.eachEqual(n, func(other *name, strength float64) {
+		targets.eachEqual(n, 0, func(other *name, strength float64) {
 			m.offer(ends{n.entity, other.entity}, evidence{strength: strength, method: byName, ofSource: n, ofTarget: other})
 		})
 	}

@@ -115,7 +115,7 @@ func linksOf(mediator, s *side) [][]link {
 			add(referenceStrength, iris.find(reference)...)
 		}
 		for _, n := range mediator.namesOf(lexicon.ID(id)) {
-			names.eachEqual(&n, func(other *name, strength float64) { add(strength, other.entity) })
+			names.eachEqual(&n, 0, func(other *name, strength float64) { add(strength, other.entity) })
 		}
 	}
 	for id := range links {

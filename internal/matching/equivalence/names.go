@@ -28,6 +28,9 @@ const none lexicon.ID = -1
 
 func (s *side) namesOf(e lexicon.ID) []name { return s.names[s.starts[e]:s.starts[e+1]] }
 
+// salt, added to the hash of a name, keeps apart the vocabularies of a side that has several.
+func (s *side) salt(e lexicon.ID) uint64 { return uint64(s.Entities[e].Vocabulary) }
+
 // name is one way to call an entity.
 type name struct {
 	*lexicon.Name
@@ -120,11 +123,11 @@ func (s *side) weakenBorrowedNames() {
 	owned := map[uint64]bool{}
 	for _, n := range s.names {
 		if n.inIRI {
-			owned[n.letters] = true
+			owned[n.letters+s.salt(n.entity)] = true
 		}
 	}
 	for i, n := range s.names {
-		if owned[n.letters] && !n.inIRI {
+		if owned[n.letters+s.salt(n.entity)] && !n.inIRI {
 			s.names[i].weight *= ofAnotherEntity
 		}
 	}

@@ -63,12 +63,17 @@ const shortestRoot = 4
 // longestWord, in bytes, keeps a sequence that was given as a label from taking quadratic time.
 const longestWord = 256
 
+// hasRoot reports whether the spelling of a word is worth comparing.
+func hasRoot(word string) bool {
+	return len(word) >= shortestRoot && len(word) <= longestWord && !text.IsNumber(word)
+}
+
 func (v *vocabulary) eachSimilarSpelling(ctx context.Context, visit func(a, b text.Term, prior float64)) {
 	words := v.bases.Keys[:len(v.weights)]
 	var trigrams text.Dictionary[[3]rune]
 	vectors, stems := make([]text.Vector, len(words)), make([]string, len(words))
 	for i, word := range words {
-		if len(word) < shortestRoot || len(word) > longestWord || text.IsNumber(word) {
+		if !hasRoot(word) {
 			continue
 		}
 		text.EachTrigram(word, func(trigram [3]rune) {

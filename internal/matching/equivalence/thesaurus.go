@@ -59,21 +59,25 @@ func (m *matcher) learnWords(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	m.countParallels(tallies)
+	m.learnFrom(tallies, append([]*side{m.source, m.target}, m.mediators...)...)
+	return nil
+}
+
+// learnFrom makes the thesaurus of what is expected and what the names of some sides show.
+func (m *matcher) learnFrom(tallies map[swap]*tally, sides ...*side) {
 	for word := range m.words.spelled {
 		tallies[newSwap(noWord, text.Term(word))] = &tally{prior: omissiblePrior}
 	}
-	sides := append([]*side{m.source, m.target}, m.mediators...)
 	for _, s := range sides {
 		for id := range s.Entities {
 			countSynonyms(tallies, m.pooledNames(s, lexicon.ID(id)))
 		}
 	}
-	m.countParallels(tallies)
 	for _, s := range sides {
 		countDistinctions(tallies, s, len(m.words.spelled))
 	}
 	m.thesaurus = newThesaurus(tallies, len(m.words.spelled))
-	return nil
 }
 
 // pooledNames returns an entity's names with those of its partner, and nothing the second time that a pair is met.
@@ -129,10 +133,11 @@ func countDistinctions(tallies map[swap]*tally, s *side, words int) {
 	const several = none - 1
 	owners := make(map[uint64]lexicon.ID, len(s.names))
 	for _, n := range s.names {
-		if owner, taken := owners[n.bag]; taken && owner != n.entity {
-			owners[n.bag] = several
+		bag := n.bag + s.salt(n.entity)
+		if owner, taken := owners[bag]; taken && owner != n.entity {
+			owners[bag] = several
 		} else {
-			owners[n.bag] = n.entity
+			owners[bag] = n.entity
 		}
 	}
 	type option struct {
@@ -153,7 +158,7 @@ func countDistinctions(tallies map[swap]*tally, s *side, words int) {
 		for _, n := range strongest(s.namesOf(lexicon.ID(id))) {
 			for _, word := range n.words {
 				for _, o := range options[word] {
-					if owner, found := owners[n.bag+o.change]; found && owner != several && owner != n.entity && !slices.Contains(counted, o.tally) {
+					if owner, found := owners[n.bag+s.salt(n.entity)+o.change]; found && owner != several && owner != n.entity && !slices.Contains(counted, o.tally) {
 						o.different, counted = o.different+1, append(counted, o.tally)
 					}
 				}

@@ -89,6 +89,10 @@ func (r *reader) readAnnotations() {
 			}
 		}
 	}
+	r.readAssertions()
+}
+
+func (r *reader) readAssertions() {
 	// Older OBO exports put a synonym or a definition in the label of a node of its own.
 	labels := map[owl.Term]owl.Term{}
 	eachAnnotation(r.Ontology, func(role role, subject, value owl.Term) {
@@ -101,6 +105,9 @@ func (r *reader) readAnnotations() {
 	eachAnnotation(r.Ontology, func(role role, subject, value owl.Term) {
 		if label, isNode := labels[value]; isNode {
 			value = label
+		}
+		if id, found := r.id(subject); found {
+			r.annotate(&r.entities[id], role, value)
 		}
 		for _, kind := range Kinds {
 			if id, found := r.id(r.FindEntity(kind, subject)); found {
@@ -118,9 +125,16 @@ func (r *reader) annotate(e *Entity, role role, value owl.Term) {
 	case r.Kind(value) != owl.Literal:
 	case role.use == describing:
 		e.Descriptions = append(e.Descriptions, text)
-	case role.use == naming && text != e.IRI && (text != owl.LocalName(e.IRI) || !isIdentifier(text)):
+	case role.use == naming:
 		language, _, _ := strings.Cut(strings.ToLower(r.Language(value)), "-")
-		e.Names = append(e.Names, Name{text, role.kind, language})
+		e.addName(Name{text, role.kind, language})
+	}
+}
+
+// addName passes over a name that only repeats the identifier.
+func (e *Entity) addName(n Name) {
+	if n.Text != "" && n.Text != e.IRI && (n.Text != owl.LocalName(e.IRI) || !isIdentifier(n.Text)) {
+		e.Names = append(e.Names, n)
 	}
 }
 

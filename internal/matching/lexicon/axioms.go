@@ -6,7 +6,7 @@ import "github.com/coalign/coalign/internal/owl"
 type reader struct {
 	*owl.Ontology
 	entities []Entity
-	ids      []ID // by term, plus one
+	ids      []ID // by the term of an entity or, for a Merged lexicon, of its IRI; plus one
 }
 
 func (l *Lexicon) newReader(document *owl.Ontology) *reader {
@@ -33,6 +33,14 @@ func (r *reader) readAxioms() {
 					r.include(hub, other)
 					r.include(other, hub)
 				}
+			}
+		case owl.ClassAssertion:
+			r.include(args[1], args[0])
+		case owl.ObjectPropertyAssertion:
+			r.relate(args[1], args[2])
+		case owl.DataPropertyAssertion:
+			if id, found := r.id(args[1]); found {
+				r.annotate(&r.entities[id], roleOf(r.Text(args[0])), args[2])
 			}
 		case owl.DisjointUnion:
 			for _, part := range args[1:] {
@@ -83,10 +91,14 @@ func (r *reader) include(narrower, wider owl.Term) {
 			r.include(narrower, part)
 		}
 	case r.Kind(wider) == owl.ObjectSomeValuesFrom:
-		r.join(narrower, r.Args(wider)[1], func(a, b *Entity) (*[]ID, *[]ID) { return &a.Related, &b.Relating })
+		r.relate(narrower, r.Args(wider)[1])
 	default:
 		r.join(narrower, wider, func(a, b *Entity) (*[]ID, *[]ID) { return &a.Parents, &b.Children })
 	}
+}
+
+func (r *reader) relate(from, to owl.Term) {
+	r.join(from, to, func(a, b *Entity) (*[]ID, *[]ID) { return &a.Related, &b.Relating })
 }
 
 // bound records a domain or a range.

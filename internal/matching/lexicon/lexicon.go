@@ -34,6 +34,8 @@ type Lexicon struct {
 type Entity struct {
 	IRI  string
 	Kind owl.Kind
+	// Vocabulary tells apart the entities of a Merged lexicon that do not belong together. Elsewhere it is 0.
+	Vocabulary int32
 	// Names has the strongest kind first. It is empty if there is no label and the IRI ends in a mere identifier.
 	Names []Name
 	// Descriptions holds definitions and comments.

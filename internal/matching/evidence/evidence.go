@@ -1,0 +1,132 @@
+// Package evidence weighs given correspondences by all that is known of them. Each source of evidence adds to the log-odds
+// that a correspondence is right, and one that knows nothing adds 0. docs/internals/rescoring.md has the formulas.
+//
+// The constants are judgements in natural log-odds, not estimates: 1 nearly triples the odds, and 3 multiplies them by 20.
+package evidence
+
+import (
+	"context"
+	"math"
+
+	"github.com/coalign/coalign/internal/language/text"
+	"github.com/coalign/coalign/internal/matching/equivalence"
+	"github.com/coalign/coalign/internal/matching/lexicon"
+	"github.com/coalign/coalign/internal/owl"
+	"github.com/coalign/coalign/internal/reasoning/candidates"
+	"github.com/coalign/coalign/internal/reasoning/vocabulary"
+)
+
+// source is a kind of evidence.
+type source int
+
+const (
+	byJustification source = iota
+	byNames
+	byRivals
+	byDefinitions
+	byReferences
+	byNeighbours
+	byAgreement
+	byConfidence
+	byCredence
+	sources
+)
+
+// steps is how many parts make 1. Whole parts add up exactly, and hide the last bits in which processors differ.
+const steps = 1000
+
+// entry is the evidence for one candidate.
+type entry struct {
+	parts [sources]int16
+	// files counts the alignments that state it, and justification is its place in justifications.
+	files         int16
+	justification uint8
+}
+
+func (e *entry) set(s source, logOdds float64) { e.parts[s] = int16(math.Round(logOdds * steps)) }
+
+func (e *entry) logOdds() float64 {
+	sum := 0
+	for _, part := range e.parts {
+		sum += int(part)
+	}
+	return float64(sum) / steps
+}
+
+// belief is the chance that the candidate is right, by the evidence so far.
+func (e *entry) belief() float64 { return 1 / (1 + math.Exp(-e.logOdds())) }
+
+// Ledger has the evidence for each of the given candidates of a set.
+type Ledger struct {
+	set        *candidates.Set
+	entries    []entry
+	judgements []equivalence.Judgement
+}
+
+// Gather weighs the candidates between the entities of a merge. The documents are those that were merged, with their annotations.
+func Gather(ctx context.Context, set *candidates.Set, merge *owl.Ontology, documents []*owl.Ontology) (*Ledger, error) {
+	l := &Ledger{set: set, entries: make([]entry, set.Given)}
+	entities, pairs := readEntities(set, merge, documents)
+	var err error
+	if l.judgements, err = equivalence.Judge(ctx, entities, pairs); err != nil {
+		return nil, err
+	}
+	files := l.readStatements()
+	l.weighAnnotations(entities, pairs)
+	l.weighNeighbours(ctx, entities, pairs)
+	l.weighConfidences(files)
+	return l, ctx.Err()
+}
+
+// readEntities returns the ends of the candidates, in a lexicon that also has all classes and properties.
+func readEntities(set *candidates.Set, merge *owl.Ontology, documents []*owl.Ontology) (*lexicon.Lexicon, [][2]lexicon.ID) {
+	var members []lexicon.Member
+	x, taken, vocabularies := set.Vocabularies, make([]bool, merge.Len()), text.Dictionary[vocabulary.Membership]{}
+	take := func(iri owl.Term, kind owl.Kind) {
+		if !taken[iri] {
+			taken[iri], members = true, append(members, lexicon.Member{IRI: iri, Kind: kind, Vocabulary: int32(vocabularies.Term(x.Of(iri)))})
+		}
+	}
+	for _, kind := range lexicon.Kinds {
+		for entity := range merge.Entities(kind) {
+			if x.IsDeclaredEntity(entity) && !entity.IsBuiltIn() {
+				take(merge.Args(entity)[0], kind)
+			}
+		}
+	}
+	for i := range set.Given {
+		for _, iri := range set.All[i].Ends {
+			take(iri, kindOf(merge, iri))
+		}
+	}
+	entities, find := lexicon.Merged(merge, members, documents, func(iri owl.Term) string {
+		if label := merge.Label(merge.Text(iri)); label != "" {
+			return label
+		}
+		return x.LabelOfUndeclared(iri)
+	})
+	pairs := make([][2]lexicon.ID, set.Given)
+	for i := range pairs {
+		pairs[i] = [2]lexicon.ID{find(set.All[i].Ends[0]), find(set.All[i].Ends[1])}
+	}
+	return entities, pairs
+}
+
+func kindOf(merge *owl.Ontology, iri owl.Term) owl.Kind {
+	for _, kind := range candidates.AlignableKinds {
+		if merge.FindEntity(kind, iri) != owl.None {
+			return kind
+		}
+	}
+	return owl.Class
+}
+
+// Weight is −log(1 − p), where p is the chance that a candidate is right. It is positive, so nothing goes that need not,
+// and nearly 0 for a doubtful candidate, so several of those do not outweigh a sure one. A negative credence stays as it is.
+func (l *Ledger) Weight(candidate int) float64 {
+	if credence := l.set.All[candidate].Credence; credence < 0 {
+		return credence
+	}
+	const scale = 1e4
+	return max(math.Round(scale*math.Log1p(math.Exp(l.entries[candidate].logOdds()))), 1) / scale
+}
