@@ -58,7 +58,7 @@ type EvidencePart struct {
 	Text    string  `json:"text"`
 }
 
-func (p EvidencePart) String() string { return fmt.Sprintf("%+.2f %s", p.LogOdds, p.Text) }
+func (p EvidencePart) String() string { return fmt.Sprintf("%+.3f %s", p.LogOdds, p.Text) }
 
 // Evidence weighs r's input as RepairOptions.Rescore does, whether or not that was set. A repair keeps only the weights,
 // so this does the work again: call it once, and ask the result about each correspondence.

@@ -228,7 +228,9 @@ func (e *explainer) explainCorrespondences(ctx context.Context, options coalign.
 func (e *explainer) explainRemoval(ctx context.Context, repaired *coalign.Repaired, removal coalign.Removal) error {
 	title := weighed(e.report, removal.Correspondence) + " is removed: it "
 	if removal.Cause != coalign.CauseConflict {
-		e.addCorrespondence(removal.Correspondence, string(removal.Cause), newFinding(e.report, title+removal.Reason+".", nil))
+		f := newFinding(e.report, title+removal.Reason+".", nil)
+		f.rows = removal.Against
+		e.addCorrespondence(removal.Correspondence, string(removal.Cause), f)
 		return nil
 	}
 	if removal.Remains != "" {

@@ -1,6 +1,7 @@
 package equivalence
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -150,10 +151,35 @@ func (m *matcher) findSimilarNames(pair [2]lexicon.ID, j *Judgement) {
 	for i := range sources {
 		for k := range targets {
 			a, b := &sources[i], &targets[k]
-			j.Comparable = j.Comparable || a.Language == b.Language || a.Language == "" || b.Language == ""
+			// The end of an IRI has no tag, and is in the language of the label if in any.
+			first, second := cmp.Or(a.Language, sources[0].Language), cmp.Or(b.Language, targets[0].Language)
+			j.Comparable = j.Comparable || first == second || first == "" || second == ""
+			if strength := float32(bareAcronym * trust(a, b)); strength > j.Strength && (m.words.abbreviates(a, b) || m.words.abbreviates(b, a)) {
+				j.Strength, j.Names = strength, [2]*lexicon.Name{a.Name, b.Name}
+			}
 			j.Extends = [2]bool{j.Extends[0] || a.extends(b), j.Extends[1] || b.extends(a)}
 		}
 	}
+}
+
+// longestCode is the most letters of a symbol or a code. A longer word whose letters another has is just another word.
+const longestCode = 3
+
+// abbreviates reports whether a name is the first letter of another and some later ones, as "Mn" is of "manganese". That is
+// too little to propose a pair, but it bears one out.
+func (v *vocabulary) abbreviates(short, long *name) bool {
+	code := v.spelled[short.words[0]]
+	if len(short.words) > 1 || len(code) > longestCode || text.IsNumber(code) || code[0] != v.spelled[long.words[0]][0] {
+		return false
+	}
+	for _, word := range long.words {
+		for _, letter := range []byte(v.spelled[word]) {
+			if code != "" && code[0] == letter {
+				code = code[1:]
+			}
+		}
+	}
+	return code == ""
 }
 
 func (n *name) extends(other *name) bool {

@@ -17,6 +17,8 @@ const (
 	alikeNames = 1.5
 	// betterRival is for each end that has nothing in common with the other, and the very name of a third.
 	betterRival = -2
+	// leastRival is the strength at which names begin to speak for a pair.
+	leastRival = 0.6
 	// equalDefinitions counts by the square of the cosine, since the definitions of siblings differ by a word or two.
 	equalDefinitions = 2.5
 	// A cross-reference may be to what is only related.
@@ -108,7 +110,7 @@ func (l *Ledger) addGivenRivals(entities *lexicon.Lexicon, pairs [][2]lexicon.ID
 		}
 	}
 	each(func(s seat, j *equivalence.Judgement, end int) {
-		if j.Strength > best[s].Strength {
+		if j.Strength > max(best[s].Strength, leastRival) {
 			best[s] = equivalence.Rival{Name: j.Names[1-end], Strength: j.Strength}
 		}
 	})
