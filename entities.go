@@ -27,6 +27,9 @@ func (t *task) entities() func(identifier string) record.Entity {
 				e.Likely = cmp.Or(e.Likely, kind)
 			}
 		}
+		if len(e.Declared) == 0 && merged.FindEntity(owl.AnnotationProperty, iri) != owl.None {
+			e.Declared = append(e.Declared, record.Concept) // which is mapped by an annotation too
+		}
 		for _, a := range alignments {
 			e.Likely = cmp.Or(e.Likely, private.Of(a).StatedKind(identifier))
 		}

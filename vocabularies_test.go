@@ -41,13 +41,22 @@ func TestConstraintsGoByVocabulary(t *testing.T) {
 		options    coalign.RepairOptions
 		files      []string
 	}{
-		"one merged file":     {"P:1 = Q:1 0.9, P:2 = Q:1 0.8", "P:1 = Q:1 0.9", apart, []string{"m.obo", obo("", "P:1", "P:2", "Q:1")}},
-		"a foreign mention":   {"P:1 = Q:1 0.9", "P:1 = Q:1 0.9", apart, []string{"p.obo", obo("", "P:1\nrelationship: near Q:1"), "q.obo", obo("", "Q:1")}},
-		"an unloaded hub":     {"P:1 = H:X1 0.9, P:2 = H:X1 0.8", "P:1 = H:X1 0.9", coalign.RepairOptions{}, []string{"p.obo", obo("", "P:1\ndisjoint_from: P:2")}},
-		"a hub of properties": {"P:r = H:r 0.9, H:r = G:r 0.8, G:r = P:s 0.7", "P:r = H:r 0.9, H:r = G:r 0.8", coalign.RepairOptions{}, []string{"p.obo", obo("", "P:1\nrelationship: P:r P:2\ndisjoint_from: P:2") + "[Typedef]\nid: P:s\ndomain: P:2\n"}},
-		"a missing property":  {"P:r = P:x 0.9, P:x = P:s 0.7, P:1 = Q:1 1", "P:r = P:x 0.9, P:x = P:s 0.7, P:1 = Q:1 1", coalign.RepairOptions{}, []string{"p.obo", obo("", "P:1\nrelationship: P:r P:2\ndisjoint_from: P:2") + "[Typedef]\nid: P:s\ndomain: P:2\n"}},
-		"no ontology":         {"P:1 = Q:1 0.9, Q:1 = R:1 0.7, R:1 = P:2 0.8", "P:1 = Q:1 0.9, R:1 = P:2 0.8", apart, nil},
-		"partners elsewhere":  {"P:1 = Q:1 0.9, P:1 = R:1 0.8, P:1 = Q:2 0.7", "P:1 = Q:1 0.9, P:1 = R:1 0.8", oneToOne, nil},
+		"one merged file":          {"P:1 = Q:1 0.9, P:2 = Q:1 0.8", "P:1 = Q:1 0.9", apart, []string{"m.obo", obo("", "P:1", "P:2", "Q:1")}},
+		"a foreign mention":        {"P:1 = Q:1 0.9", "P:1 = Q:1 0.9", apart, []string{"p.obo", obo("", "P:1\nrelationship: near Q:1"), "q.obo", obo("", "Q:1")}},
+		"an unloaded hub":          {"P:1 = H:X1 0.9, P:2 = H:X1 0.8", "P:1 = H:X1 0.9", coalign.RepairOptions{}, []string{"p.obo", obo("", "P:1\ndisjoint_from: P:2")}},
+		"a hub of properties":      {"P:r = H:r 0.9, H:r = G:r 0.8, G:r = P:s 0.7", "P:r = H:r 0.9, H:r = G:r 0.8", coalign.RepairOptions{}, []string{"p.obo", obo("", "P:1\nrelationship: P:r P:2\ndisjoint_from: P:2") + "[Typedef]\nid: P:s\ndomain: P:2\n"}},
+		"a missing property":       {"P:r = P:x 0.9, P:x = P:s 0.7, P:1 = Q:1 1", "P:r = P:x 0.9, P:x = P:s 0.7, P:1 = Q:1 1", coalign.RepairOptions{}, []string{"p.obo", obo("", "P:1\nrelationship: P:r P:2\ndisjoint_from: P:2") + "[Typedef]\nid: P:s\ndomain: P:2\n"}},
+		"no ontology":              {"P:1 = Q:1 0.9, Q:1 = R:1 0.7, R:1 = P:2 0.8", "P:1 = Q:1 0.9, R:1 = P:2 0.8", apart, nil},
+		"partners elsewhere":       {"P:1 = Q:1 0.9, P:1 = R:1 0.8, P:1 = Q:2 0.7", "P:1 = Q:1 0.9, P:1 = R:1 0.8", oneToOne, nil},
+		"underscores":              {"P:1 = N:C1 0.9, P:1 = N:Abnormal_Cell 0.8", "P:1 = N:C1 0.9", oneToOne, nil},
+		"a final slash":            {"P:1 = http://e.org/t/1/ 0.9, P:1 = http://e.org/t/2/ 0.8", "P:1 = http://e.org/t/1/ 0.9", oneToOne, nil},
+		"a fragment for the thing": {"P:1 = http://e.org/1#this 0.9, P:1 = http://e.org/2#this 0.8", "P:1 = http://e.org/1#this 0.9", oneToOne, nil},
+		"a slash in a name":        {"P:1 = a:AC/DC 0.9, P:1 = a:Queen 0.8", "P:1 = a:AC/DC 0.9", apart, []string{"a.ofn", "Ontology(Declaration(Class(<http://e.org/AC/DC>)) Declaration(Class(<http://e.org/Queen>)))"}},
+		"across species":           {"P:1 semapv:crossSpeciesExactMatch Q:1 0.9, P:1 = Q:2 0.8", "P:1 semapv:crossSpeciesExactMatch Q:1 0.9", oneToOne, nil},
+		"classes that are only pointed at": {
+			"P:1 = Q:1 0.9, P:2 = Q:2 0.8", "P:1 = Q:1 0.9, P:2 = Q:2 0.8", coalign.RepairOptions{Conservative: true},
+			[]string{"p.obo", obo("", "P:1\nis_a: P:2\nrelationship: near Q:1", "P:3\nrelationship: near Q:2")},
+		},
 		"a resolver's spaces": {"http://e.org/p:1 = http://e.org/q:1 1", "http://e.org/p:1 = http://e.org/q:1 1", apart, nil},
 		"at most one": {
 			"M:1 = O:1 0.9, M:1 = O:2 0.8, M:2 = O:1 0.7, M:3 < O:1 0.6", "M:1 = O:1 0.9, M:1 = O:2 0.8, M:3 < O:1 0.6", coalign.RepairOptions{AtMostOne: []string{"m"}}, nil,
@@ -105,6 +114,7 @@ func TestAMisspeltNamespaceIsStillAnError(t *testing.T) {
 	files := []string{"p.obo", obo("", "PART:1"), "q.obo", obo("", "QUAL:1"), "w.ofn", "Ontology(Declaration(Class(<http://e.org/words#Fin>)))"}
 	for rows, want := range map[string]string{
 		"PART:1 = QAL:1 1": "where the ontologies have <http://purl.obolibrary.org/obo/QUAL_>", "PART:1 = http://e.org/vocab#Fin 1": "<http://e.org/words#>",
+		"PART:1 = https://purl.obolibrary.org/obo/QUAL_1 1": "obo/QUAL_>", "PART:1 = http://purl.org/obo/owl/QUAL#QUAL_1 1": "obo/QUAL_>",
 		"X:1 = Y:2 1": "no correspondence touches the ontologies", "PART:1 = MESH:1 1": "",
 	} {
 		if _, err := coalign.Check(t.Context(), curated(t, rows, files...)); want != "" {
@@ -119,9 +129,9 @@ func TestNotRowsForbidWhatIsEntailed(t *testing.T) {
 	const header = "subject_id\tpredicate_id\tpredicate_modifier\tobject_id\tconfidence\n"
 	p := []string{"p.obo", obo("", "P:1\nis_a: P:2") + "[Typedef]\nid: P:r\nis_a: P:s\n"}
 	for rows, want := range map[string]string{
-		"P:1 skos:exactMatch  Q:1 0.9,Q:1 skos:exactMatch  R:1 0.7,R:1 skos:exactMatch Not P:1 1": "makes R:1 equivalent to P:1, though the row on line 4 says Not, together with P:1 = Q:1",
-		"P:2 skos:broadMatch  Q:1 0.9,Q:1 skos:narrowMatch Not P:1 1":                             "makes P:1 narrower than Q:1, though the row on line 3 says Not",
-		"P:s owl:equivalentProperty  Q:r 0.9,P:r rdfs:subPropertyOf Not Q:r 1":                    "makes P:r narrower than Q:r, though the row on line 3 says Not",
+		"P:1 skos:exactMatch  Q:1 0.9,Q:1 skos:exactMatch  R:1 0.7,R:1 skos:exactMatch Not P:1 1": "makes R:1 equivalent to P:1, though rows.tsv:4 says Not, together with P:1 = Q:1",
+		"P:2 skos:broadMatch  Q:1 0.9,Q:1 skos:narrowMatch Not P:1 1":                             "makes P:1 narrower than Q:1, though rows.tsv:3 says Not",
+		"P:s owl:equivalentProperty  Q:r 0.9,P:r rdfs:subPropertyOf Not Q:r 1":                    "makes P:r narrower than Q:r, though rows.tsv:3 says Not",
 	} {
 		repaired := repair(t, curated(t, header+strings.NewReplacer(" ", "\t", ",", "\n").Replace(rows)+"\n", p...), coalign.RepairOptions{})
 		if len(repaired.Removed) != 1 || repaired.Removed[0].Reason != want {
@@ -164,5 +174,22 @@ func TestAConflictDoesNotHideABreachOfOneToOne(t *testing.T) {
 	checked, err := coalign.CheckWith(t.Context(), in, coalign.CheckOptions{OneToOne: true})
 	if err != nil || checked.Coherent || len(checked.Violations) != 1 || checked.Violations[0].Cause != coalign.CauseOneToOne {
 		t.Errorf("got %+v, %v", checked, err)
+	}
+}
+
+func TestANotRowRulesOutASymmetricMatchEitherWayRound(t *testing.T) {
+	in := curated(t, "subject_id\tpredicate_id\tpredicate_modifier\tobject_id\nP:1\tskos:closeMatch\tNot\tQ:1\nQ:1\tskos:closeMatch\t\tP:1\nP:2\tskos:exactMatch\t\tQ:2\n")
+	if removed := repair(t, in, coalign.RepairOptions{}).Removed; len(removed) != 1 || removed[0].Cause != coalign.CauseVetoed {
+		t.Errorf("removed %v", removed)
+	}
+}
+
+func TestNamesAreWrittenAsIRIsWhereAFormatHasNothingElse(t *testing.T) {
+	repaired := repair(t, curated(t, "w:Fin = P:1 1", "w.ofn", "Ontology(Declaration(Class(<http://e.org/words#Fin>)))"), coalign.RepairOptions{})
+	for format, want := range map[alignment.Format]string{alignment.RDF: "http://e.org/words#Fin", alignment.SSSOM: "http://e.org/words#", alignment.TSV: "w:Fin"} {
+		var written strings.Builder
+		if err := repaired.Alignment.Write(&written, format); err != nil || !strings.Contains(written.String(), want) {
+			t.Errorf("no %s in %s, %v", want, written.String(), err)
+		}
 	}
 }

@@ -96,6 +96,9 @@ func write(w io.Writer, set *record.Set, f Format) error {
 	if f != SSSOM {
 		set.Records = slices.DeleteFunc(set.Records, func(r record.Record) bool { return r.Negated })
 	}
+	if f == RDF || f == SSSOM {
+		spellOut(set)
+	}
 	switch f {
 	case RDF:
 		return alignxml.Write(w, set)
@@ -109,6 +112,18 @@ func write(w io.Writer, set *record.Set, f Format) error {
 		return writeBridge(w, set, f)
 	}
 	return fmt.Errorf("unknown alignment format %d", f)
+}
+
+// spellOut gives a table's names the IRIs that the ontologies have for them, as these formats have nothing else.
+func spellOut(set *record.Set) {
+	for i := 0; set.Entities != nil && i < len(set.Records); i++ {
+		r := &set.Records[i]
+		for _, end := range []*string{&r.Source, &r.Target} {
+			if r.Origin == nil && !strings.Contains(*end, "://") {
+				*end = set.Entities(*end).IRI
+			}
+		}
+	}
 }
 
 // Save writes the file at path in the format of its extension. On any error an existing file stays as it was.

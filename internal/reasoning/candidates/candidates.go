@@ -34,6 +34,7 @@ type Candidate struct {
 	Weight, Credence float64
 	Reading          hybrid.Reading
 	Unresolved       string // why it has none, if so
+	alignment        int32  // the position of a veto's own
 	added            bool   // it is to be kept, and the alignments lack it
 
 	// An = that may be weakened has two halves, which have it for their whole. Any other candidate is its own
@@ -62,6 +63,16 @@ func identityOf(c *alignment.Correspondence, ends [2]owl.Term) identity {
 	default:
 		return identity{ends[0], ends[1], c.Relation, forth}
 	}
+}
+
+// mirrored swaps the ends if the relation is one of the matches that say the same either way round, and have no reading.
+func (key identity) mirrored() identity {
+	for _, symmetric := range []string{"closematch", "relatedmatch", "exactmatch"} {
+		if strings.HasSuffix(strings.ToLower(string(key.relation)), symmetric) {
+			key.first, key.second = key.second, key.first
+		}
+	}
+	return key
 }
 
 // identify gives None for an end that the set has not met.
@@ -127,7 +138,7 @@ func Gather(merged *owl.Ontology, sides []vocabulary.Side, alignments, further [
 	if err := cs.weighByCredence(all, len(alignments)); err != nil {
 		return nil, err
 	}
-	cs.Denials, cs.Vocabularies.LabelOfUndeclared = cs.denials(), cs.rowLabels()
+	cs.Denials, cs.Vocabularies.LabelOfUndeclared = cs.denials(all), cs.rowLabels()
 	return cs, nil
 }
 
@@ -137,6 +148,7 @@ func (cs *Set) take(r row, isFurther bool) {
 	held, repeated := cs.index[key]
 	switch {
 	case r.Negated:
+		c.alignment = r.alignment
 		cs.Vetoes, cs.vetoed[key] = append(cs.Vetoes, c), true
 	case !repeated:
 		held, cs.index[key], cs.All = len(cs.All), len(cs.All), append(cs.All, c)
@@ -198,7 +210,10 @@ func (cs *Set) Only(chosen []int) *Set {
 }
 
 // IsVetoed reports whether a negated correspondence rules one out.
-func (cs *Set) IsVetoed(c alignment.Correspondence) bool { return cs.vetoed[cs.identify(c)] }
+func (cs *Set) IsVetoed(c alignment.Correspondence) bool {
+	key := cs.identify(c)
+	return cs.vetoed[key] || cs.vetoed[key.mirrored()]
+}
 
 // Same reports whether two correspondences say the same, perhaps from opposite ends.
 func (cs *Set) Same(a, b alignment.Correspondence) bool { return cs.identify(a) == cs.identify(b) }

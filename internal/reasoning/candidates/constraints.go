@@ -3,6 +3,7 @@ package candidates
 import (
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/coalign/coalign/alignment"
 	"github.com/coalign/coalign/cuttingplane"
@@ -52,6 +53,7 @@ func (cs *Set) Columns(constraints Constraints) (columns []cuttingplane.Candidat
 	}
 	for key := range cs.vetoed {
 		reject(key)
+		reject(key.mirrored())
 	}
 	cs.addClaims(columns, constraints)
 	return columns, idleRejections
@@ -87,7 +89,12 @@ func Of(alignments []*alignment.Alignment) (all []alignment.Correspondence) {
 // record that an entity has no match, and a restriction such as "A < part_of some T".
 func (c *Candidate) isMatch() bool {
 	const noTermFound = "https://w3id.org/sssom/NoTermFound"
-	return isLogical(c.Relation) && c.Source != noTermFound && c.Target != noTermFound && complexOf(&c.Correspondence).MatchesEnds()
+	return (isLogical(c.Relation) || c.isExact()) && c.Source != noTermFound && c.Target != noTermFound && complexOf(&c.Correspondence).MatchesEnds()
+}
+
+// isExact counts a match across species, which it is even where no taxon gives it a reading.
+func (c *Candidate) isExact() bool {
+	return c.Relation == alignment.Equivalent || strings.HasSuffix(string(c.Relation), "crossSpeciesExactMatch")
 }
 
 // claim is an end, as far as one other vocabulary is concerned. An IRI that two ontologies share is an end in each.
@@ -120,7 +127,7 @@ func (cs *Set) addClaims(columns []cuttingplane.Candidate, constraints Constrain
 		}
 		for rule, within := range constraints.AtMostOne {
 			for end, iri := range c.Ends {
-				if c.Relation == alignment.Equivalent && c.isMatch() && within(c.Ends[1-end]) && !within(iri) {
+				if c.isExact() && c.isMatch() && within(c.Ends[1-end]) && !within(iri) {
 					add(claim{iri: iri, rule: int32(rule + 1)})
 				}
 			}

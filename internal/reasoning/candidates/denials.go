@@ -24,10 +24,10 @@ const Always = -1
 
 // denials lists what the Not rows forbid, and SKOS's integrity conditions: that related concepts are not broader than
 // each other (S27), and that neither a broad nor a related match is an exact one too (S46).
-func (cs *Set) denials() (denials []Denial) {
+func (cs *Set) denials(alignments []*alignment.Alignment) (denials []Denial) {
 	for _, veto := range cs.Vetoes {
 		if veto.Unresolved == "" && cs.isSimple(veto.Reading) {
-			denials = append(denials, Denial{veto.Reading, Always, fmt.Sprintf("the row on line %d says Not", veto.Line)})
+			denials = append(denials, Denial{veto.Reading, Always, fmt.Sprintf("%s:%d says Not", alignments[veto.alignment].File, veto.Line)})
 		}
 	}
 	relate := func(a, b owl.Term, candidate int, because string) {

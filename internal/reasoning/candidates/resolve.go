@@ -23,7 +23,7 @@ func (cs *Set) declareEnds() {
 				c.Undeclared++
 			}
 		}
-		if c.Undeclared > 0 && c.isMatch() {
+		if c.Undeclared > 0 && c.isMatch() && isLogical(c.Relation) {
 			open = append(open, c)
 		}
 	}

@@ -16,17 +16,65 @@ import (
 
 // UnknownNamespaces returns those with the most IRIs first.
 func (cs *Set) UnknownNamespaces() (namespaces []UnknownNamespace) {
-	for namespace, iris := range cs.undeclaredByNamespace() {
-		namespaces = append(namespaces, UnknownNamespace{namespace, len(iris), cs.nearest(namespace, iris)})
+	undeclared := cs.undeclaredByNamespace()
+	nearest := cs.nearestBy(looseIRI, undeclared, cs.signature.Documents(), 0)
+	for namespace, iris := range undeclared {
+		namespaces = append(namespaces, UnknownNamespace{namespace, len(iris), nearest[namespace]})
 	}
 	slices.SortFunc(namespaces, func(a, b UnknownNamespace) int { return cmp.Or(b.IRIs-a.IRIs, cmp.Compare(a.Namespace, b.Namespace)) })
 	return namespaces
 }
 
+// nearestBy returns, for each unknown namespace, another in which some documents have more than a share of its IRIs, if
+// those are compared by a key. The empty key is like no other.
+func (cs *Set) nearestBy(key func(iri string) string, undeclared map[string][]owl.Term, documents []*owl.Ontology, share float64) map[string]string {
+	nearest := map[string]string{}
+	if len(undeclared) == 0 || len(documents) == 0 {
+		return nearest
+	}
+	known := map[string]string{}
+	for _, document := range documents {
+		for _, kind := range AlignableKinds {
+			for entity := range document.Entities(kind) {
+				known[key(document.Text(entity))] = document.Text(entity)
+			}
+		}
+	}
+	delete(known, "")
+	for namespace, iris := range undeclared {
+		var twins []string
+		for _, iri := range iris {
+			if twin, found := known[key(cs.signature.Text(iri))]; found {
+				twins = append(twins, twin)
+			}
+		}
+		if float64(len(twins)) > share*float64(len(iris)) {
+			if other := cs.Vocabularies.Namespace(cs.signature.FindIRI(twins[0])); other != namespace {
+				nearest[namespace] = other
+			}
+		}
+	}
+	return nearest
+}
+
+// looseIRI drops what people get wrong in a namespace: letter case, the scheme, and # or /.
+func looseIRI(iri string) string {
+	_, rest, _ := strings.Cut(iri, ":")
+	return separators.Replace(strings.ToLower(rest))
+}
+
+// looseName is the end of an IRI, less its case and underscores. Numbers alone coincide by chance, so they have none.
+func looseName(iri string) string {
+	if name := iri[strings.LastIndexAny(iri, "#/:")+1:]; strings.ContainsFunc(name, unicode.IsLetter) {
+		return strings.ToLower(strings.ReplaceAll(name, "_", ""))
+	}
+	return ""
+}
+
 func (cs *Set) undeclaredByNamespace() map[string][]owl.Term {
 	undeclared, seen := map[string][]owl.Term{}, make([]bool, cs.signature.Len())
 	for i := range cs.All {
-		if c := &cs.All[i]; c.Undeclared > 0 && c.isMatch() {
+		if c := &cs.All[i]; c.Undeclared > 0 && c.isMatch() && isLogical(c.Relation) {
 			for _, iri := range c.Ends {
 				if namespace := cs.Vocabularies.Namespace(iri); !seen[iri] && !cs.Vocabularies.IsDeclared(iri) {
 					undeclared[namespace], seen[iri] = append(undeclared[namespace], iri), true
@@ -35,26 +83,6 @@ func (cs *Set) undeclaredByNamespace() map[string][]owl.Term {
 		}
 	}
 	return undeclared
-}
-
-// nearest returns a namespace that is spelt nearly as another, and in which the ontologies have some of that one's IRIs.
-func (cs *Set) nearest(namespace string, iris []owl.Term) string {
-	for _, other := range cs.Vocabularies.LoadedNamespaces() {
-		if other != namespace && loosely(other) == loosely(namespace) && cs.countIn(other, namespace, iris) > 0 {
-			return other
-		}
-	}
-	return ""
-}
-
-// countIn counts the IRIs of a namespace that would be declared, were they in another.
-func (cs *Set) countIn(other, namespace string, iris []owl.Term) (count int) {
-	for _, iri := range iris {
-		if cs.Vocabularies.IsDeclared(cs.signature.FindIRI(other + cs.signature.Text(iri)[len(namespace):])) {
-			count++
-		}
-	}
-	return count
 }
 
 // Untouched returns the given ontologies that have no end of any correspondence.
@@ -70,19 +98,17 @@ func (cs *Set) Untouched() (sides []int) {
 }
 
 // misspelt returns the unknown namespaces, each with the one that was likely meant if there is any. That may also be
-// the namespace of an untouched ontology that has most of its names. Numbers coincide by chance, so where the names
-// are numbers, the namespaces must be alike too.
+// of an untouched ontology, if it has most of the names, or most of the numbers under a namespace that is one letter off.
 func (cs *Set) misspelt() []UnknownNamespace {
 	namespaces, undeclared := cs.UnknownNamespaces(), cs.undeclaredByNamespace()
+	number := func(iri string) string { return iri[len(strings.TrimRight(iri, "0123456789")):] }
 	for _, side := range cs.Untouched() {
-		other := cs.Vocabularies.NamespaceOfSide(side)
+		documents := cs.Vocabularies.Sides()[side][:1]
+		byName, byNumber := cs.nearestBy(looseName, undeclared, documents, 0.5), cs.nearestBy(number, undeclared, documents, 0.5)
 		for i, u := range namespaces {
-			iris := undeclared[u.Namespace]
-			isWorded := slices.ContainsFunc(iris, func(iri owl.Term) bool {
-				return strings.ContainsFunc(cs.signature.Text(iri)[len(u.Namespace):], unicode.IsLetter)
-			})
-			if (isWorded || text.Distance([]rune(other), []rune(u.Namespace)) == 1) && 2*cs.countIn(other, u.Namespace, iris) > len(iris) {
-				namespaces[i].Nearest = cmp.Or(u.Nearest, other)
+			namespaces[i].Nearest = cmp.Or(u.Nearest, byName[u.Namespace])
+			if other := byNumber[u.Namespace]; text.Distance([]rune(other), []rune(u.Namespace)) == 1 {
+				namespaces[i].Nearest = cmp.Or(namespaces[i].Nearest, other)
 			}
 		}
 	}
@@ -90,12 +116,6 @@ func (cs *Set) misspelt() []UnknownNamespace {
 }
 
 var separators = strings.NewReplacer("#", "", "/", "")
-
-// loosely drops what people get wrong in a namespace: letter case, the scheme, and # or /.
-func loosely(namespace string) string {
-	_, rest, _ := strings.Cut(namespace, ":")
-	return separators.Replace(strings.ToLower(rest))
-}
 
 func (u UnknownNamespace) String() string {
 	words := fmt.Sprintf("%s in <%s>", prose.Count(u.IRIs, "IRI"), prose.OneLine(u.Namespace))
@@ -141,6 +161,9 @@ func (cs *Set) checkBearing(alignments []*alignment.Alignment) error {
 		problem.Message += fmt.Sprintf("the first has the relation %q", c.Relation)
 		problem.Hint = "only =, < and > have one, and between individuals only =; to read another as one of them, use --predicate, as in --predicate '" +
 			prose.OneLine(string(c.Relation)) + "=='"
+		if strings.Contains(string(c.Relation), "crossSpecies") {
+			problem.Hint = "give the taxon of one of its ends, as in --taxon ZFA=NCBITaxon:7955, with the prefix as the file spells it"
+		}
 	default:
 		problem.Message += fmt.Sprintf("the first is between %q and %q, which are not entities of one kind", c.Source, c.Target)
 	}

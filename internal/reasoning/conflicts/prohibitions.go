@@ -44,13 +44,17 @@ func newProhibitions(r *hybrid.Reasoner, set *candidates.Set, alone *completion.
 
 func (o Options) keepsApart() bool { return o.NoNewEquivalences || o.Conservative }
 
-// forbids is about two classes. Of one that no ontology has it is unknown what it is under, so nothing there is new.
+// forbids is about two classes. Of one that no ontology describes it is unknown what it is under, so nothing there is new.
 func (p *prohibitions) forbids(v hybrid.Violation) bool {
 	if !p.keepsApart() || !p.memberships[v.Entity].Overlaps(p.memberships[v.Other]) ||
-		v.OneWay && (!p.Conservative || !p.vocabularies.IsDeclaredEntity(v.Entity) || !p.vocabularies.IsDeclaredEntity(v.Other)) {
+		v.OneWay && (!p.Conservative || !p.isDescribed(v.Entity) || !p.isDescribed(v.Other)) {
 		return false
 	}
 	return !p.holdsIn(p.alone, v) && !p.alsoAlone[v]
+}
+
+func (p *prohibitions) isDescribed(class owl.Term) bool {
+	return p.vocabularies.IsDescribed(p.reasoner.Model.Args(class)[0])
 }
 
 func (p *prohibitions) holdsIn(saturation *completion.Reasoner, v hybrid.Violation) bool {

@@ -80,7 +80,7 @@ func (r *Repair) writeEntities(w io.Writer) error {
 				rules = append(rules, strconv.Itoa(i+1))
 			}
 		}
-		t.add(e.spelling, iri, strconv.FormatBool(r.Vocabularies.IsDeclared(e.iri)), r.Vocabularies.Called(iri), strings.Join(groups, " "), strings.Join(rules, " "))
+		t.add(e.spelling, iri, strconv.FormatBool(r.Vocabularies.IsDescribed(e.iri)), r.Vocabularies.Called(iri), strings.Join(groups, " "), strings.Join(rules, " "))
 	}
 	_, err := io.WriteString(w, t.String())
 	return err

@@ -37,14 +37,14 @@ func firstEntity(o *owl.Ontology, iri owl.Term) (first owl.Term) {
 // space is an ID space or a namespace.
 type space struct {
 	namespace string
-	// prefix is what names start with. It is unique, and so are the prefixes of the homes.
-	prefix string
+	// prefix is what names start with. It is unique, and so are the prefixes of the homes. It is the wanted one if that was free.
+	prefix, wanted string
 	// homes are the documents that have more of their entities here than anywhere else.
 	homes []home
-	// loaded says that some ontology has an entity here.
-	loaded bool
-	id     int32
-	labels func() map[string]owl.Term
+	// loaded says that some ontology has an entity here, and mapped that some correspondence has.
+	loaded, mapped bool
+	id             int32
+	labels         func() map[string]owl.Term
 }
 
 type home struct {
@@ -63,16 +63,16 @@ type Index struct {
 	declaredEnd owl.Term
 
 	spaces  []*space
-	loaded  []string
 	spaceOf []*space // by IRI term
 	// byStart has the spaces by namespace and, for an IRI that the ontologies lack, by the start that led to one.
 	byStart map[string]*space
 	// byPrefix has the namespace of each prefix that a file declares or a name has.
 	byPrefix map[string]string
 	// declared lists the namespaces of the files' prefixes, the longest first, and narrower those that extend each usual one.
-	declared []declaration
-	narrower map[string][]string
-	prefixes map[string]bool // those that names have
+	declared  []declaration
+	narrower  map[string][]string
+	prefixes  map[string]bool // those that names have
+	described func() map[*space]bool
 
 	grouping
 }
@@ -88,6 +88,7 @@ func New(merged *owl.Ontology, sides []Side, prefixes []curie.Map) *Index {
 		merged: merged, sides: sides, declaredEnd: owl.Term(merged.Len()), spaceOf: make([]*space, merged.Len()),
 		byStart: map[string]*space{}, byPrefix: map[string]string{}, narrower: map[string][]string{}, prefixes: map[string]bool{},
 	}
+	x.described = sync.OnceValue(x.findDescribed)
 	x.declare(prefixes)
 	for _, standard := range owl.StandardPrefixes {
 		x.name(x.spaceAt(standard.Namespace), standard.Name)
@@ -95,6 +96,7 @@ func New(merged *owl.Ontology, sides []Side, prefixes []curie.Map) *Index {
 	for _, document := range merged.Documents() {
 		x.findHome(document)
 	}
+	x.absorbStrays()
 	for t := range x.declaredEnd {
 		if merged.Kind(t).IsEntity() {
 			s := x.spaceAt(x.namespaceOf(merged.Text(t)))
@@ -102,9 +104,8 @@ func New(merged *owl.Ontology, sides []Side, prefixes []curie.Map) *Index {
 		}
 	}
 	for _, s := range x.spaces {
-		x.name(s, "")
 		if s.loaded {
-			x.loaded = append(x.loaded, s.namespace)
+			x.name(s, "")
 		}
 	}
 	return x
@@ -127,37 +128,10 @@ func (x *Index) declare(prefixes []curie.Map) {
 	}
 	slices.SortStableFunc(x.declared, func(a, b declaration) int { return len(b.Namespace) - len(a.Namespace) })
 	for _, d := range x.declared {
-		if usual := usualNamespace(d.Namespace); usual != d.Namespace && usual != curie.OBO {
+		if usual := usualNamespace(d.Namespace + "0"); usual != d.Namespace && usual != curie.OBO {
 			x.narrower[usual] = append(x.narrower[usual], d.Namespace)
 		}
 	}
-}
-
-// usualNamespace goes by the form of an IRI alone. It ends after the first #, or after an OBO ID space, or after the last
-// slash and whatever a resolver such as identifiers.org puts before the local part.
-func usualNamespace(iri string) string {
-	if hash := strings.IndexByte(iri, '#'); hash >= 0 {
-		return iri[:hash+1]
-	}
-	namespace := curie.Namespace(iri)
-	rest := iri[len(namespace):]
-	if !strings.HasSuffix(namespace, "/") {
-		return namespace
-	} else if query := strings.LastIndexByte(rest, '='); query >= 0 {
-		return iri[:len(namespace)+query+1]
-	}
-	return iri[:len(namespace)+strings.IndexByte(rest, ':')+1]
-}
-
-// namespaceOf prefers a declared namespace that is narrower than the usual one, such as that of Orphanet_ identifiers.
-func (x *Index) namespaceOf(iri string) string {
-	usual := usualNamespace(iri)
-	for _, namespace := range x.narrower[usual] {
-		if strings.HasPrefix(iri, namespace) {
-			return namespace
-		}
-	}
-	return usual
 }
 
 func (x *Index) spaceAt(namespace string) *space {
@@ -178,7 +152,7 @@ func (x *Index) findHome(document *owl.Ontology) {
 		if kind := document.Kind(t); kind.IsEntity() && kind != owl.Datatype && kind != owl.AnnotationProperty && !t.IsBuiltIn() {
 			s := x.spaceAt(x.namespaceOf(document.Text(t)))
 			counts = append(counts, make([]int, len(x.spaces)-len(counts))...)
-			if counts[s.id]++; most == nil || counts[s.id] > counts[most.id] {
+			if counts[s.id]++; most == nil || cmp.Or(counts[s.id]-counts[most.id], len(most.namespace)-len(s.namespace)) > 0 {
 				most = s
 			}
 		}
@@ -217,7 +191,8 @@ func (x *Index) name(s *space, wanted string) {
 	if at := slices.IndexFunc(x.declared, func(d declaration) bool { return d.Namespace == s.namespace }); at >= 0 {
 		wanted = cmp.Or(wanted, x.declared[at].Name)
 	}
-	s.prefix = x.claimPrefix(cmp.Or(wanted, curie.NameFor(s.namespace)), s)
+	s.wanted = cmp.Or(wanted, curie.NameFor(s.namespace))
+	s.prefix = x.claimPrefix(s.wanted, s)
 }
 
 func (x *Index) claimPrefix(wanted string, s *space) string {
@@ -242,6 +217,7 @@ func (x *Index) Adopt(identifier string) owl.Term {
 	if x.spaceOf[iri] == nil {
 		x.spaceOf[iri] = x.spaceOfUndeclared(x.merged.Text(iri))
 	}
+	x.spaceOf[iri].mapped = true
 	return iri
 }
 
@@ -256,8 +232,8 @@ func (x *Index) spaceOfUndeclared(iri string) *space {
 			namespace = x.declared[at].Namespace
 		}
 		x.byStart[start] = x.spaceAt(namespace)
-		x.name(x.byStart[start], "")
 	}
+	x.name(x.byStart[start], "")
 	return x.byStart[start]
 }
 
@@ -300,9 +276,6 @@ func (x *Index) NamespaceOfSide(side int) string {
 func (s *space) isHomeOf(document *owl.Ontology) bool {
 	return slices.ContainsFunc(s.homes, func(h home) bool { return h.document == document })
 }
-
-// LoadedNamespaces returns those in which some ontology has an entity.
-func (x *Index) LoadedNamespaces() []string { return x.loaded }
 
 // HasHome reports whether an adopted IRI term is in the namespace that most of some document's entities are in.
 func (x *Index) HasHome(iri owl.Term) bool { return len(x.spaceOf[iri].homes) > 0 }

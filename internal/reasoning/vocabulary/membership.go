@@ -11,6 +11,7 @@ import (
 
 	"github.com/coalign/coalign/internal/owl"
 	"github.com/coalign/coalign/internal/prose"
+	"github.com/coalign/coalign/internal/syntax/curie"
 )
 
 // Membership is where an entity belongs.
@@ -91,7 +92,7 @@ func (x *Index) Select(name string) (func(iri owl.Term) bool, error) {
 			}
 		}
 	}
-	known := prose.Map(x.spaces[len(owl.StandardPrefixes):], func(s *space) string { return s.prefix })
+	known := slices.DeleteFunc(prose.Map(x.spaces[len(owl.StandardPrefixes):], func(s *space) string { return s.prefix }), func(prefix string) bool { return prefix == "" })
 	return nil, fmt.Errorf("%q is no vocabulary, prefix, namespace or given ontology that any entity is in; there are %s", name, prose.List(known, 20))
 }
 
@@ -179,4 +180,47 @@ func (x *Index) Called(identifier string) string {
 		return stemOf(x.sides[bits.TrailingZeros64(sides)][0])
 	}
 	return x.prefixOf(x.spaceOf[iri], x.merged.Text(iri))
+}
+
+// Namesakes returns the mapped namespaces that go by one prefix, whatever its case, and are in different vocabularies.
+func (x *Index) Namesakes() (prefix string, namespaces []string) {
+	first := map[string]owl.Term{}
+	seen := map[*space]bool{}
+	for iri, s := range x.spaceOf {
+		if s == nil || !s.mapped || seen[s] || !x.isDeclaredOrOBO(s) {
+			continue
+		}
+		seen[s] = true
+		if other, taken := first[strings.ToLower(s.wanted)]; !taken {
+			first[strings.ToLower(s.wanted)] = owl.Term(iri)
+		} else if x.groupOf(other) != x.groupOf(owl.Term(iri)) {
+			return s.wanted, []string{x.spaceOf[other].namespace, s.namespace}
+		}
+	}
+	return "", nil
+}
+
+// isDeclaredOrOBO leaves out the spaces whose prefix is our own invention.
+func (x *Index) isDeclaredOrOBO(s *space) bool {
+	return s.wanted != "" && (s.namespace == s.wanted+":" || s.namespace == curie.OBO+s.wanted+"_" ||
+		slices.Contains(x.declared, declaration{owl.Prefix{Name: s.wanted, Namespace: s.namespace}, true}))
+}
+
+// Spread returns a given ontology with mapped entities in several namespaces, none an ID space, that are not one vocabulary.
+func (x *Index) Spread() (file string, namespaces []string) {
+	for _, side := range x.sides {
+		groups := map[int32]bool{}
+		for iri, s := range x.spaceOf[:x.declaredEnd] {
+			if s == nil || !s.mapped || s.isIDSpace() || len(s.homes) > 0 && !s.isHomeOf(side[0]) || slices.Contains(namespaces, s.namespace) {
+				continue
+			} else if group := x.groupOf(owl.Term(iri)); !groups[group] && !owl.IsReserved(s.namespace) && side[:1].Mentions(x.merged.Text(owl.Term(iri))) {
+				groups[group], namespaces = true, append(namespaces, s.namespace)
+			}
+		}
+		if len(namespaces) > 1 {
+			return side[0].File, namespaces
+		}
+		namespaces = nil
+	}
+	return "", nil
 }

@@ -71,6 +71,8 @@ func (r *Readings) taxonFinder(taxa []Taxon) func(identifier string) string {
 		iri := r.Expand(t.Taxon)
 		if strings.Trim(t.Taxon, "0123456789") == "" {
 			iri = curie.OBO + "NCBITaxon_" + t.Taxon
+		} else if prefix, number, _ := strings.Cut(strings.Replace(t.Taxon, "_", ":", 1), ":"); strings.EqualFold(prefix, "NCBITaxon") && r.prefixes[prefix] == "" {
+			iri = curie.OBO + "NCBITaxon_" + number
 		}
 		namespace := cmp.Or(r.prefixes[t.Prefix], curie.OBO+t.Prefix+"_")
 		if curie.HasScheme(t.Prefix) {
