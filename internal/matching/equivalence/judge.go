@@ -99,9 +99,10 @@ func (m *matcher) findEqualNames(d directory, pair [2]lexicon.ID, j *Judgement) 
 // mostEqualNames bounds the work on an entity with thousands of names and of correspondences.
 const mostEqualNames = 256
 
-// learnFromPairs pools the names of the pairs that have an equal one. In the others it looks for words that are spelled alike.
+// learnFromPairs pools the names of the pairs that have an equal one. In the others it looks for words that are spelled alike,
+// and for parallels.
 func (m *matcher) learnFromPairs(ctx context.Context, pairs [][2]lexicon.ID, judgements []Judgement) {
-	tallies, tried, s := map[swap]*tally{}, map[swap]bool{}, m.source
+	tallies, tried, found, s := map[swap]*tally{}, map[swap]bool{}, parallels{}, m.source
 	relate := func(a, b text.Term) {
 		x, y := m.words.bases.Keys[a], m.words.bases.Keys[b]
 		if a == b || !hasRoot(x) || !hasRoot(y) || x[0] != y[0] || tried[newSwap(a, b)] {
@@ -118,6 +119,11 @@ func (m *matcher) learnFromPairs(ctx context.Context, pairs [][2]lexicon.ID, jud
 			s.partner[first] = max(s.partner[first], second)
 			continue
 		}
+		if a, b := s.namesOf(first), s.namesOf(second); len(a) > 0 && len(b) > 0 && len(a[0].words) > 1 {
+			if between, differ := swapBetween(&a[0], &b[0]); differ && between[0] != noWord {
+				found.add(between, first)
+			}
+		}
 		others := s.wordsOf(second)
 		for _, a := range s.wordsOf(first) {
 			for _, b := range others {
@@ -125,6 +131,7 @@ func (m *matcher) learnFromPairs(ctx context.Context, pairs [][2]lexicon.ID, jud
 			}
 		}
 	}
+	found.count(tallies, m.words)
 	m.learnFrom(tallies, s)
 }
 

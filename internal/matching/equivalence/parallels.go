@@ -12,18 +12,28 @@ const parallelWeight = 0.5
 // and a submitted "paper" where the other has a "contribution", then those are their words for one thing. One parallel
 // is chance, so it takes two.
 func (m *matcher) countParallels(tallies map[swap]*tally) {
-	ofTarget, entities := m.target.gaps(), map[swap]map[lexicon.ID]bool{}
+	ofTarget, found := m.target.gaps(), parallels{}
 	for frame, a := range m.source.gaps() {
-		if b, found := ofTarget[frame]; found && a.word != noWord && b.word != noWord && a.word != b.word {
-			s := newSwap(a.word, b.word)
-			if entities[s] == nil {
-				entities[s] = map[lexicon.ID]bool{}
-			}
-			entities[s][a.entity] = true
+		if b, shared := ofTarget[frame]; shared && a.word != noWord && b.word != noWord && a.word != b.word {
+			found.add(newSwap(a.word, b.word), a.entity)
 		}
 	}
-	for s, parallel := range entities {
-		if len(parallel) > 1 && !m.words.isMark(s[0]) && !m.words.isMark(s[1]) {
+	found.count(tallies, m.words)
+}
+
+// parallels has, for each swap, the entities that it would give a partner.
+type parallels map[swap]map[lexicon.ID]bool
+
+func (p parallels) add(s swap, e lexicon.ID) {
+	if p[s] == nil {
+		p[s] = map[lexicon.ID]bool{}
+	}
+	p[s][e] = true
+}
+
+func (p parallels) count(tallies map[swap]*tally, words *vocabulary) {
+	for s, parallel := range p {
+		if len(parallel) > 1 && !words.isMark(s[0]) && !words.isMark(s[1]) {
 			if tallies[s] == nil {
 				tallies[s] = &tally{}
 			}

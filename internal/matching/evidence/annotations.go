@@ -4,6 +4,7 @@ import (
 	"github.com/coalign/coalign/alignment"
 	"github.com/coalign/coalign/internal/matching/equivalence"
 	"github.com/coalign/coalign/internal/matching/lexicon"
+	"github.com/coalign/coalign/internal/owl"
 	"github.com/coalign/coalign/internal/private"
 )
 
@@ -11,6 +12,8 @@ const (
 	// equalNames is for = between equal labels, which are seldom homonyms within one domain. Names with nothing in
 	// common say less, as many right correspondences have such.
 	equalNames, unlikeNames = 3.5, -2
+	// equalPropertyNames is less: the "name" of a person is not that of a city. Agreeing domains and ranges make up for it.
+	equalPropertyNames = equalNames - agreeing
 	// extendedName is for < from "sports event" to "event", and against the reverse.
 	extendedName = 2
 	// alikeNames is for < or > between equal labels, which rather suggest =.
@@ -69,7 +72,11 @@ func (l *Ledger) weighAnnotations(entities *lexicon.Lexicon, pairs [][2]lexicon.
 		e, j, claim := &l.entries[i], &l.judgements[i], l.claim(i)
 		// Half the words in common is what siblings have, so only what is nearly equal counts in favour.
 		likeness := float64(j.Strength) * float64(j.Strength)
-		switch names := unlikeNames + (equalNames-unlikeNames)*likeness; {
+		best := equalNames
+		if isProperty(&entities.Entities[pairs[i][0]]) && isProperty(&entities.Entities[pairs[i][1]]) {
+			best = equalPropertyNames
+		}
+		switch names := unlikeNames + (best-unlikeNames)*likeness; {
 		case claim == same && j.Comparable:
 			e.set(byNames, names)
 			e.set(byRivals, betterRival*(lead(j, 0)+lead(j, 1)))
@@ -87,6 +94,10 @@ func (l *Ledger) weighAnnotations(entities *lexicon.Lexicon, pairs [][2]lexicon.
 			e.set(byReferences, sharedReference)
 		}
 	}
+}
+
+func isProperty(e *lexicon.Entity) bool {
+	return e.Kind == owl.ObjectProperty || e.Kind == owl.DataProperty
 }
 
 // lead is how far the rival of an end is ahead, on the scale of the names' evidence.

@@ -3,34 +3,40 @@ package evidence
 import (
 	"cmp"
 	"context"
+	"math"
 	"slices"
+	"sync/atomic"
 
 	"github.com/coalign/coalign/internal/matching/lexicon"
-	"github.com/coalign/coalign/internal/owl"
 	"github.com/coalign/coalign/internal/parallel"
 )
 
 const (
-	// agreeing is for sure correspondences between the parents, the children, the domains or the ranges, each.
-	agreeing = 1
+	// agreeing is for a sure correspondence between the parents, the domains or the ranges, each. Those below count by the
+	// logarithm of their number, and up to mostBelow times, since any two classes near the top have many.
+	agreeing, mostBelow = 1, 2
 	// misplaced is for parents that surely correspond to something else. Hierarchies often differ, so that says little. A
 	// property with another domain or range is more likely another property.
 	misplaced, otherBounds = -0.5, -1
-	// mostLinks bounds the work on an entity with thousands of correspondences, as lexicon.Few does for its children.
+	// mostLinks bounds the work on an entity with thousands of correspondences.
 	mostLinks = 16
 )
 
 // link is a candidate as one of its ends sees it.
 type link struct {
-	other  lexicon.ID
-	claim  claim
-	belief float32
+	other     lexicon.ID
+	candidate int32
+	claim     claim
+	belief    float32
 }
 
 // graph has the entities with their likeliest links.
 type graph struct {
 	*lexicon.Lexicon
 	links [][]link
+	// below has for each candidate the expected number of right ones that it supports. It counts in steps, so that the
+	// order of adding does not matter.
+	below []atomic.Int64
 }
 
 // weighNeighbours counts each neighbour by the belief in it so far, so wrong correspondences do little for each other.
@@ -38,12 +44,13 @@ func (l *Ledger) weighNeighbours(ctx context.Context, entities *lexicon.Lexicon,
 	if len(l.set.Vocabularies.Sides()) == 0 {
 		return
 	}
-	g := graph{entities, make([][]link, len(entities.Entities))}
+	g := graph{entities, make([][]link, len(entities.Entities)), make([]atomic.Int64, len(pairs))}
+	own := make([]link, len(pairs))
 	for i, pair := range pairs {
+		own[i] = link{pair[1], int32(i), l.claim(i), 0}
 		if c := &l.set.All[i]; c.Credence >= 0 && !l.set.IsVetoed(c.Correspondence) {
-			claim, belief := l.claim(i), float32(l.entries[i].belief())
-			g.links[pair[0]] = append(g.links[pair[0]], link{pair[1], claim, belief})
-			g.links[pair[1]] = append(g.links[pair[1]], link{pair[0], claim.reversed(), belief})
+			own[i].belief = float32(l.entries[i].belief())
+			g.links[pair[0]], g.links[pair[1]] = append(g.links[pair[0]], own[i]), append(g.links[pair[1]], own[i].back(pair[0]))
 		}
 	}
 	for e, links := range g.links {
@@ -52,32 +59,40 @@ func (l *Ledger) weighNeighbours(ctx context.Context, entities *lexicon.Lexicon,
 		})
 		g.links[e] = links[:min(len(links), mostLinks)]
 	}
+	above := make([]float64, len(pairs))
 	parallel.EachWithin(ctx, len(pairs), 256, func(_, from, to int) {
 		for i := from; i < to; i++ {
-			l.entries[i].set(byNeighbours, g.support(pairs[i][0], pairs[i][1], l.claim(i)))
+			above[i] = g.support(pairs[i][0], own[i])
 		}
 	})
+	for i := range pairs {
+		l.entries[i].set(byNeighbours, above[i]+agreeing*min(math.Log1p(float64(g.below[i].Load())/steps), mostBelow))
+	}
 }
 
-func (c claim) reversed() claim { return [...]claim{same, wider, narrower, loose}[c] }
+// back returns the link as its other end sees it.
+func (l link) back(from lexicon.ID) link {
+	l.other, l.claim = from, [...]claim{same, wider, narrower, loose}[l.claim]
+	return l
+}
 
-func (g graph) support(source, target lexicon.ID, c claim) float64 {
-	if c == wider {
-		source, target, c = target, source, narrower
+// support is what the parents, domains and ranges say of a link.
+func (g graph) support(source lexicon.ID, own link) float64 {
+	if own.claim == wider {
+		source, own = own.other, own.back(source)
 	}
-	s, t := &g.Entities[source], &g.Entities[target]
-	above, elsewhere := g.agreement(g.Climb(s.Parents, s.Related), g.Climb(t.Parents, t.Related))
+	s, t, c := &g.Entities[source], &g.Entities[own.other], own.claim
+	above, elsewhere := g.agreement(own, g.Climb(s.Parents, s.Related), g.Climb(t.Parents, t.Related))
 	if c == narrower {
-		above = max(above, g.entailment(source, target))
+		above = max(above, g.entailment(source, own.other))
 	}
-	below := (g.agreementBelow(source, target) + g.agreementBelow(target, source)) / 2
-	support := agreeing * (above + below/(1+below))
-	if c == same && below == 0 {
+	support := agreeing * above
+	if c == same {
 		support += misplaced * elsewhere
 	}
-	if s.Kind == owl.ObjectProperty || s.Kind == owl.DataProperty {
+	if isProperty(s) {
 		for _, bounds := range [...][2][]lexicon.ID{{s.Domains, t.Domains}, {s.Ranges, t.Ranges}} {
-			agreement, elsewhere := g.agreement(g.Climb(bounds[0]), g.Climb(bounds[1]))
+			agreement, elsewhere := g.agreement(own, g.Climb(bounds[0]), g.Climb(bounds[1]))
 			if support += agreeing * agreement; c == same {
 				support += otherBounds * elsewhere
 			}
@@ -87,16 +102,20 @@ func (g graph) support(source, target lexicon.ID, c claim) float64 {
 }
 
 // agreement returns the belief in the best link between two lists of relatives, less for those farther up. Elsewhere is
-// how much surer it is that both lists lead to other parts of each other's vocabulary.
-func (g graph) agreement(first, second []lexicon.Relative) (agreement, elsewhere float64) {
+// how much surer it is that both lists lead to other parts of each other's vocabulary. Support is mutual, so each link
+// between the lists gets some in return.
+func (g graph) agreement(own link, first, second []lexicon.Relative) (agreement, elsewhere float64) {
 	if len(first) == 0 || len(second) == 0 {
 		return 0, 0
 	}
 	lead := func(from, to []lexicon.Relative) (astray float64) {
 		for _, r := range from {
 			for _, link := range g.links[r.Entity] {
-				if closeness := closenessOf(link.other, to); closeness > 0 {
-					agreement = max(agreement, float64(link.belief)*r.Closeness*closeness)
+				if closeness := r.Closeness * closenessOf(link.other, to); link.candidate == own.candidate {
+					continue // equivalent entities are each other's parents
+				} else if closeness > 0 {
+					agreement = max(agreement, float64(link.belief)*closeness)
+					g.below[link.candidate].Add(int64(math.Round(float64(own.belief) * closeness * steps / 2))) // it is met from both lists
 				} else if link.claim == same && g.Entities[link.other].Vocabulary == g.Entities[to[0].Entity].Vocabulary {
 					astray = max(astray, float64(link.belief)*r.Closeness)
 				}
@@ -125,21 +144,4 @@ func (g graph) entailment(lower, upper lexicon.ID) (best float64) {
 		}
 	}
 	return best
-}
-
-// agreementBelow is the expected number of an entity's children and parts that correspond to one of another's.
-func (g graph) agreementBelow(e, other lexicon.ID) (expected float64) {
-	isBelow := func(l link) bool {
-		_, isChild := slices.BinarySearch(g.Entities[l.other].Parents, other)
-		_, isPart := slices.BinarySearch(g.Entities[l.other].Related, other)
-		return isChild || isPart
-	}
-	for _, below := range [...][]lexicon.ID{g.Entities[e].Children, g.Entities[e].Relating} {
-		for _, child := range lexicon.Few(below) {
-			if at := slices.IndexFunc(g.links[child], isBelow); at >= 0 {
-				expected += float64(g.links[child][at].belief)
-			}
-		}
-	}
-	return expected
 }
