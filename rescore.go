@@ -51,7 +51,8 @@ type Weighing struct {
 
 // EvidencePart is what one source of evidence says about a correspondence.
 type EvidencePart struct {
-	// Source is one of justification, names, rivals, definitions, references, neighbours, agreement, confidence and credence.
+	// Source is one of justification, names, rivals, definitions, references, neighbours, agreement, alignment,
+	// confidence and credence.
 	Source string `json:"source"`
 	// LogOdds is above 0 if it speaks for the correspondence, and below 0 if against.
 	LogOdds float64 `json:"logOdds"`

@@ -27,6 +27,7 @@ const (
 	byReferences
 	byNeighbours
 	byAgreement
+	byAlignment
 	byConfidence
 	byCredence
 	sources
@@ -127,6 +128,6 @@ func (l *Ledger) Weight(candidate int) float64 {
 	if credence := l.set.All[candidate].Credence; credence < 0 {
 		return credence
 	}
-	const scale = 1e4
+	const scale = 1e5
 	return max(math.Round(scale*math.Log1p(math.Exp(l.entries[candidate].logOdds()))), 1) / scale
 }

@@ -63,32 +63,57 @@ func (l *Ledger) readStatements() (files [][]stated) {
 const (
 	// topConfidence is for the highest confidence of an alignment whose confidences tell all, and against its lowest.
 	topConfidence = 3
-	// expectedTelling is how much widely spread confidences tell before they are compared with the other evidence, and
-	// priorRows is how many rows that expectation counts for.
-	expectedTelling, priorRows = 0.5, 20
+	// expectedTelling is how much widely spread confidences tell before they are compared with the other evidence.
+	expectedTelling = 0.5
+	// priorRows is how many rows such an expectation counts for, so that a small alignment is not judged by chance.
+	priorRows = 20
 	// leastTelling lets confidences that disagree with the other evidence still break its ties.
 	leastTelling = 0.05
 	// perCredence is for each factor of e by which SSSOM's model changes a confidence. A reviewer's veto undoes a curation.
 	perCredence, mostCredence = 2, curated
 )
 
-// weighConfidences goes by a confidence's rank in its own alignment, as no two matchers share a scale.
+// weighConfidences goes by a confidence's rank in its own alignment, as no two matchers share a scale. Of several
+// alignments that state a candidate, the one counts that speaks most for it.
 func (l *Ledger) weighConfidences(files [][]stated) {
-	best := slices.Repeat([]float64{math.Inf(-1)}, len(l.entries))
+	type verdict struct{ prior, confidence float64 }
+	best := slices.Repeat([]verdict{{prior: math.Inf(-1)}}, len(l.entries))
 	for _, file := range files {
 		slices.SortFunc(file, func(a, b stated) int { return cmp.Or(cmp.Compare(a.confidence, b.confidence), a.candidate-b.candidate) })
 		ranks := ranksOf(file)
-		telling := l.telling(file, ranks)
+		prior, telling := l.prior(file), l.telling(file, ranks)
 		for i, s := range file {
-			best[s.candidate] = max(best[s.candidate], topConfidence*telling*ranks[i])
+			if v, b := (verdict{prior, topConfidence * telling * ranks[i]}), &best[s.candidate]; v.prior+v.confidence > b.prior+b.confidence {
+				*b = v
+			}
 		}
 	}
 	for i := range l.entries {
-		l.entries[i].set(byConfidence, best[i])
+		l.entries[i].set(byAlignment, best[i].prior)
+		l.entries[i].set(byConfidence, best[i].confidence)
 		if c := &l.set.All[i]; c.Credence != c.Confidence && c.Confidence >= 0 {
 			l.entries[i].set(byCredence, min(max(perCredence*math.Log(max(c.Credence, math.SmallestNonzeroFloat64)/c.Confidence), -mostCredence), mostCredence))
 		}
 	}
+}
+
+// prior is the log-odds of the share of an alignment that is right, by expectation maximization over the other evidence. It is
+// never above even: a weight matters only in a conflict, where some row is wrong however good the rest may be.
+func (l *Ledger) prior(file []stated) float64 {
+	const rounds = 10 // it falls steadily, so to stop early only leaves it nearer to even
+	ratios := make([]float64, len(file))
+	for i, s := range file {
+		ratios[i] = math.Exp(l.entries[s.candidate].logOdds())
+	}
+	odds := 1.0
+	for range rounds {
+		right := priorRows / 2.0
+		for _, ratio := range ratios {
+			right += odds * ratio / (1 + odds*ratio)
+		}
+		odds = min(right/(float64(len(file))+priorRows-right), 1)
+	}
+	return math.Log(odds)
 }
 
 // ranksOf places sorted confidences between −1 and 1. Equal ones share their mean place, so constant ones are all 0.

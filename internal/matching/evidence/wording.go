@@ -16,7 +16,7 @@ type Part struct {
 	Text    string
 }
 
-var sourceNames = [sources]string{"justification", "names", "rivals", "definitions", "references", "neighbours", "agreement", "confidence", "credence"}
+var sourceNames = [sources]string{"justification", "names", "rivals", "definitions", "references", "neighbours", "agreement", "alignment", "confidence", "credence"}
 
 // Parts yields those that are not 0.
 func (l *Ledger) Parts(candidate int) iter.Seq[Part] {
@@ -66,6 +66,8 @@ func (l *Ledger) word(candidate int, s source) string {
 		return either("their neighbours correspond", "their neighbours correspond to others")
 	case byAgreement:
 		return prose.Number(int(e.files)) + " alignments have it"
+	case byAlignment:
+		return "most of its alignment is doubtful"
 	case byConfidence:
 		return "its confidence is " + either("high", "low") + " for its alignment"
 	default:
