@@ -168,3 +168,14 @@ func TestUsersTextIsSafeInLogAndHeaders(t *testing.T) {
 		t.Errorf("the log of three requests is %q", log)
 	}
 }
+
+func TestRescoreReadsSynonyms(t *testing.T) {
+	f := form{
+		"source", "format-version: 1.4\n\n[Term]\nid: AA:1\nname: gill\n\n[Term]\nid: AA:2\nname: fin\nsynonym: \"pinna\" EXACT []\ndisjoint_from: AA:1\n",
+		"target", "format-version: 1.4\n\n[Term]\nid: BB:1\nname: pinna\n",
+		"alignment", "source\ttarget\trelation\tconfidence\nAA:1\tBB:1\t=\t0.9\nAA:2\tBB:1\t=\t0.8\n",
+	}
+	s := start(t)
+	s.post("/repair?format=tsv", f).want(t, http.StatusOK, "AA:1\tBB:1\t=\t0.9\n")
+	s.post("/repair?format=tsv&rescore=true", f).want(t, http.StatusOK, "AA:2\tBB:1\t=\t0.8\n")
+}
