@@ -67,9 +67,11 @@ type Ledger struct {
 // Gather weighs the candidates between the entities of a merge. The documents are those that were merged, with their annotations.
 func Gather(ctx context.Context, set *candidates.Set, merge *owl.Ontology, documents []*owl.Ontology) (*Ledger, error) {
 	l := &Ledger{set: set, entries: make([]entry, set.Given)}
-	entities, pairs := readEntities(set, merge, documents)
-	var err error
-	if l.judgements, err = equivalence.Judge(ctx, entities, pairs); err != nil {
+	entities, pairs := readEntities(ctx, set, merge, documents)
+	err := ctx.Err()
+	if err != nil {
+		return nil, err
+	} else if l.judgements, err = equivalence.Judge(ctx, entities, pairs); err != nil {
 		return nil, err
 	}
 	files := l.readStatements()
@@ -80,7 +82,7 @@ func Gather(ctx context.Context, set *candidates.Set, merge *owl.Ontology, docum
 }
 
 // readEntities returns the ends of the candidates, in a lexicon that also has all classes and properties.
-func readEntities(set *candidates.Set, merge *owl.Ontology, documents []*owl.Ontology) (*lexicon.Lexicon, [][2]lexicon.ID) {
+func readEntities(ctx context.Context, set *candidates.Set, merge *owl.Ontology, documents []*owl.Ontology) (*lexicon.Lexicon, [][2]lexicon.ID) {
 	var members []lexicon.Member
 	x, taken, vocabularies := set.Vocabularies, make([]bool, merge.Len()), text.Dictionary[vocabulary.Membership]{}
 	take := func(iri owl.Term, kind owl.Kind) {
@@ -100,7 +102,7 @@ func readEntities(set *candidates.Set, merge *owl.Ontology, documents []*owl.Ont
 			take(iri, kindOf(merge, iri))
 		}
 	}
-	entities, find := lexicon.Merged(merge, members, documents, func(iri owl.Term) string {
+	entities, find := lexicon.Merged(ctx, merge, members, documents, func(iri owl.Term) string {
 		if label := merge.Label(merge.Text(iri)); label != "" {
 			return label
 		}

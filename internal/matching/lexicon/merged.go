@@ -2,10 +2,12 @@ package lexicon
 
 import (
 	"cmp"
+	"context"
 	"slices"
 	"strings"
 
 	"github.com/coalign/coalign/internal/owl"
+	"github.com/coalign/coalign/internal/parallel"
 )
 
 // Member is an entity of a merge, which may be an individual, or one that no document has.
@@ -17,8 +19,8 @@ type Member struct {
 
 // Merged returns the lexicon of some members of a merge, each with an IRI of its own, and a look-up by that. The merge
 // gives their neighbours, and the documents their annotations. Label names those to which no annotation gives a label.
-// An individual has its types for parents.
-func Merged(merge *owl.Ontology, members []Member, documents []*owl.Ontology, label func(iri owl.Term) string) (*Lexicon, func(iri owl.Term) ID) {
+// An individual has its types for parents. If ctx ends, some names are missing.
+func Merged(ctx context.Context, merge *owl.Ontology, members []Member, documents []*owl.Ontology, label func(iri owl.Term) string) (*Lexicon, func(iri owl.Term) ID) {
 	slices.SortFunc(members, func(a, b Member) int {
 		return cmp.Or(cmp.Compare(a.Kind, b.Kind), strings.Compare(merge.Text(a.IRI), merge.Text(b.IRI)))
 	})
@@ -41,12 +43,14 @@ func Merged(merge *owl.Ontology, members []Member, documents []*owl.Ontology, la
 		}
 		r.readAssertions()
 	}
-	for i, m := range members {
-		e := &l.Entities[i]
-		if !slices.ContainsFunc(e.Names, func(n Name) bool { return n.Kind == Label }) {
-			e.addName(Name{Text: strings.TrimSpace(label(m.IRI))})
+	parallel.EachWithin(ctx, len(members), 256, func(_, from, to int) {
+		for i := from; i < to; i++ {
+			e := &l.Entities[i]
+			if !slices.ContainsFunc(e.Names, func(n Name) bool { return n.Kind == Label }) {
+				e.addName(Name{Text: strings.TrimSpace(label(members[i].IRI))})
+			}
+			e.tidy()
 		}
-		e.tidy()
-	}
+	})
 	return l, func(iri owl.Term) ID { return logic.ids[iri] - 1 }
 }
