@@ -91,7 +91,7 @@ func correspondencesOf(records []record.Record) []Correspondence {
 	for i, r := range records {
 		c := &list[i]
 		*c = Correspondence{r.Source, r.Target, Relation(r.Relation), r.Confidence, r.Line, r.Comment, r.Justification, r.Negated, origin{}}
-		*private.Of(c) = record.Private{Origin: r.Origin, Complex: r.Complex}
+		*private.Of(c) = record.Private{Origin: r.Origin, Complex: r.Complex, Chances: r.Chances}
 	}
 	return list
 }

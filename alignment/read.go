@@ -13,6 +13,7 @@ import (
 	"github.com/coalign/coalign/internal/files/source"
 	"github.com/coalign/coalign/internal/syntax/alignments/alignxml"
 	"github.com/coalign/coalign/internal/syntax/alignments/bridge"
+	"github.com/coalign/coalign/internal/syntax/alignments/ptable"
 	"github.com/coalign/coalign/internal/syntax/alignments/record"
 	"github.com/coalign/coalign/internal/syntax/alignments/sssom"
 	"github.com/coalign/coalign/internal/syntax/alignments/table"
@@ -21,6 +22,7 @@ import (
 )
 
 // Load reads the alignment at a path or a file: URI, whatever its extension. The path "-" is standard input.
+// A probability table gives the likeliest reading of each pair, "none of these" as a negated =. A repair sees all four.
 // A fault in the file is a [github.com/coalign/coalign/diagnostic.Error], which has its line.
 func Load(path string, options ...Option) (*Alignment, error) {
 	s := newSettings(options)
@@ -108,6 +110,16 @@ func (s *settings) readTable(file *source.File, external sssom.External) (*recor
 	if err != nil {
 		return nil, 0, err
 	}
+	set, format, err := s.readCorrespondences(text, external)
+	// Any two signs make it a probability table. A header may give four columns of numbers another meaning.
+	if isNamed := ptable.IsNamed(file.Name); err != nil && isNamed || (err != nil || isNamed) && ptable.Detect(text) {
+		set, err = ptable.Read(text, s.prefixes)
+		return set, TSV, err
+	}
+	return set, format, err
+}
+
+func (s *settings) readCorrespondences(text string, external sssom.External) (*record.Set, Format, error) {
 	if sssom.Detect(text) {
 		set, err := sssom.Read(text, external, s.overrides, s.prefixes)
 		return set, SSSOM, err

@@ -60,6 +60,8 @@ func FormatOf(path string) (Format, error) {
 	switch extension := strings.ToLower(filepath.Ext(path)); {
 	case strings.HasSuffix(strings.ToLower(path), ".sssom.tsv"):
 		return SSSOM, nil
+	case strings.HasSuffix(strings.ToLower(path), ".ptable.tsv"):
+		problem.Message = "an alignment cannot be written as a probability table"
 	case extension == ".rdf" || extension == ".xml":
 		return RDF, nil
 	case extension == ".tsv":

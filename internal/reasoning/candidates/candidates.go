@@ -36,6 +36,7 @@ type Candidate struct {
 	Unresolved       string // why it has none, if so
 	alignment        int32  // the position of a veto's own
 	added            bool   // it is to be kept, and the alignments lack it
+	isPair           bool   // it is a reading of a Pair
 
 	// An = that may be weakened has two halves, which have it for their whole. Any other candidate is its own
 	// whole. A half is redundant if the input has the same correspondence by itself.
@@ -89,8 +90,10 @@ type Set struct {
 	// Given is how many of All are not halves, Added how many are only there to be kept.
 	Given, Added, Duplicates int
 	// Vetoes holds the negated correspondences.
-	Vetoes       []Candidate
-	Denials      []Denial
+	Vetoes  []Candidate
+	Denials []Denial
+	// Pairs holds the rows of probability tables, in their order.
+	Pairs        []Pair
 	Vocabularies *vocabulary.Index
 	// Notes has a line for each thing beside the confidences that was used for the credences, or passed over.
 	Notes []string
@@ -118,11 +121,14 @@ func Gather(merged *owl.Ontology, sides []vocabulary.Side, alignments, further [
 	}
 	for i, a := range all {
 		for j := range a.Correspondences {
-			c := &a.Correspondences[j]
+			c, isPair := &a.Correspondences[j], false
+			if i < len(alignments) {
+				c, isPair = asPair(c)
+			}
 			if err := checkConfidence(c); err != nil {
 				return nil, diag.InFile(a.File, err)
 			}
-			cs.take(row{Correspondence: c, verbatim: a.Format == alignment.SSSOM, alignment: int32(i)}, i >= len(alignments))
+			cs.take(row{Correspondence: c, isPair: isPair, verbatim: a.Format == alignment.SSSOM, alignment: int32(i)}, i >= len(alignments))
 		}
 	}
 	cs.declareEnds()
@@ -135,6 +141,9 @@ func Gather(merged *owl.Ontology, sides []vocabulary.Side, alignments, further [
 		return nil, err
 	}
 	cs.sortByStrength()
+	if err := cs.findPairs(all); err != nil {
+		return nil, err
+	}
 	if err := cs.weighByCredence(all, len(alignments)); err != nil {
 		return nil, err
 	}
@@ -143,7 +152,7 @@ func Gather(merged *owl.Ontology, sides []vocabulary.Side, alignments, further [
 }
 
 func (cs *Set) take(r row, isFurther bool) {
-	c := Candidate{Correspondence: *r.Correspondence, Ends: [2]owl.Term{cs.Vocabularies.Adopt(r.Source), cs.Vocabularies.Adopt(r.Target)}, added: isFurther}
+	c := Candidate{Correspondence: *r.Correspondence, Ends: [2]owl.Term{cs.Vocabularies.Adopt(r.Source), cs.Vocabularies.Adopt(r.Target)}, added: isFurther, isPair: r.isPair}
 	key := identityOf(r.Correspondence, c.Ends)
 	held, repeated := cs.index[key]
 	switch {

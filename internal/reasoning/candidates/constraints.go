@@ -26,7 +26,7 @@ func (cs *Set) Columns(constraints Constraints) (columns []cuttingplane.Candidat
 	columns, deniers := make([]cuttingplane.Candidate, len(cs.All)), cs.Deniers()
 	for i := range cs.All {
 		c := &cs.All[i]
-		columns[i] = cuttingplane.Candidate{Weight: c.Weight, Inert: c.Unresolved != "" && !deniers[i], Halves: c.Halves, Reject: c.redundant}
+		columns[i] = cuttingplane.Candidate{Weight: c.Weight, Inert: c.Unresolved != "" && !deniers[i], Halves: c.Halves, Reject: c.isBarred()}
 		if constraints.MinConfidence > 0 && cs.All[c.whole].Credence < constraints.MinConfidence {
 			columns[i].Reject = true
 		}
@@ -34,7 +34,7 @@ func (cs *Set) Columns(constraints Constraints) (columns []cuttingplane.Candidat
 	for _, c := range Of(constraints.Keep) {
 		if !c.Negated {
 			kept := cs.index[cs.identify(c)]
-			columns[kept].Keep, columns[kept].Reject = true, cs.All[kept].redundant
+			columns[kept].Keep, columns[kept].Reject = true, cs.All[kept].isBarred()
 		}
 	}
 	reject := func(key identity) (known bool) {
@@ -58,6 +58,9 @@ func (cs *Set) Columns(constraints Constraints) (columns []cuttingplane.Candidat
 	cs.addClaims(columns, constraints)
 	return columns, idleRejections
 }
+
+// isBarred reports whether it cannot be chosen, even if it is to be kept.
+func (c *Candidate) isBarred() bool { return c.redundant || c.isPair && c.Confidence == 0 }
 
 // IsGatheredFrom reports whether Gather would give just this set's candidates and vetoes for its own alignments and
 // other further ones.
@@ -89,7 +92,7 @@ func Of(alignments []*alignment.Alignment) (all []alignment.Correspondence) {
 // record that an entity has no match, and a restriction such as "A < part_of some T".
 func (c *Candidate) isMatch() bool {
 	const noTermFound = "https://w3id.org/sssom/NoTermFound"
-	return (isLogical(c.Relation) || c.isExact()) && c.Source != noTermFound && c.Target != noTermFound && complexOf(&c.Correspondence).MatchesEnds()
+	return (isLogical(c.Relation) || c.isExact() || c.isUnrelated()) && c.Source != noTermFound && c.Target != noTermFound && complexOf(&c.Correspondence).MatchesEnds()
 }
 
 // isExact counts a match across species, which it is even where no taxon gives it a reading.
@@ -122,7 +125,7 @@ func (cs *Set) addClaims(columns []cuttingplane.Candidate, constraints Constrain
 			from, to := cs.Vocabularies.Ends(c.Ends[0], c.Ends[1])
 			add(claim{c.Ends[0], from, to, 0})
 			add(claim{c.Ends[1], to, from, 0})
-		} else if c.Halves != nil || c.whole != i {
+		} else if c.Halves != nil || c.whole != i || c.isPair {
 			add(claim{rule: ^int32(c.whole)})
 		}
 		for rule, within := range constraints.AtMostOne {

@@ -30,15 +30,15 @@ func (cs *Set) denials(alignments []*alignment.Alignment) (denials []Denial) {
 			denials = append(denials, Denial{veto.Reading, Always, fmt.Sprintf("%s:%d says Not", alignments[veto.alignment].File, veto.Line)})
 		}
 	}
-	relate := func(a, b owl.Term, candidate int, because string) {
-		denials = append(denials, Denial{hybrid.Reading{Narrower: a, Wider: b}, candidate, because}, Denial{hybrid.Reading{Narrower: b, Wider: a}, candidate, because})
-	}
 	for a := range cs.signature.Related() {
-		relate(a.Classes[0], a.Classes[1], Always, fmt.Sprintf("%s:%d has them as skos:related", a.Document.File, a.Line))
+		denials = append(denials, apart(a.Classes[0], a.Classes[1], Always, fmt.Sprintf("%s:%d has them as skos:related", a.Document.File, a.Line))...)
 	}
 	for i := range cs.All {
 		c := &cs.All[i]
-		if c.Relation == alignment.Equivalent || c.Undeclared == 2 {
+		if c.isPair {
+			denials = append(denials, cs.strictly(i)...)
+			continue
+		} else if c.Relation == alignment.Equivalent || c.Undeclared == 2 {
 			continue
 		}
 		source, target := cs.signature.FindEntity(owl.Class, c.Ends[0]), cs.signature.FindEntity(owl.Class, c.Ends[1])
@@ -47,10 +47,15 @@ func (cs *Set) denials(alignments []*alignment.Alignment) (denials []Denial) {
 		case c.Unresolved == "":
 			denials = append(denials, Denial{hybrid.Reading{Narrower: source, Wider: target, BothWays: true}, i, "in SKOS a broad match is no exact match"})
 		case isRelatedMatch(c.Relation):
-			relate(source, target, i, "in SKOS a related match is neither an exact nor a broad match")
+			denials = append(denials, apart(source, target, i, "in SKOS a related match is neither an exact nor a broad match")...)
 		}
 	}
 	return denials
+}
+
+// apart denies that either of two classes is under the other.
+func apart(a, b owl.Term, candidate int, because string) []Denial {
+	return []Denial{{hybrid.Reading{Narrower: a, Wider: b}, candidate, because}, {hybrid.Reading{Narrower: b, Wider: a}, candidate, because}}
 }
 
 func isRelatedMatch(r alignment.Relation) bool {

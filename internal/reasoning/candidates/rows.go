@@ -15,6 +15,8 @@ type row struct {
 	// verbatim says that it is written as it stands, though a repeat or outdone by one. Curators keep SSSOM
 	// under version control, and its repeats have justifications of their own.
 	verbatim bool
+	// isPair says that it is from a probability table.
+	isPair bool
 	// alignment is the position of its own among those gathered.
 	alignment int32
 	// candidate is the one that it states, unless it is negated.

@@ -130,7 +130,7 @@ func (u UnknownNamespace) String() string {
 func (cs *Set) checkBearing(alignments []*alignment.Alignment) error {
 	fewestUndeclared, first := 3, -1
 	for i := range cs.All[:len(cs.All)-cs.Added] {
-		if c := &cs.All[i]; c.Unresolved == "" {
+		if c := &cs.All[i]; c.Unresolved == "" || c.isUnrelated() {
 			fewestUndeclared = min(fewestUndeclared, c.Undeclared)
 		}
 		if first < 0 && cs.All[i].isMatch() {

@@ -42,8 +42,11 @@ func newChains(p *prohibitions) *chains {
 	}
 	ch.exemptProperties(problem)
 	for i, d := range p.denials {
-		if !p.moot[i] || d.Candidate != candidates.Always {
-			problem.Denials, ch.denialAt = append(problem.Denials, paths.Denial{Edge: ch.edgeOf(d.Reading), Candidate: d.Candidate}), append(ch.denialAt, i)
+		if edge := ch.edgeOf(d.Reading); !p.moot[i] || d.Candidate != candidates.Always {
+			if p.moot[i] && p.reasoner.IsConcept(d.Narrower) {
+				edge.Upper = edge.Lower // it may hold by no path, as of an empty class, and a loop needs none
+			}
+			problem.Denials, ch.denialAt = append(problem.Denials, paths.Denial{Edge: edge, Candidate: d.Candidate}), append(ch.denialAt, i)
 		}
 	}
 	ch.Graph = paths.New(problem)

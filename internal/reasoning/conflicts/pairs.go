@@ -18,7 +18,7 @@ func (o *Oracle) foresee(ctx context.Context, candidates []int) (cuts [][]int) {
 	if o.chains != nil {
 		o.chains.Pairs(candidates, func() bool { return ctx.Err() != nil }, func() { cuts = append(cuts, o.noteChain()) })
 	}
-	return cuts
+	return slices.DeleteFunc(cuts, o.candidates.AreReadingsOfOnePair)
 }
 
 // pairConflicts finds the conflicts of one or two candidates that make a mapped class unsatisfiable through its

@@ -22,12 +22,14 @@ type Record struct {
 	Negated                  bool
 	Origin                   Origin   // may be nil
 	Complex                  *Complex // nil between two entities
+	Chances                  *Chances // nil unless it is the likeliest reading of a row of a probability table
 }
 
 // Private is the part of a correspondence that package alignment does not export.
 type Private struct {
 	Origin  Origin
 	Complex *Complex
+	Chances *Chances
 }
 
 // Origin is what else a file said of a record. Only the writer of the same syntax understands it.

@@ -1,0 +1,127 @@
+package candidates
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/coalign/coalign/alignment"
+	"github.com/coalign/coalign/internal/diag"
+	"github.com/coalign/coalign/internal/owl"
+	"github.com/coalign/coalign/internal/private"
+	"github.com/coalign/coalign/internal/reasoning/hybrid"
+	"github.com/coalign/coalign/internal/syntax/alignments/record"
+)
+
+// Pair is a row of a probability table. Its likeliest reading is one of the Given candidates, and the whole of the others.
+type Pair struct {
+	Chances record.Chances
+	// Readings has the candidate for each of record.TableRelations. Until AddReadings, each is the likeliest.
+	Readings [4]int
+}
+
+// Likeliest returns the candidate of the likeliest reading.
+func (p *Pair) Likeliest() int { return p.Readings[p.Chances.Likeliest()] }
+
+// asPair returns the row of a probability table with its own relation for "none of these", and any other row as it is.
+func asPair(c *alignment.Correspondence) (_ *alignment.Correspondence, isPair bool) {
+	if isPair = private.Of(c).Chances != nil; isPair && c.Negated {
+		c = new(*c)
+		c.Relation, c.Negated = record.Unrelated, false
+	}
+	return c, isPair
+}
+
+func (c *Candidate) isUnrelated() bool { return c.isPair && c.Relation == record.Unrelated }
+
+// findPairs refuses what has no probability: a pair with two rows or one end, and one that is not of two classes.
+func (cs *Set) findPairs(alignments []*alignment.Alignment) error {
+	first := map[[2]owl.Term]row{}
+	for _, r := range cs.rows {
+		if !r.isPair {
+			continue
+		}
+		c := &cs.All[r.candidate]
+		key := [2]owl.Term{min(c.Ends[0], c.Ends[1]), max(c.Ends[0], c.Ends[1])}
+		var problem *diag.Error
+		if earlier, repeated := first[key]; repeated {
+			problem = diag.Errorf(r.Line, "the pair of %s and %s is also at %s:%d", r.Source, r.Target, alignments[earlier.alignment].File, earlier.Line).
+				WithHint("give each pair one row, either way round")
+		} else if key[0] == key[1] {
+			problem = diag.Errorf(r.Line, "the row pairs %s with itself", r.Source).WithHint("remove it")
+		} else if cs.kindOf(key[0]) != owl.Class || cs.kindOf(key[1]) != owl.Class {
+			problem = diag.Errorf(r.Line, "%s and %s are not both classes", r.Source, r.Target).WithHint("a probability table is about classes only")
+		}
+		if problem != nil {
+			return diag.InFile(alignments[r.alignment].File, problem)
+		}
+		first[key] = r
+		cs.Pairs = append(cs.Pairs, Pair{*private.Of(r.Correspondence).Chances, [4]int{r.candidate, r.candidate, r.candidate, r.candidate}})
+		private.Of(&c.Correspondence).Chances = nil // a result is an alignment like any other
+	}
+	return nil
+}
+
+// strictly returns what a reading of a pair denies, so that just one of the four is true.
+func (cs *Set) strictly(candidate int) []Denial {
+	c := &cs.All[candidate]
+	source, target := cs.signature.FindEntity(owl.Class, c.Ends[0]), cs.signature.FindEntity(owl.Class, c.Ends[1])
+	switch c.Relation {
+	case alignment.Equivalent:
+		return nil
+	case record.Unrelated:
+		return apart(source, target, candidate, `"none" says that neither is under the other`)
+	default:
+		return []Denial{{hybrid.Reading{Narrower: source, Wider: target, BothWays: true}, candidate, "in a probability table < and > are strict"}}
+	}
+}
+
+// AddReadings gives each pair its other three readings as further candidates, and weighs all four by how much likelier
+// they are than the least likely that is possible. No weight is then negative, and the total differs from the logarithm
+// of the joint probability by a constant. It refuses a table that comes with other correspondences.
+func (cs *Set) AddReadings(alignments []*alignment.Alignment) error {
+	for _, r := range cs.rows {
+		if !r.isPair && !r.Negated && int(r.alignment) < len(alignments) {
+			return diag.InFile(alignments[r.alignment].File, diag.Errorf(r.Line, "a confidence cannot be weighed against a probability table").
+				WithHint("give these correspondences rows in the table, or if they are certain use --keep"))
+		}
+	}
+	for i := range cs.All {
+		cs.All[i].Weight = 0 // those that are only there to be kept have no probability
+	}
+	// Ties must not go by the order of the rows.
+	pairs := make([]*Pair, len(cs.Pairs))
+	for i := range pairs {
+		pairs[i] = &cs.Pairs[i]
+	}
+	slices.SortFunc(pairs, func(a, b *Pair) int { return cmp.Compare(a.Likeliest(), b.Likeliest()) })
+	for _, i := range record.ByCaution {
+		for _, p := range pairs {
+			if i != p.Chances.Likeliest() {
+				p.Readings[i] = cs.addReading(p.Likeliest(), alignment.Relation(record.TableRelations[i]))
+			}
+			c := &cs.All[p.Readings[i]]
+			c.Confidence, c.Weight = p.Chances[i], max(math.Log(p.Chances[i])-p.Floor(), 0)
+		}
+	}
+	return nil
+}
+
+// Floor is the logarithm of the least probability that is not 0.
+func (p *Pair) Floor() float64 {
+	return math.Log(slices.Min(slices.DeleteFunc(slices.Clone(p.Chances[:]), func(chance float64) bool { return chance == 0 })))
+}
+
+func (cs *Set) addReading(likeliest int, relation alignment.Relation) int {
+	c := cs.All[likeliest]
+	c.Relation = relation
+	cs.resolve(&c)
+	cs.index[identityOf(&c.Correspondence, c.Ends)], cs.All = len(cs.All), append(cs.All, c)
+	cs.Denials = append(cs.Denials, cs.strictly(len(cs.All)-1)...)
+	return len(cs.All) - 1
+}
+
+// AreReadingsOfOnePair reports whether a conflict is only that a pair has one reading.
+func (cs *Set) AreReadingsOfOnePair(conflict []int) bool {
+	return len(conflict) == 2 && cs.All[conflict[0]].isPair && cs.All[conflict[0]].whole == cs.All[conflict[1]].whole
+}
