@@ -106,6 +106,9 @@ func newTask(in Input, repair RepairOptions) (*task, error) {
 	if err := t.candidates.Vocabularies.Define(in.Vocabularies); err != nil {
 		return nil, err
 	}
+	if err := t.addReadings(repair); err != nil {
+		return nil, err
+	}
 	model := t.merged
 	switch in.Logic {
 	case LogicFull, "":

@@ -9,4 +9,6 @@ const (
 	TotalConfidence Objective = "confidence"
 	// TotalEvidence adds up the weights that RepairOptions.Rescore gives.
 	TotalEvidence Objective = "evidence"
+	// JointProbability is that of a probability table: the natural logarithm of the product of the chosen readings' probabilities.
+	JointProbability Objective = "log-probability"
 )

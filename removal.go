@@ -54,8 +54,10 @@ var causes = map[cuttingplane.Outcome]Cause{
 
 func (r *Repaired) recordRemovals(ctx context.Context, verdicts []cuttingplane.Verdict, options RepairOptions) {
 	t := r.session.task
+	readInstead := t.candidates.ChosenReadings(r.chosen)
 	for c, verdict := range verdicts[:t.candidates.Given] {
-		if verdict.Outcome == cuttingplane.Chosen {
+		instead := readInstead[c]
+		if verdict.Outcome == cuttingplane.Chosen || instead != nil && instead.Confidence == t.candidates.All[c].Confidence {
 			continue
 		}
 		removal := Removal{Correspondence: t.candidates.All[c].Correspondence, Cause: causes[verdict.Outcome], Against: t.candidates.Correspondences(verdict.Against), by: r.session, candidate: c}
@@ -73,10 +75,17 @@ func (r *Repaired) recordRemovals(ctx context.Context, verdicts []cuttingplane.V
 				removal.Remains = t.candidates.All[half].Relation
 			}
 		}
-		if removal.Cause == CauseOneToOne && removal.Remains == "" && !options.OneToOne {
+		if removal.Cause == CauseOneToOne && instead != nil {
+			removal.Cause = CauseStopped
+			if r.problem.Candidates[verdict.Against[0]].Keep {
+				removal.Cause = CauseRejected
+			}
+		} else if removal.Cause == CauseOneToOne && removal.Remains == "" && !options.OneToOne {
 			removal.Cause = CauseAtMostOne
 		}
-		removal.Reason = r.reason(removal, options)
+		if removal.Reason = r.reason(removal, options); instead != nil {
+			removal.Reason += fmt.Sprintf("; the pair is read as %s (%s)", instead.Relation, prose.Score(instead.Confidence))
+		}
 		if removal.Remains == "" {
 			r.Removed = append(r.Removed, removal)
 		} else {

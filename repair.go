@@ -58,6 +58,9 @@ type RepairOptions struct {
 	startHook
 	// checking offers the correspondences of negative confidence too and, if the session has no oracle, asks none.
 	checking bool
+	// repairing gives each pair of a probability table all four readings, where a check has only the likeliest. Only
+	// Repair itself takesTables.
+	repairing, takesTables bool
 }
 
 // startHook tells the command when the time limit starts, which in a match it cannot see.
@@ -79,6 +82,10 @@ type Repaired struct {
 	Exempt []string
 	// Added counts the correspondences to keep that the input lacked, and IdleRejections those to reject.
 	Added, IdleRejections int
+
+	// Pairs has each row of a probability table. Alignment then holds the chosen readings other than "none", each with its
+	// probability for a confidence, and Removed the likeliest readings that gave way to a less likely one.
+	Pairs []Pair
 
 	// Objective says what the weights are that Score adds up.
 	Objective Objective
@@ -110,7 +117,11 @@ type Repaired struct {
 // consistent and no class becomes unsatisfiable. If ctx or the time limit ends first, it returns the best
 // coherent subset so far, with its bound and no error. Inconsistent ontologies give an *InconsistentError unless
 // the input is lenient, and correspondences that cannot all be kept a *KeepError.
+//
+// Of a probability table it returns the reading of each pair under which the joint probability is greatest, and the
+// merge is coherent and has no new equivalence within a vocabulary. See Repaired.Pairs.
 func Repair(ctx context.Context, in Input, options RepairOptions) (*Repaired, error) {
+	options.takesTables = true
 	return new(session).repair(ctx, in, options)
 }
 
@@ -138,6 +149,10 @@ func (s *session) repair(ctx context.Context, in Input, options RepairOptions) (
 			return nil, err
 		}
 	}
+	var table *tableRepair
+	if s.task.objective == JointProbability {
+		table, options.NoNewEquivalences = s.newTableRepair(ctx), true
+	}
 	r := &Repaired{session: s, Added: s.task.candidates.Added, Objective: s.task.objective}
 	problem := cuttingplane.Problem{Reasoner: conflicts.Unreasoned, TopK: options.TopK}
 	constraints, err := s.task.constraints(options)
@@ -156,9 +171,13 @@ func (s *session) repair(ctx context.Context, in Input, options RepairOptions) (
 	if s.oracle != nil {
 		solve, r.Exempt = s.oracle.Solve, s.task.sortedIRIs(s.oracle.Exempt)
 	}
-	result, err := solve(ctx, problem, cuttingplane.Options{
-		Greedy: options.Greedy, Alternatives: options.Alternatives, Solver: options.Solver, Progress: options.Progress,
-	})
+	search := cuttingplane.Options{Greedy: options.Greedy, Alternatives: options.Alternatives, Solver: options.Solver, Progress: options.Progress}
+	if table != nil {
+		if err := table.prepare(problem.Candidates, &search); err != nil {
+			return nil, err
+		}
+	}
+	result, err := solve(ctx, problem, search)
 	switch unkeepable, ok := errors.AsType[*cuttingplane.KeepError](err); {
 	case ok:
 		return nil, s.keepError(ctx, unkeepable, options)
@@ -169,15 +188,21 @@ func (s *session) repair(ctx context.Context, in Input, options RepairOptions) (
 	case err != nil:
 		return nil, err
 	}
-	r.record(ctx, result, options)
+	if r.record(ctx, result, options); table != nil {
+		if err := table.finish(ctx, r); err != nil {
+			return nil, err
+		}
+	}
 	return r, nil
 }
 
 func (s *session) open(ctx context.Context, in Input, options RepairOptions) (err error) {
 	start := time.Now()
+	options.repairing = true
 	if s.task, err = newTask(in, options); err != nil {
 		return err
 	}
+	options.NoNewEquivalences = options.NoNewEquivalences || s.task.objective == JointProbability
 	if options.Rescore {
 		if err := s.task.rescore(ctx); err != nil {
 			return err

@@ -23,6 +23,7 @@ type repairFlags struct {
 	outputs
 	removed, merged, report string
 	proof                   proofFolder
+	probabilities           probabilitiesFile
 	// inPlace says that the output is the first alignment, whose header it has. Nothing else may replace an input.
 	inPlace bool
 	// start is when a repair began. It is zero in a match, which has no margins.
@@ -35,7 +36,9 @@ func repairCommand() *cobra.Command {
 		Use:   "repair [ONTOLOGY...] -a ALIGNMENT",
 		Short: "Return the coherent subset of an alignment with the highest total confidence",
 		Long: `Return the subset of the correspondences with the highest total confidence under which no class of the
-ontologies becomes unsatisfiable. At the time limit, or on Ctrl-C, return the best coherent subset so far.`,
+ontologies becomes unsatisfiable. At the time limit, or on Ctrl-C, return the best coherent subset so far.
+
+Of a probability table (.ptable.tsv), return the coherent reading of each pair with the greatest joint probability.`,
 		Example: "  coalign repair mouse.owl human.owl -a matched.rdf -o repaired.rdf --removed removed.tsv",
 		RunE:    func(cmd *cobra.Command, _ []string) error { return f.run(cmd) },
 	}
@@ -44,6 +47,7 @@ ontologies becomes unsatisfiable. At the time limit, or on Ctrl-C, return the be
 	f.outputs.bind(cmd, "write the repaired alignment to `FILE`: .rdf, .sssom.tsv, .tsv, .csv, or as a bridge .owl, .ofn or .ttl")
 	f.bindSideOutputs(cmd)
 	f.proof.bind(cmd)
+	f.probabilities.bind(cmd)
 	flags.Var(frontend.Count(&f.Options.Repair.Alternatives), "alternatives", "find the N best maximal alignments; with -o x.rdf, the others go to x.2.rdf and so on")
 	f.searchFlags.bind(cmd)
 	f.reading.bind(cmd)
@@ -80,7 +84,7 @@ func (f *repairFlags) run(cmd *cobra.Command) error {
 		return err
 	}
 	// Only now are the imports known.
-	if err := f.proof.check(filesRead(f.readOntologies, nil, nil)...); err != nil {
+	if err := cmp.Or(f.proof.check(filesRead(f.readOntologies, nil, nil)...), f.probabilities.checkInput(f.Input.Alignments)); err != nil {
 		return err
 	}
 	if f.inPlace {
@@ -105,7 +109,7 @@ func (f *repairFlags) run(cmd *cobra.Command) error {
 }
 
 func (f *repairFlags) checkOutputs() error {
-	others := []string{f.removed, f.merged, f.report}
+	others := []string{f.removed, f.merged, f.report, f.probabilities.path}
 	for rank := 2; rank <= f.Options.Repair.Alternatives; rank++ {
 		if path := f.alternativePath(rank); exists(path) {
 			others = append(others, path)
@@ -118,7 +122,7 @@ func (f *repairFlags) checkOutputs() error {
 		f.destinations, errName = others, nil
 	}
 	return cmp.Or(f.needRoomForJSON(), errInputs, checkDestinations(f.destinations, f.alignments),
-		errName, checkAlignmentNames(f.removed), checkTaxonomyName(f.merged), checkReportName(f.report))
+		errName, checkAlignmentNames(f.removed), checkTaxonomyName(f.merged), checkReportName(f.report), f.probabilities.checkName())
 }
 
 // files returns every path on the command line.
@@ -172,6 +176,9 @@ func (f *repairFlags) write(cmd *cobra.Command, progress *progress, repaired *co
 		if err := writeAlignment(cmd, f.removed, repaired.RemovedAlignment()); err != nil {
 			return nil, err
 		}
+	}
+	if err := f.probabilities.write(cmd, repaired.Pairs); err != nil {
+		return nil, err
 	}
 	if merge != nil {
 		if err := writeTaxonomy(cmd, f.merged, merge, merge.Merge); err != nil {

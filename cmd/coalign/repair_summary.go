@@ -20,6 +20,7 @@ type repairSummary struct {
 	Exempt       []string             `json:"exempt"`
 	Alternatives []alternativeSummary `json:"alternatives,omitempty"`
 	Proof        *coalign.Proof       `json:"proof,omitempty"`
+	Pairs        []coalign.Pair       `json:"pairs,omitempty"`
 	*frontend.Margins
 	inputSummary
 
@@ -39,7 +40,7 @@ type alternativeSummary struct {
 func (f *repairFlags) summarize(r *coalign.Repaired) *repairSummary {
 	s := &repairSummary{
 		Summary: frontend.Summarize(r), Solver: "builtin", Method: "optimal", Rounds: r.Rounds, Conflicts: r.Conflicts,
-		Exempt: frontend.OrEmpty(r.Exempt), Proof: f.proof.written, inputSummary: summarizeInput(&r.Report), repaired: r, flags: f,
+		Exempt: frontend.OrEmpty(r.Exempt), Proof: f.proof.written, Pairs: r.Pairs, inputSummary: summarizeInput(&r.Report), repaired: r, flags: f,
 	}
 	if f.json && !f.start.IsZero() {
 		s.Margins = frontend.SummarizeMargins(r)
@@ -72,20 +73,31 @@ func (s *repairSummary) print(w io.Writer, merge *coalign.Taxonomy) {
 	if s.Weakened > 0 {
 		weakened = " (" + prose.Number(s.Weakened) + " weakened)"
 	}
-	fmt.Fprintf(w, "Kept %s of %s%s, with a total %s of %s.\n",
-		prose.Number(s.Kept), prose.Count(r.Correspondences, "correspondence"), weakened, weights[r.Objective], prose.Score(s.Score))
+	removed := "Removed"
+	if r.Pairs != nil {
+		removed = "Overruled the likeliest reading of"
+		s.flags.probabilities.printReadings(w, r)
+	} else {
+		fmt.Fprintf(w, "Kept %s of %s%s, with a total %s of %s.\n",
+			prose.Number(s.Kept), prose.Count(r.Correspondences, "correspondence"), weakened, weights[r.Objective], prose.Score(s.Score))
+	}
 	fmt.Fprintln(w, s.optimality(s.searchSpace()))
 	printGuarantee(w, "no class becomes unsatisfiable", r.Coverage)
 	printLine(w, frontend.TiesLine(r))
 	s.flags.proof.print(w)
-	s.printRemovals(w, "Removed", r.Removed)
+	s.printRemovals(w, removed, r.Removed)
 	s.printRemovals(w, "Weakened", r.Weakened)
 	if s.flags.Options.Repair.Alternatives > 1 {
 		s.printAlternatives(w)
 	}
 }
 
-func (s *repairSummary) searchSpace() string { return "coherent subset" + s.flags.constraints() }
+func (s *repairSummary) searchSpace() string {
+	if s.Pairs != nil {
+		return "coherent choice of readings" + s.flags.constraints()
+	}
+	return "coherent subset" + s.flags.constraints()
+}
 
 func (s *repairSummary) printUnmatchedChoices(w io.Writer) {
 	r := s.repaired

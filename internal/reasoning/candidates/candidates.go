@@ -14,6 +14,7 @@ import (
 	"github.com/coalign/coalign/internal/private"
 	"github.com/coalign/coalign/internal/reasoning/hybrid"
 	"github.com/coalign/coalign/internal/reasoning/vocabulary"
+	"github.com/coalign/coalign/internal/syntax/alignments/record"
 	"github.com/coalign/coalign/internal/syntax/curie"
 )
 
@@ -59,7 +60,7 @@ func identityOf(c *alignment.Correspondence, ends [2]owl.Term) identity {
 	switch {
 	case c.Relation == alignment.Wider:
 		return identity{ends[1], ends[0], alignment.Narrower, back}
-	case c.Relation == alignment.Equivalent && (ends[1] < ends[0] || ends[1] == ends[0] && back < forth):
+	case (c.Relation == alignment.Equivalent || c.Relation == record.Unrelated) && (ends[1] < ends[0] || ends[1] == ends[0] && back < forth):
 		return identity{ends[1], ends[0], c.Relation, back}
 	default:
 		return identity{ends[0], ends[1], c.Relation, forth}
@@ -101,6 +102,7 @@ type Set struct {
 	signature *owl.Ontology
 	index     map[identity]int
 	vetoed    map[identity]bool
+	pairRows  map[[2]owl.Term]int
 	// rows holds the input in its order: every correspondence, repeat and veto.
 	rows []row
 	// share is what a half has of its whole's weight.
@@ -117,7 +119,7 @@ func Gather(merged *owl.Ontology, sides []vocabulary.Side, alignments, further [
 	}
 	cs := &Set{
 		All: make([]Candidate, 0, size), Vocabularies: vocabulary.New(merged, sides, prefixes),
-		signature: merged, index: make(map[identity]int, size), vetoed: map[identity]bool{}, rows: make([]row, 0, size),
+		signature: merged, index: make(map[identity]int, size), vetoed: map[identity]bool{}, pairRows: map[[2]owl.Term]int{}, rows: make([]row, 0, size),
 	}
 	for i, a := range all {
 		for j := range a.Correspondences {
@@ -153,6 +155,9 @@ func Gather(merged *owl.Ontology, sides []vocabulary.Side, alignments, further [
 
 func (cs *Set) take(r row, isFurther bool) {
 	c := Candidate{Correspondence: *r.Correspondence, Ends: [2]owl.Term{cs.Vocabularies.Adopt(r.Source), cs.Vocabularies.Adopt(r.Target)}, added: isFurther, isPair: r.isPair}
+	if cs.notePair(&c) {
+		return
+	}
 	key := identityOf(r.Correspondence, c.Ends)
 	held, repeated := cs.index[key]
 	switch {

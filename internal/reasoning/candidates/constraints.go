@@ -56,6 +56,7 @@ func (cs *Set) Columns(constraints Constraints) (columns []cuttingplane.Candidat
 		reject(key.mirrored())
 	}
 	cs.addClaims(columns, constraints)
+	cs.addBonuses(columns)
 	return columns, idleRejections
 }
 

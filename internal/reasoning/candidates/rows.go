@@ -35,11 +35,13 @@ func (cs *Set) RowsFor(chosen []int) []alignment.Correspondence {
 		c, whole := *r.Correspondence, r.candidate
 		if !c.Negated {
 			form := forms[whole]
-			if form == nil || written[whole] && !r.verbatim {
+			if form == nil || form.isUnrelated() || written[whole] && !r.verbatim {
 				continue
 			}
 			written[whole] = true
-			if form != &cs.All[whole] {
+			if form.isPair {
+				c = form.Correspondence
+			} else if form != &cs.All[whole] {
 				c.Relation, c.Confidence = form.relationFrom(cs.signature.FindIRI(cs.IRIOf(c.Source))), form.Confidence
 			} else if !r.verbatim {
 				c.Confidence = form.Confidence

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/coalign/coalign/alignment"
+	"github.com/coalign/coalign/cuttingplane"
 	"github.com/coalign/coalign/internal/diag"
 	"github.com/coalign/coalign/internal/owl"
 	"github.com/coalign/coalign/internal/private"
@@ -15,9 +16,28 @@ import (
 
 // Pair is a row of a probability table. Its likeliest reading is one of the Given candidates, and the whole of the others.
 type Pair struct {
+	File    string
 	Chances record.Chances
 	// Readings has the candidate for each of record.TableRelations. Until AddReadings, each is the likeliest.
 	Readings [4]int
+
+	bonus float64
+}
+
+// Equivalence is the position of = among a pair's readings.
+const Equivalence = 2
+
+// Among returns the position of the reading that some sorted candidates have, or -1.
+func (p *Pair) Among(chosen []int) int {
+	return slices.IndexFunc(p.Readings[:], func(c int) bool {
+		_, found := slices.BinarySearch(chosen, c)
+		return found
+	})
+}
+
+// IsRestricted reports whether some reading is ruled out.
+func (p *Pair) IsRestricted(columns []cuttingplane.Candidate) bool {
+	return slices.ContainsFunc(p.Readings[:], func(c int) bool { return columns[c].Reject })
 }
 
 // Likeliest returns the candidate of the likeliest reading.
@@ -32,19 +52,35 @@ func asPair(c *alignment.Correspondence) (_ *alignment.Correspondence, isPair bo
 	return c, isPair
 }
 
+func (c *Candidate) unordered() [2]owl.Term {
+	return [2]owl.Term{min(c.Ends[0], c.Ends[1]), max(c.Ends[0], c.Ends[1])}
+}
+
+// notePair remembers the first row of each pair. It reports whether a row that is only to be kept names a reading of one.
+func (cs *Set) notePair(c *Candidate) (namesReading bool) {
+	_, known := cs.pairRows[c.unordered()]
+	if c.isPair && !known {
+		cs.pairRows[c.unordered()] = len(cs.rows)
+	}
+	return known && c.added && !c.Negated && complexOf(&c.Correspondence) == nil && slices.Contains(record.TableRelations[:], string(c.Relation))
+}
+
+// IsReading reports whether it is one of a pair's.
+func (c *Candidate) IsReading() bool { return c.isPair }
+
 func (c *Candidate) isUnrelated() bool { return c.isPair && c.Relation == record.Unrelated }
 
 // findPairs refuses what has no probability: a pair with two rows or one end, and one that is not of two classes.
 func (cs *Set) findPairs(alignments []*alignment.Alignment) error {
-	first := map[[2]owl.Term]row{}
-	for _, r := range cs.rows {
+	for i, r := range cs.rows {
 		if !r.isPair {
 			continue
 		}
 		c := &cs.All[r.candidate]
-		key := [2]owl.Term{min(c.Ends[0], c.Ends[1]), max(c.Ends[0], c.Ends[1])}
+		key := c.unordered()
 		var problem *diag.Error
-		if earlier, repeated := first[key]; repeated {
+		if first := cs.pairRows[key]; first != i {
+			earlier := cs.rows[first]
 			problem = diag.Errorf(r.Line, "the pair of %s and %s is also at %s:%d", r.Source, r.Target, alignments[earlier.alignment].File, earlier.Line).
 				WithHint("give each pair one row, either way round")
 		} else if key[0] == key[1] {
@@ -55,8 +91,7 @@ func (cs *Set) findPairs(alignments []*alignment.Alignment) error {
 		if problem != nil {
 			return diag.InFile(alignments[r.alignment].File, problem)
 		}
-		first[key] = r
-		cs.Pairs = append(cs.Pairs, Pair{*private.Of(r.Correspondence).Chances, [4]int{r.candidate, r.candidate, r.candidate, r.candidate}})
+		cs.Pairs = append(cs.Pairs, Pair{File: alignments[r.alignment].File, Chances: *private.Of(r.Correspondence).Chances, Readings: [4]int{r.candidate, r.candidate, r.candidate, r.candidate}})
 		private.Of(&c.Correspondence).Chances = nil // a result is an alignment like any other
 	}
 	return nil
@@ -89,14 +124,10 @@ func (cs *Set) AddReadings(alignments []*alignment.Alignment) error {
 	for i := range cs.All {
 		cs.All[i].Weight = 0 // those that are only there to be kept have no probability
 	}
-	// Ties must not go by the order of the rows.
-	pairs := make([]*Pair, len(cs.Pairs))
-	for i := range pairs {
-		pairs[i] = &cs.Pairs[i]
-	}
-	slices.SortFunc(pairs, func(a, b *Pair) int { return cmp.Compare(a.Likeliest(), b.Likeliest()) })
+	pairs := cs.PairsByStrength()
 	for _, i := range record.ByCaution {
-		for _, p := range pairs {
+		for _, at := range pairs {
+			p := &cs.Pairs[at]
 			if i != p.Chances.Likeliest() {
 				p.Readings[i] = cs.addReading(p.Likeliest(), alignment.Relation(record.TableRelations[i]))
 			}
@@ -105,6 +136,42 @@ func (cs *Set) AddReadings(alignments []*alignment.Alignment) error {
 		}
 	}
 	return nil
+}
+
+// PairsByStrength returns the positions of the pairs in an order that does not depend on that of the rows.
+func (cs *Set) PairsByStrength() []int {
+	order := make([]int, len(cs.Pairs))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortFunc(order, func(a, b int) int { return cmp.Compare(cs.Pairs[a].Likeliest(), cs.Pairs[b].Likeliest()) })
+	return order
+}
+
+// SetBonuses sees to it that an optimum has a reading for every pair, though the programme only packs.
+//
+// A pair that is left out can always be given the reading that follows from the others, unless that one is ruled out. So
+// the readings of a restricted pair get a bonus that outweighs all else in its component.
+func (cs *Set) SetBonuses(components [][]int) {
+	for _, component := range components {
+		most := 0.0
+		for _, i := range component {
+			most += cs.All[cs.Pairs[i].Likeliest()].Weight
+		}
+		for _, i := range component {
+			cs.Pairs[i].bonus = 2*most + 1
+		}
+	}
+}
+
+func (cs *Set) addBonuses(columns []cuttingplane.Candidate) {
+	for _, p := range cs.Pairs {
+		if p.IsRestricted(columns) {
+			for _, c := range p.Readings {
+				columns[c].Weight += p.bonus
+			}
+		}
+	}
 }
 
 // Floor is the logarithm of the least probability that is not 0.
@@ -119,6 +186,17 @@ func (cs *Set) addReading(likeliest int, relation alignment.Relation) int {
 	cs.index[identityOf(&c.Correspondence, c.Ends)], cs.All = len(cs.All), append(cs.All, c)
 	cs.Denials = append(cs.Denials, cs.strictly(len(cs.All)-1)...)
 	return len(cs.All) - 1
+}
+
+// ChosenReadings returns the one that some candidates have of each pair, by its likeliest.
+func (cs *Set) ChosenReadings(chosen []int) map[int]*Candidate {
+	readings := map[int]*Candidate{}
+	for _, c := range chosen {
+		if cs.All[c].isPair {
+			readings[cs.All[c].whole] = &cs.All[c]
+		}
+	}
+	return readings
 }
 
 // AreReadingsOfOnePair reports whether a conflict is only that a pair has one reading.

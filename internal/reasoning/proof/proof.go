@@ -7,6 +7,7 @@ import (
 	"encoding/json"
 	"io"
 	"path/filepath"
+	"slices"
 
 	"github.com/coalign/coalign/cuttingplane"
 	"github.com/coalign/coalign/ilp"
@@ -58,6 +59,8 @@ type Claim struct {
 	Conflicts          int      `json:"conflicts"`
 	Unjustified        int      `json:"unjustified"`
 	Exempt             []string `json:"exempt"`
+	// LogProbability is the repair's own score, if that is of a probability table.
+	LogProbability *float64 `json:"logProbability,omitempty"`
 }
 
 // Write replaces any earlier proof in a folder. The conflicts that are not justified when ctx ends stay without axioms.
@@ -65,6 +68,7 @@ func (r *Repair) Write(ctx context.Context, folder string) error {
 	if err := prepare(folder); err != nil {
 		return err
 	}
+	r.restateInWeights()
 	p := newProgramme(r)
 	p.prune(ctx)
 	if err := p.justify(ctx, folder); err != nil {
@@ -82,6 +86,18 @@ func (r *Repair) Write(ctx context.Context, folder string) error {
 		}
 	}
 	return nil
+}
+
+// restateInWeights gives the claim about a probability table the units of the programme.
+func (r *Repair) restateInWeights() {
+	if !slices.ContainsFunc(r.Candidates, func(c candidates.Candidate) bool { return c.IsReading() }) {
+		return
+	}
+	claim, total := &r.Claim, 0.0
+	for _, c := range r.Chosen {
+		total += r.Columns[c].Weight
+	}
+	claim.LogProbability, claim.Score, claim.Bound = new(claim.Score), total, total+(claim.Bound-claim.Score)
 }
 
 // justify writes a file for each conflict whose axioms are found in time.
