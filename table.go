@@ -134,7 +134,7 @@ func (tr *tableRepair) finish(ctx context.Context, r *Repaired) error {
 	for i := range r.Alternatives {
 		r.Alternatives[i].Score += score - r.Score
 	}
-	if r.Score, r.Bound = score, min(score+r.Bound-r.Score, ceiling); !tr.isFullyReasoned() {
+	if r.Score, r.Bound = score, min(score+(r.Bound-r.Score), ceiling); !tr.isFullyReasoned() {
 		r.Bound = ceiling
 	}
 	r.Optimal = r.Optimal && complete

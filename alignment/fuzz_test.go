@@ -57,6 +57,10 @@ func FuzzTable(f *testing.F) {
 	fuzz(f, "title\nsrc;tgt;score\n\"a;\";b;0,5\n", "a:1|b:1|<|0.5|CLS\n", "# note\n<http://a/1>\tb:1\t?\r\n", "source,target\n1,2\n", "<http://a/ >\tb:1")
 }
 
+func FuzzProbabilityTable(f *testing.F) {
+	fuzz(f, "a:1\tb:1\t0.1\t0.1\t0.7\t0.1\n# note\n<a:2>\tb:1\t0\t0\t5%\t95%\r\n", "a:1;b:1;0,5;0,5;0;0")
+}
+
 func FuzzAlignmentXML(f *testing.F) {
 	fuzz(f, inCell(entities+`<relation>&lt;</relation><measure>.5</measure><x:why x:a="1">so<x:b/></x:why>`),
 		inCell(`<entity1><x:Class rdf:about="#A"/></entity1><entity2><x:Class><x:and/></x:Class></entity2>`))

@@ -96,6 +96,8 @@ func (f *repairFlags) run(cmd *cobra.Command) error {
 	if err != nil {
 		return err
 	}
+	// A probability table implies it, and the warnings go by the options.
+	f.Options.Repair.NoNewEquivalences = f.Options.Repair.NoNewEquivalences || repaired.Pairs != nil
 	merge, err := f.write(cmd, progress, repaired)
 	if err != nil {
 		return err

@@ -41,10 +41,8 @@ func (g *Graph) add(e Edge, candidate int) bool {
 
 func (g *Graph) activate(candidate int) bool {
 	for _, i := range g.denialsOf[candidate] {
-		if g.active[i] {
-			continue
-		}
-		g.active[i], g.activated = true, append(g.activated, i)
+		g.enforce(i)
+		g.activated = append(g.activated, i)
 		d := g.Denials[i]
 		if lower, upper := g.root(d.Lower), g.root(d.Upper); lower == upper || !d.BothWays && slices.Contains(g.reach(lower, up), upper) {
 			g.clash = Clash{d.Edge, i}
@@ -86,8 +84,8 @@ func (g *Graph) allowsWith(n, root Node, bothWays bool) bool {
 
 // isDeniedAt looks for a denial in force that has a node for an end and passes a test, and makes that the clash.
 func (g *Graph) isDeniedAt(n Node, test func(Denial) bool) bool {
-	for _, i := range g.denialsAt[n] {
-		if g.active[i] && test(g.Denials[i]) {
+	for _, i := range g.inForceAt[n] {
+		if test(g.Denials[i]) {
 			g.clash = Clash{g.Denials[i].Edge, i}
 			return true
 		}

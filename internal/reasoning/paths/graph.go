@@ -52,11 +52,9 @@ type Graph struct {
 	Problem
 	nodes []node
 	arcs  []arc
-	// denialsAt lists the denials by node, and denialsOf the conditional ones by candidate.
-	denialsAt map[Node][]int
-	denialsOf map[int][]int
-	active    []bool
-	anyOneWay bool
+	// inForceAt lists the denials in force by node, and denialsOf the conditional ones by candidate. Each is nil if there are none.
+	inForceAt, denialsOf [][]int
+	anyOneWay            bool
 
 	levels    []level
 	joined    []join
@@ -111,7 +109,7 @@ type join struct {
 func New(problem Problem) *Graph {
 	g := &Graph{
 		Problem: problem, nodes: make([]node, len(problem.Vocabulary)), arcs: make([]arc, 2, 2+2*len(problem.Fixed)+2*len(problem.Candidates)),
-		denialsAt: map[Node][]int{}, denialsOf: map[int][]int{}, active: make([]bool, len(problem.Denials)), anyOneWay: problem.Conservative,
+		anyOneWay: problem.Conservative,
 	}
 	for n, vocabulary := range problem.Vocabulary {
 		g.nodes[n] = node{parent: Node(n), next: Node(n), group: group{size: 1}}
@@ -119,24 +117,33 @@ func New(problem Problem) *Graph {
 			g.nodes[n].signs = 1 << (vocabulary % 63)
 		}
 	}
+	if len(problem.Denials) > 0 {
+		g.inForceAt = make([][]int, len(g.nodes))
+	}
 	for i, d := range problem.Denials {
 		for _, end := range []Node{d.Lower, d.Upper} {
-			g.denialsAt[end] = append(g.denialsAt[end], i)
 			g.nodes[end].signs |= denied
 		}
 		g.anyOneWay = g.anyOneWay || !d.BothWays
-		if d.Candidate != Always {
-			g.denialsOf[d.Candidate] = append(g.denialsOf[d.Candidate], i)
+		if d.Candidate == Always {
+			g.enforce(i)
+			continue
+		} else if g.denialsOf == nil {
+			g.denialsOf = make([][]int, len(problem.Candidates))
 		}
+		g.denialsOf[d.Candidate] = append(g.denialsOf[d.Candidate], i)
 	}
 	for i, e := range problem.Fixed {
 		g.addArcs(e, ^int32(i))
 	}
 	g.joinCycles()
-	for i, d := range problem.Denials {
-		g.active[i] = d.Candidate == Always
-	}
 	return g
+}
+
+func (g *Graph) enforce(denial int) {
+	for _, end := range [...]Node{g.Denials[denial].Lower, g.Denials[denial].Upper} {
+		g.inForceAt[end] = append(g.inForceAt[end], denial)
+	}
 }
 
 // joinCycles joins the nodes that fixed edges make equivalent. Few of those edges can be on a cycle, so all others are
@@ -231,7 +238,9 @@ func (g *Graph) Undo() {
 		root.group = group{root.size - child.size, [2]int32{root.arcs[up] - child.arcs[up], root.arcs[down] - child.arcs[down]}, j.signs}
 	}
 	for _, d := range g.activated[last.activated:] {
-		g.active[d] = false
+		for _, end := range [...]Node{g.Denials[d].Lower, g.Denials[d].Upper} {
+			g.inForceAt[end] = g.inForceAt[end][:len(g.inForceAt[end])-1]
+		}
 	}
 	g.joined, g.activated = g.joined[:last.joined], g.activated[:last.activated]
 }
