@@ -160,7 +160,8 @@ func (tr *tableRepair) unreadable(r *Repaired, pair candidates.Pair) error {
 	return diag.InFile(pair.File, problem)
 }
 
-// recordPairs lists the pairs, and gives each reading in an alignment its probability for a confidence.
+// recordPairs lists the pairs, and gives each reading in an alignment its probability for a confidence. That alignment is
+// no edited copy of the input, so it has full IRIs.
 func (r *Repaired) recordPairs(marginals []posterior.Marginal) {
 	set, marginalOf := r.session.task.candidates, map[[2]string]*posterior.Marginal{}
 	for i, pair := range set.Pairs {
@@ -186,6 +187,7 @@ func (r *Repaired) recordPairs(marginals []posterior.Marginal) {
 			c := &a.Correspondences[i]
 			if m, reading := marginalOf[[2]string{c.Source, c.Target}], slices.Index(record.TableRelations[:], string(c.Relation)); m != nil && reading >= 0 && !c.Negated {
 				c.Confidence, c.Comment = m.Of[reading], "probability: "+string(bases[m.Basis])
+				c.Source, c.Target = set.IRIOf(c.Source), set.IRIOf(c.Target)
 			}
 		}
 	}

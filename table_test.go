@@ -194,6 +194,8 @@ func TestProbabilitiesAreExactOnlyWhereComponentsAreIndependent(t *testing.T) {
 		{"DisjointClasses(:A0 :A1)", "", coalign.BasisExact, 0.7},
 		{"DisjointClasses(:A0 :A1)", "SubClassOf(:B1 :B0)", coalign.BasisEstimate, 0.7 * 0.1 / (0.8*0.1 + 0.2)},
 		{"EquivalentClasses(:A0 ObjectIntersectionOf(:A1 :A2))", "", coalign.BasisEstimate, 0.7},
+		// Only the tableau sees that B0 cannot be under A0.
+		{"SubClassOf(:A0 ObjectAllValuesFrom(:r ObjectUnionOf(:C :D)))", "SubClassOf(:B0 ObjectSomeValuesFrom(:r ObjectComplementOf(ObjectUnionOf(:C :D))))", coalign.BasisEstimate, 0},
 	} {
 		in := input(t, nil, a+test.inA, b+test.inB)
 		in.Alignments = probabilityTable(t, rows...)

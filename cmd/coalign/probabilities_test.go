@@ -22,16 +22,16 @@ func TestRepairOfAProbabilityTable(t *testing.T) {
 		"exact for 3 pairs", "Optimal", "likeliest reading of 1:", "the pair is read as < (0.3)")
 	wantAll(t, stdout, `"objective": "log-probability"`, `"kept": 2`, `"chosen": "none"`, `"basis": "exact"`)
 	wantAll(t, contentOf(t, "p.tsv"), "AA:2\tBB:1\t0.910194\t0.00242718\t0.0728155\t0.0145631\t<\texact\n")
-	wantAll(t, contentOf(t, "o.tsv"), "AA:1\tBB:1\t=\t0.81917", "AA:2\tBB:1\t<\t0.91019", "probability: exact")
+	wantAll(t, contentOf(t, "o.tsv"), "BB_1\t=\t0.81917", "BB_1\t<\t0.91019", "probability: exact")
 	wantAll(t, contentOf(t, "proof/README.md"), "a log probability of -1.666", "There it scores 8.4606")
-	if strings.Contains(contentOf(t, "o.tsv"), "CC:1") || strings.Count(contentOf(t, "r.sssom.tsv"), "skos:") != 1 {
+	if strings.Contains(contentOf(t, "o.tsv"), "CC") || strings.Count(contentOf(t, "r.sssom.tsv"), "skos:") != 1 {
 		t.Errorf("kept\n%s\nand removed\n%s", contentOf(t, "o.tsv"), contentOf(t, "r.sssom.tsv"))
 	}
 	coalignRun(t, 0, "check aa.obo -a o.tsv --no-new-equivalences")
 	coalignRun(t, 1, "check aa.obo -a m.ptable.tsv --no-new-equivalences")
 
 	stdout, _ = coalignRun(t, 0, "repair aa.obo -a m.ptable.tsv --keep plain.tsv")
-	wantAll(t, stdout, "AA:1\tBB:1\t>\t1\t", "AA:2\tBB:1\t=\t1\t")
+	wantAll(t, stdout, "BB_1\t>\t1\t", "BB_1\t=\t1\t")
 }
 
 func TestWhatAProbabilityTableRefuses(t *testing.T) {

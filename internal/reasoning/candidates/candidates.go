@@ -34,10 +34,11 @@ type Candidate struct {
 	// Weight is what choosing it adds to the score. Credence is its confidence under SSSOM's model, and its weight by default.
 	Weight, Credence float64
 	Reading          hybrid.Reading
-	Unresolved       string // why it has none, if so
-	alignment        int32  // the position of a veto's own
-	added            bool   // it is to be kept, and the alignments lack it
-	isPair           bool   // it is a reading of a Pair
+	Unresolved       string  // why it has none, if so
+	alignment        int32   // the position of a veto's own
+	added            bool    // it is to be kept, and the alignments lack it
+	isPair           bool    // it is a reading of a Pair
+	bonus            float64 // see SetBonuses
 
 	// An = that may be weakened has two halves, which have it for their whole. Any other candidate is its own
 	// whole. A half is redundant if the input has the same correspondence by itself.

@@ -20,8 +20,6 @@ type Pair struct {
 	Chances record.Chances
 	// Readings has the candidate for each of record.TableRelations. Until AddReadings, each is the likeliest.
 	Readings [4]int
-
-	bonus float64
 }
 
 // Equivalence is the position of = among a pair's readings.
@@ -159,7 +157,7 @@ func (cs *Set) SetBonuses(components [][]int) {
 			most += cs.All[cs.Pairs[i].Likeliest()].Weight
 		}
 		for _, i := range component {
-			cs.Pairs[i].bonus = 2*most + 1
+			cs.All[cs.Pairs[i].Likeliest()].bonus = 2*most + 1
 		}
 	}
 }
@@ -168,10 +166,19 @@ func (cs *Set) addBonuses(columns []cuttingplane.Candidate) {
 	for _, p := range cs.Pairs {
 		if p.IsRestricted(columns) {
 			for _, c := range p.Readings {
-				columns[c].Weight += p.bonus
+				columns[c].Weight += cs.All[p.Likeliest()].bonus
 			}
 		}
 	}
+}
+
+// TrueMargin returns what it costs to force a Given candidate, from what it costs in the programme. That is infinite if it
+// loses a bonus, since some pair is then left without a reading.
+func (cs *Set) TrueMargin(candidate int, cost float64) float64 {
+	if bonus := cs.All[candidate].bonus; bonus > 0 && cost > bonus/2 {
+		return math.Inf(1)
+	}
+	return cost
 }
 
 // Floor is the logarithm of the least probability that is not 0.

@@ -6,6 +6,7 @@ import (
 
 	"github.com/coalign/coalign/cuttingplane"
 	"github.com/coalign/coalign/internal/reasoning/candidates"
+	"github.com/coalign/coalign/internal/reasoning/hybrid"
 	"github.com/coalign/coalign/internal/reasoning/paths"
 	"github.com/coalign/coalign/internal/reasoning/posterior"
 )
@@ -64,8 +65,73 @@ func (o *Oracle) Marginals(ctx context.Context, components [][]int, columns []cu
 			conflicts, err := verifier.Verify(ctx, append(choice, kept...))
 			return len(conflicts) == 0, err
 		}
+		o.verifyNeighbours(ctx, verifier, chosen, p)
+		p.Reasoner = o.newHeeding()
 	}
-	defer o.Undo()
-	o.Assume(kept...)
+	defer p.Reasoner.Undo()
+	p.Reasoner.Assume(kept...)
 	return p.Marginals(ctx)
+}
+
+// verifyNeighbours looks for the verifier's conflicts among the choices that differ from a complete one in one pair. The
+// search had no need of those, but they are what an estimate depends on most.
+func (o *Oracle) verifyNeighbours(ctx context.Context, verifier cuttingplane.Verifier, chosen []int, p posterior.Problem) {
+	left := p.MostVerified
+	for _, pair := range p.Pairs {
+		for reading, c := range pair.Candidates {
+			if left == 0 || ctx.Err() != nil {
+				return
+			} else if reading == pair.Chosen || pair.Chances[reading] == 0 {
+				continue
+			}
+			choice := append(hybrid.Without(chosen, pair.Candidates[pair.Chosen]), c)
+			fits := o.Assume(choice...)
+			o.Undo()
+			if left--; fits {
+				_, _ = verifier.Verify(ctx, choice) // it registers what it finds, and fails only if ctx ends
+			}
+		}
+	}
+}
+
+// heeding is an oracle that also refuses the conflicts which were found before, since only a verifier sees some of those.
+type heeding struct {
+	*Oracle
+	conflictsOf [][][]int // by candidate
+	isAssumed   []bool
+	trail       []int
+	levels      []int
+}
+
+func (o *Oracle) newHeeding() *heeding {
+	h := &heeding{Oracle: o, conflictsOf: make([][][]int, len(o.candidates.All)), isAssumed: make([]bool, len(o.candidates.All))}
+	for _, conflict := range o.Found() {
+		for _, c := range conflict.Candidates {
+			h.conflictsOf[c] = append(h.conflictsOf[c], conflict.Candidates)
+		}
+	}
+	return h
+}
+
+func (h *heeding) Assume(candidates ...int) bool {
+	h.levels, h.trail = append(h.levels, len(h.trail)), append(h.trail, candidates...)
+	isComplete := func(conflict []int) bool {
+		return !slices.ContainsFunc(conflict, func(c int) bool { return !h.isAssumed[c] })
+	}
+	for _, c := range candidates {
+		if h.isAssumed[c] = true; slices.ContainsFunc(h.conflictsOf[c], isComplete) {
+			h.Oracle.Assume()
+			return false
+		}
+	}
+	return h.Oracle.Assume(candidates...)
+}
+
+func (h *heeding) Undo() {
+	last := len(h.levels) - 1
+	for _, c := range h.trail[h.levels[last]:] {
+		h.isAssumed[c] = false
+	}
+	h.trail, h.levels = h.trail[:h.levels[last]], h.levels[:last]
+	h.Oracle.Undo()
 }
