@@ -57,6 +57,7 @@ func tasks(data, generated string) []task {
 		pair("Gene Ontology and a copy in EL, repair of 20,000", "repair --logic el", "go"),
 		{"Generated, 1,000,000 rows among 20 vocabularies, no new equivalences", "repair --no-new-equivalences", nil, filepath.Join(generated, "web.sssom.tsv"), false},
 		{"Generated, 14 ontologies, 600,000 classes, 54,000 rows, no new equivalences", "repair --no-new-equivalences", in(filepath.Join(generated, "fourteen"), mergeFiles...), filepath.Join(generated, "fourteen", "mappings.sssom.tsv"), false},
+		{"Brain atlases, probability table of 5,123 pairs", "repair", nil, public("obo/boomer/brain.ptable.tsv"), false},
 		{"Anatomy, match", "match", anatomy, "", true},
 		{"Generated, 2 × 10,000 classes, match", "match", in(filepath.Join(generated, "labelled-10000"), "original.ofn", "copy.ofn"), "", false},
 		{"Generated, 2 × 100,000 classes, match", "match", in(filepath.Join(generated, "labelled-100000"), "original.ofn", "copy.ofn"), "", false},
