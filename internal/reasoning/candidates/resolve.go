@@ -23,7 +23,7 @@ func (cs *Set) declareEnds() {
 				c.Undeclared++
 			}
 		}
-		if c.Undeclared > 0 && c.isMatch() && isLogical(c.Relation) {
+		if c.Undeclared > 0 && c.isMatch() && (isLogical(c.Relation) || c.isUnrelated()) {
 			open = append(open, c)
 		}
 	}

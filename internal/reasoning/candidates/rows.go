@@ -39,11 +39,12 @@ func (cs *Set) RowsFor(chosen []int) []alignment.Correspondence {
 				continue
 			}
 			written[whole] = true
-			if form.isPair {
+			switch {
+			case form.isPair:
 				c = form.Correspondence
-			} else if form != &cs.All[whole] {
+			case form != &cs.All[whole]:
 				c.Relation, c.Confidence = form.relationFrom(cs.signature.FindIRI(cs.IRIOf(c.Source))), form.Confidence
-			} else if !r.verbatim {
+			case !r.verbatim:
 				c.Confidence = form.Confidence
 			}
 		}

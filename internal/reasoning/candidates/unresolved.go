@@ -74,7 +74,7 @@ func looseName(iri string) string {
 func (cs *Set) undeclaredByNamespace() map[string][]owl.Term {
 	undeclared, seen := map[string][]owl.Term{}, make([]bool, cs.signature.Len())
 	for i := range cs.All {
-		if c := &cs.All[i]; c.Undeclared > 0 && c.isMatch() && isLogical(c.Relation) {
+		if c := &cs.All[i]; c.Undeclared > 0 && c.isMatch() && (isLogical(c.Relation) || c.isUnrelated()) {
 			for _, iri := range c.Ends {
 				if namespace := cs.Vocabularies.Namespace(iri); !seen[iri] && !cs.Vocabularies.IsDeclared(iri) {
 					undeclared[namespace], seen[iri] = append(undeclared[namespace], iri), true
