@@ -285,6 +285,7 @@ func (r *Repaired) record(ctx context.Context, result *cuttingplane.Result, opti
 		r.dropProof(options.TopK)
 	}
 	r.Report = t.report(r.session.isFullyReasoned(), chosen)
+	r.Notes = append(r.Notes, t.vocabularyNotes(options.goesByVocabulary())...)
 	for _, v := range r.session.oracle.Moot() {
 		r.Overruled = append(r.Overruled, t.describeHarm(v))
 	}

@@ -29,7 +29,8 @@ type Report struct {
 	Swapped int
 	// Vetoes counts the negated correspondences. Each rules out what it denies, also where that is only entailed.
 	Vetoes int
-	// Notes has a line for each thing beside the confidences that was used to weigh the correspondences, or passed over.
+	// Notes has a line for each thing beside the confidences that was used to weigh the correspondences, or passed over,
+	// and for each doubt about the vocabularies.
 	Notes []string
 	// Obsolete lists the obsolete terms that the rows name, or named before they were replaced.
 	Obsolete []ObsoleteTerm

@@ -20,6 +20,8 @@ type CheckOptions struct {
 // for each fault with the few others that share in it, where a list of all that is entailed could have millions.
 // What needs no reasoning has a pass of its own, so that no conflict hides it.
 func (c *Checked) findViolations(ctx context.Context, options CheckOptions) error {
+	asked := RepairOptions{OneToOne: options.OneToOne, AtMostOne: options.AtMostOne, NoNewEquivalences: options.NoNewEquivalences, Conservative: options.Conservative}
+	c.Notes = append(c.Notes, c.task.vocabularyNotes(asked.goesByVocabulary())...)
 	if options.OneToOne || len(options.AtMostOne)+len(c.task.candidates.Vetoes) > 0 {
 		repaired, err := (&session{task: c.task}).repair(ctx, Input{}, RepairOptions{OneToOne: options.OneToOne, AtMostOne: options.AtMostOne, Greedy: true, checking: true})
 		if err != nil {

@@ -193,3 +193,16 @@ func TestNamesAreWrittenAsIRIsWhereAFormatHasNothingElse(t *testing.T) {
 		}
 	}
 }
+
+func TestDoubtsAboutVocabulariesAreNoted(t *testing.T) {
+	const spread = "Ontology(Declaration(Class(<http://e.org/a#A>)) Declaration(Class(<http://e.org/b#B>)))"
+	for want, in := range map[string]coalign.Input{
+		"the prefix mesh stands for": curated(t, "P:1 = MESH:D1 1, P:2 = mesh:D1 1"),
+		"--vocabulary NAME=w.ofn":    curated(t, "http://e.org/a#A = Q:1 1, http://e.org/b#B = Q:1 1", "w.ofn", spread),
+		"":                           curated(t, "http://e.org/a#A = Q:1 1, P:1 = Q:1 1", "w.ofn", spread),
+	} {
+		if notes := strings.Join(repair(t, in, coalign.RepairOptions{OneToOne: true}).Notes, ""); !strings.Contains(notes, want) || want == "" && notes != "" {
+			t.Errorf("the notes are %q, want %q", notes, want)
+		}
+	}
+}
