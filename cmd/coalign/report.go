@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/coalign/coalign"
 	"github.com/coalign/coalign/internal/app/frontend"
 	"github.com/coalign/coalign/internal/app/page"
 	"github.com/coalign/coalign/internal/files/atomicfile"
@@ -55,6 +56,12 @@ func (s *repairSummary) pageSummary(searchSpace string) page.Summary {
 	}
 	if shortfall := s.flags.Shortfall(r); shortfall != "" {
 		summary.Claims = slices.Insert(summary.Claims, 0, shortfall)
+	}
+	if r.Objective != coalign.TotalConfidence {
+		summary.Claims = append(summary.Claims, "Scores and margins are in "+weights[r.Objective]+"; the confidences shown are as given.")
+	}
+	if ties := frontend.TiesLine(r); ties != "" {
+		summary.Claims = append(summary.Claims, ties)
 	}
 	switch complete := r.Coverage.Complete; {
 	case r.Optimal && !complete:

@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"net"
@@ -31,6 +32,8 @@ const (
 	// reviewAddress is fixed so that an open tab finds the review again after a restart.
 	reviewAddress = "127.0.0.1:8642"
 	reviewGrace   = 2 * time.Second // short, as Ctrl-C should end a review at once, and each decision is already saved
+	// timeForReviewedMargins trades how many are exact against how soon the page shows any.
+	timeForReviewedMargins = 2 * time.Second
 )
 
 func reviewCommand() *cobra.Command {
@@ -50,6 +53,7 @@ solved again. Each decision is saved at once to a SSSOM file, which 'coalign rep
 	f.searchFlags.bind(cmd)
 	flags.Lookup("decisions").Usage = "the SSSOM `FILE` of decisions (default: x.decisions.sssom.tsv beside the alignment x.rdf)"
 	flags.Lookup("time-limit").Usage = "stop each repair and each explanation after this long; 0 for no limit"
+	flags.Lookup("margin-time").Usage = "how long to work out the margins after each decision, as a `DURATION`; 0 for no limit (default " + timeForReviewedMargins.String() + ")"
 	f.reading.bind(cmd)
 	return cmd
 }
@@ -133,6 +137,9 @@ func (f *reviewFlags) open(cmd *cobra.Command) (*review.Review, error) {
 			f.decided = decided
 			summary := f.summarize(r)
 			return summary.pageSummary(summary.searchSpace())
+		},
+		FindMargins: func(ctx context.Context, r *coalign.Repaired) error {
+			return f.FindMargins(ctx, r, time.Now(), timeForReviewedMargins)
 		},
 	})
 }

@@ -1,6 +1,7 @@
 package page
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/coalign/coalign"
@@ -44,6 +45,8 @@ type Outcome struct {
 	Causes     []rootCause                  `json:"causes,omitempty"`
 	Unresolved map[coalign.Unresolved][]int `json:"unresolved"`
 	Decisions  map[int]decisions.Decision   `json:"decisions,omitempty"`
+	// Margins is closest first, and nil until they have been looked for.
+	Margins []Margin `json:"margins"`
 }
 
 // Removal is a row that a repair left out or weakened, or that a check found to break a constraint.
@@ -70,7 +73,7 @@ func (t *Table) OutcomeOf(r *coalign.Repaired, summary Summary) Outcome {
 	if len(r.Weakened) > 0 {
 		o.Figures = append(o.Figures, Figure{prose.Number(len(r.Weakened)), "weakened"})
 	}
-	o.Figures = append(o.Figures, Figure{prose.Score(r.Score), "total confidence"})
+	o.Figures = append(o.Figures, Figure{prose.Score(r.Score), "total " + string(r.Objective)})
 	if !r.Optimal {
 		o.Figures = append(o.Figures, Figure{prose.Score(r.Bound), "upper bound"})
 	}
@@ -85,11 +88,16 @@ func (t *Table) list(removal coalign.Removal) Removal {
 	if removal.Cause == coalign.CauseConflict {
 		listed.Reason = "makes " + removal.Harm.Text
 	}
-	listed.Remains = removal.Remains
-	if listed.Remains != "" && t.Rows[listed.Row].Source != removal.Source {
-		listed.Remains = mirrored[listed.Remains]
-	}
+	listed.Remains = t.alongRow(listed.Row, removal.Source, removal.Remains)
 	return listed
+}
+
+// alongRow returns a relation from some source the way round that a row stands.
+func (t *Table) alongRow(row int, source string, relation alignment.Relation) alignment.Relation {
+	if t.Rows[row].Source != source {
+		return cmp.Or(mirrored[relation], relation)
+	}
+	return relation
 }
 
 var mirrored = map[alignment.Relation]alignment.Relation{alignment.Narrower: alignment.Wider, alignment.Wider: alignment.Narrower}

@@ -32,7 +32,7 @@ type Page struct {
 var assets embed.FS
 
 // scripts share one scope, in this order.
-var scripts = []string{"dom.js", "model.js", "layout.js", "diagram.js", "summary.js", "list.js", "detail.js", "review.js", "keys.js", "main.js"}
+var scripts = []string{"dom.js", "model.js", "layout.js", "diagram.js", "summary.js", "margins.js", "list.js", "detail.js", "review.js", "keys.js", "main.js"}
 
 // asset has plain line feeds whatever a checkout did, since a browser hashes the text after making them so.
 func asset(name string) string {

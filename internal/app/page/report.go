@@ -20,7 +20,7 @@ func OfRepair(ctx context.Context, r *coalign.Repaired, summary Summary, decided
 		t.Add(removal.Correspondence)
 	}
 	o := t.OutcomeOf(r, summary)
-	if decided != nil {
+	if o.Margins = t.MarginsOf(r); decided != nil {
 		o.Decisions = t.Decided(decided)
 	}
 	conflicts, explained := 0, 0

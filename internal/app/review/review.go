@@ -32,6 +32,8 @@ type Config struct {
 	Files []string
 	// Summarize words the verdict on a repair, under some decisions or, for nil, none.
 	Summarize func(*coalign.Repaired, *decisions.File) page.Summary
+	// FindMargins calls that method of a repair, under a time limit.
+	FindMargins func(context.Context, *coalign.Repaired) error
 }
 
 // Review is a review in progress.
@@ -58,6 +60,8 @@ type Review struct {
 	change   *change
 	// saved is the repair that the output holds.
 	saved *coalign.Repaired
+	// search is the latest one, unless that was stopped.
+	search *marginSearch
 }
 
 // position is some decisions and what follows from them.
@@ -100,6 +104,10 @@ func Open(ctx context.Context, config Config) (*Review, error) {
 	if r.current, err = r.solve(file); err != nil {
 		return nil, err
 	}
+	// The page opens on the closest call.
+	if _, err := r.awaitMargins(ctx, r.revisionName()); err != nil {
+		return nil, err
+	}
 	return r, nil
 }
 
@@ -120,6 +128,7 @@ func (r *Review) repair(keep, reject []alignment.Correspondence) (*coalign.Repai
 }
 
 func (r *Review) solve(file *decisions.File) (*position, error) {
+	r.stopMargins()
 	for _, c := range file.Rows.Correspondences {
 		// The file has a complex correspondence without its expressions.
 		if _, listed := r.table.Find(decisions.KeyOf(c)); !listed {
@@ -165,6 +174,7 @@ func (r *Review) explain(ctx context.Context, row int) (*page.Explanation, error
 	if at < 0 {
 		return nil, nil
 	}
+	r.stopMargins()
 	explanation, err := repaired.Explain(ctx, slices.Concat(repaired.Removed, repaired.Weakened)[at])
 	if err != nil {
 		return nil, err

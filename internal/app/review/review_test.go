@@ -2,6 +2,7 @@ package review
 
 import (
 	"bytes"
+	"context"
 	"encoding/json"
 	"fmt"
 	"math"
@@ -33,13 +34,19 @@ type tab struct {
 
 func open(t testing.TB, file, source, target, matched string) *tab {
 	t.Helper()
+	return openWith(t, func(ctx context.Context, r *coalign.Repaired) error { return r.FindMargins(ctx) }, file, source, target, matched)
+}
+
+func openWith(t testing.TB, findMargins func(context.Context, *coalign.Repaired) error, file, source, target, matched string) *tab {
+	t.Helper()
 	ontologies, err := ontology.LoadAll(t.Context(), []string{source, target})
 	must(t, err)
 	a, err := alignment.Load(matched)
 	must(t, err)
 	r, err := Open(t.Context(), Config{
 		Input: coalign.Input{Ontologies: ontologies, Alignments: []*alignment.Alignment{a}}, Decisions: file,
-		Summarize: func(*coalign.Repaired, *decisions.File) page.Summary { return page.Summary{} },
+		Summarize:   func(*coalign.Repaired, *decisions.File) page.Summary { return page.Summary{} },
+		FindMargins: findMargins,
 	})
 	must(t, err)
 	server := httptest.NewServer(r.Handler(""))

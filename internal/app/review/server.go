@@ -19,6 +19,7 @@ func (r *Review) Handler(exposedAs string) http.Handler {
 	routes.HandleFunc("GET /api/page", r.locked(func(w http.ResponseWriter, _ *http.Request) { writeJSON(w, http.StatusOK, r.page()) }))
 	routes.HandleFunc("GET /api/state", r.locked(r.serveState))
 	routes.HandleFunc("GET /api/explanation", r.locked(r.serveExplanation))
+	routes.HandleFunc("GET /api/margins", r.serveMargins)
 	routes.HandleFunc("GET /api/alignment/{name}", r.locked(r.serveAlignment))
 	routes.HandleFunc("POST /api/decide", r.changing(r.decide))
 	routes.HandleFunc("POST /api/undo", r.changing(func([]edit) error { return r.retrace(undone) }))

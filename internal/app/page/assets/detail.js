@@ -77,10 +77,10 @@ function rowDetail(row) {
   return [
     html('div', {class: 'heading'},
       html('div', {}, html('h2', {}, rowName(row)),
-        html('p', {class: 'marks'}, badge(statusOf(row)), decisionBadge(row), html('span', {class: 'confidence'}, 'confidence ' + score(model.table.confidence[row])))),
+        html('p', {class: 'marks'}, badge(statusOf(row)), decisionBadge(row), marginMark(row), html('span', {class: 'confidence'}, 'confidence ' + score(model.table.confidence[row])))),
       model.live && decisionButtons(row)),
     html('p', {class: 'story'}, story(row)),
-    removal && conflictView(removal, row, rowSection(isCheck() ? 'Together with' : 'It gives way to', removal.against)),
+    removal && conflictView(removal, row, [rowSection(isCheck() ? 'Together with' : 'It gives way to', removal.against), marginView(row)]),
     !removal && excluded && conflictView(model.removals.get(excluded[0]), row, rowSection(isCheck() ? 'Violations' : 'Removed for its sake', excluded)),
     causes && [detailFigure(model.causes[causes[0]].explanation, row), section('Root causes', longList(causes, causeLink, {class: 'lines'}))],
     rowSection('Others with one of its ends', neighbours),

@@ -16,8 +16,9 @@ const filters = {
   blamed: {label: 'In a conflict', test: row => isCheck() && statusOf(row) !== statuses.given},
   removed: {label: 'Removed', test: row => statusOf(row) === statuses.removed},
   conflict: {label: 'By conflict', test: removedFor('conflict'), refines: true},
-  other: {label: 'Other causes', test: removedFor('one-to-one', 'at-most-one', 'top-k', 'rejected', 'vetoed', 'negative', 'stopped'), refines: true},
+  other: {label: 'Other causes', test: removedFor('one-to-one', 'at-most-one', 'top-k', 'rejected', 'vetoed', 'negative', 'min-confidence', 'stopped'), refines: true},
   weakened: {label: 'Weakened', test: row => statusOf(row) === statuses.weakened},
+  ties: {label: 'Ties', test: isTie, hint: 'Could be kept at the same score'},
   kept: {label: 'Kept', test: row => statusOf(row) === statuses.kept},
   contested: {label: 'Contested', test: row => !isCheck() && model.excludes.has(row), hint: 'Kept, at the cost of others'},
   decided: {label: 'Decided', test: row => decisionOf(row) !== undefined},
@@ -110,7 +111,7 @@ function rowItem(row) {
     html('span', {class: 'name'}, entityName(source[row])),
     html('span', {class: 'marks'}, decisionBadge(row), badge(statusOf(row))),
     html('span', {class: 'name second'}, html('b', {}, relation[row]), ' ', entityName(target[row])),
-    html('span', {class: 'marks confidence'}, model.changed.has(row) && html('em', {}, 'just changed'), score(confidence[row])),
+    html('span', {class: 'marks confidence'}, model.changed.has(row) && html('em', {}, 'just changed'), marginMark(row), score(confidence[row])),
   ];
 }
 

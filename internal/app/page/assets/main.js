@@ -3,6 +3,10 @@
 function showState() {
   showSummary();
   if (model.live) showReviewState();
+  showFindings();
+}
+
+function showFindings() {
   showFilters();
   findItems(view.items.includes(view.selected) ? view.selected : undefined);
   reveal();
@@ -25,6 +29,7 @@ try {
   fill(byId('claims'), 'The file is damaged, or the browser is older than 2023.');
   throw error;
 }
+if (!model.live && model.margins.size === 0) byId('sort').querySelector('[value=closest]').remove();
 document.querySelector('main').hidden = false;
 showState();
 select(view.items[0]);

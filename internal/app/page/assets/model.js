@@ -11,7 +11,7 @@ async function readEmbeddedPage() {
 
 function setPage({command, files, table, state}) {
   const size = table.source?.length ?? 0;
-  Object.assign(model, {command, files, table, size, live: command === 'review', searchTexts: null, orders: {}});
+  Object.assign(model, {command, files, table, size, live: command === 'review', searchTexts: null, orders: {}, closeness: new Map()});
   setState(state);
 }
 
@@ -35,6 +35,7 @@ function setState(state) {
     changed: new Set([...state.change?.gained ?? [], ...state.change?.lost ?? []]),
   });
   delete model.orders.conflicts;
+  setMargins(state.margins);
 }
 
 const labelOf = entity => model.table.label[entity] || model.table.local[entity];
@@ -103,6 +104,7 @@ function rowsInOrder(order) {
   };
   const conflicts = row => (model.excludes.get(row) ?? model.causesOf.get(row) ?? model.removals.get(row)?.against)?.length ?? 0;
   const comparisons = {
+    closest: () => (a, b) => closenessOf(a) - closenessOf(b) || strongest(a, b),
     strongest: () => strongest,
     weakest: () => (a, b) => strongest(b, a),
     conflicts: () => (a, b) => conflicts(b) - conflicts(a) || strongest(a, b),

@@ -1,6 +1,6 @@
 // Talks to the server of a live review. The page never shows a decision that the server has not saved.
 
-const connection = {queue: Promise.resolve(), explaining: null, failure: null, offline: false};
+const connection = {queue: Promise.resolve(), explaining: null, measuring: null, failure: null, offline: false};
 const pollInterval = 1500;
 
 // Requests take turns, so that quick keys act in their order, each on the outcome of the last.
@@ -26,6 +26,7 @@ async function adopt(state) {
     byId('dialog').close();
   }
   showState();
+  fetchMargins();
 }
 
 function send(action, edits) {
@@ -66,6 +67,7 @@ async function poll() {
     }
     if (connection.offline !== wasOffline) showAlerts();
   });
+  if (!document.hidden) fetchMargins();
   setTimeout(poll, pollInterval);
 }
 
@@ -73,13 +75,33 @@ async function fetchExplanation(removal) {
   if (connection.explaining?.removal === removal && !connection.explaining.controller.signal.aborted) return;
   connection.explaining?.controller.abort();
   const controller = new AbortController();
-  connection.explaining = {removal, controller};
+  const request = connection.explaining = {removal, controller};
   try {
     removal.explanation = await ask(`explanation?row=${removal.row}&revision=${model.state.revision}`, {signal: controller.signal});
   } catch (error) {
     if (!controller.signal.aborted) removal.failure = 'The axioms could not be fetched: ' + error.message;
   }
+  request.ended = true;
   if (removal.explanation || removal.failure) showDetail();
+  fetchMargins();
+}
+
+// Margins take no turn, as a decision must not wait for them. The server drops them for any other work, so they are asked
+// for again after each explanation and each poll.
+async function fetchMargins() {
+  const {state} = model, isExplaining = connection.explaining && !connection.explaining.ended;
+  if (state.margins || state.marginFailure || connection.measuring === state || connection.offline || isExplaining) return;
+  connection.measuring = state;
+  try {
+    state.margins = await ask('margins?revision=' + state.revision);
+  } catch (error) {
+    if (!(error instanceof TypeError)) state.marginFailure = 'The margins could not be worked out: ' + error.message;
+  }
+  if (connection.measuring === state) connection.measuring = null;
+  if (state === model.state && (state.margins || state.marginFailure)) {
+    setMargins(state.margins);
+    showFindings();
+  }
 }
 
 function decisionButtons(row) {

@@ -1,0 +1,44 @@
+// Shows how close each removal was.
+
+// A review has none for a moment after each decision. The list keeps its order meanwhile, and the selection its place.
+function setMargins(margins) {
+  model.margins = new Map(margins?.map(margin => [margin.row, margin]));
+  if (!margins) return;
+  const rank = ({kind, cost}) => ({unknown: Number.MAX_VALUE / 4, never: Number.MAX_VALUE / 2})[kind] ?? cost;
+  const held = [...model.closeness].filter(([row]) => row === view.selected);
+  model.closeness = new Map([...held, ...margins.map(margin => [margin.row, rank(margin)])]);
+  delete model.orders.closest;
+}
+
+const closenessOf = row => model.closeness.get(row) ?? Number.MAX_VALUE;
+const isTie = row => model.margins.get(row)?.kind === 'tie';
+
+// One that is not a tie must not look like one, and a bound must not be rounded up.
+function marginAmount({kind, cost}) {
+  if (cost > 0 && cost < 1e-4) return cost.toExponential(0);
+  return score(kind === 'bound' ? Math.floor(cost * 1e4 + 1e-6) / 1e4 : cost);
+}
+
+function marginMark(row) {
+  const margin = model.margins.get(row);
+  if (margin?.kind === 'tie') return badge({sign: '⇄', word: 'tie', tone: 'warn'});
+  return margin && html('span', {class: 'badge neutral'},
+    {exact: 'margin ' + marginAmount(margin), bound: 'margin ≥ ' + marginAmount(margin), unknown: 'margin unknown', never: 'cannot be kept'}[margin.kind]);
+}
+
+function marginView(row) {
+  const margin = model.margins.get(row), {marginFailure} = model.state;
+  if (!margin) return marginFailure && html('p', {class: 'aside'}, marginFailure);
+  const {kind, changes = []} = margin, it = model.removals.get(row).remains ? 'the =' : 'it';
+  const words = {
+    tie: `A tie: another alignment keeps ${it} and scores the same.`,
+    exact: `The best alignment that keeps ${it} scores ${marginAmount(margin)} less.`,
+    bound: `${margin.cost > 0 ? `Keeping ${it} costs at least ${marginAmount(margin)}` : 'This may be a tie'}. The time for margins ran out, so more may have to go. --margin-time gives them longer.`,
+    unknown: 'The time for margins ran out before this one. --margin-time gives them longer.',
+    never: `No coherent alignment that meets the options${model.state.decisions ? ' and the decisions' : ''} can keep ${it}.`,
+  }[kind];
+  const fate = ({row, remains}) => !remains ? {...statuses.removed, word: 'would go'} :
+    remains === model.table.relation[row] ? {...statuses.kept, word: 'would come in'} : {...statuses.weakened, word: 'would be ' + remains};
+  return html('div', {id: 'margin'}, section('To keep it instead', html('p', {}, words),
+    changes.length > 0 && longList(changes, change => [rowLink(change.row), badge(fate(change)), confidenceOf(change.row)], {class: 'lines'})));
+}
