@@ -108,10 +108,12 @@ function entityName(entity) {
 function rowItem(row) {
   const {source, target, relation, confidence} = model.table;
   return [
-    html('span', {class: 'name'}, entityName(source[row])),
-    html('span', {class: 'marks'}, decisionBadge(row), badge(statusOf(row))),
-    html('span', {class: 'name second'}, html('b', {}, relation[row]), ' ', entityName(target[row])),
-    html('span', {class: 'marks confidence'}, model.changed.has(row) && html('em', {}, 'just changed'), marginMark(row), score(confidence[row])),
+    html('span', {class: 'line'},
+      html('span', {class: 'name grow'}, entityName(source[row])),
+      html('span', {class: 'marks'}, model.changed.has(row) && html('em', {}, 'just changed'), decisionBadge(row), badge(statusOf(row)))),
+    html('span', {class: 'line'},
+      html('span', {class: 'name second grow'}, html('b', {}, relation[row]), ' ', entityName(target[row])),
+      html('span', {class: 'marks confidence'}, marginMark(row), score(confidence[row]))),
   ];
 }
 

@@ -22,7 +22,7 @@ function marginAmount({kind, cost}) {
 function marginMark(row) {
   const margin = model.margins.get(row);
   if (margin?.kind === 'tie') return badge({sign: '⇄', word: 'tie', tone: 'warn'});
-  return margin && html('span', {class: 'badge neutral'},
+  return margin && html('span', {class: 'margin'},
     {exact: 'margin ' + marginAmount(margin), bound: 'margin ≥ ' + marginAmount(margin), unknown: 'margin unknown', never: 'cannot be kept'}[margin.kind]);
 }
 
