@@ -51,7 +51,7 @@ func (r *Repaired) FindMargins(ctx context.Context) error {
 				continue
 			}
 			m, set := margins[removal.candidate], s.task.candidates
-			removal.Margin = &Margin{m.Cost, m.Exact, set.Correspondences(m.Drops), set.Correspondences(hybrid.Without(m.Adds, removal.candidate)), m.Exact || m.Adds != nil}
+			removal.Margin = &Margin{set.TrueMargin(removal.candidate, m.Cost), m.Exact, set.Correspondences(m.Drops), set.Correspondences(hybrid.Without(m.Adds, removal.candidate)), m.Exact || m.Adds != nil}
 		}
 	}
 	return nil

@@ -5,6 +5,7 @@ package main
 import (
 	"encoding/json"
 	"fmt"
+	"math"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -117,7 +118,7 @@ func describeResult(output []byte) (result string, err error) {
 	case s.Status == "optimal":
 		return "optimal, " + prose.Number(s.Kept) + " kept", err
 	case s.Status != "":
-		return fmt.Sprintf("%s kept, %.1f%% below the bound", prose.Number(s.Kept), 100*(1-s.Score/s.Bound)), err
+		return fmt.Sprintf("%s kept, %.1f%% below the bound", prose.Number(s.Kept), 100*(s.Bound-s.Score)/math.Abs(s.Bound)), err
 	case s.Subsumptions > 0:
 		return prose.Count(s.Subsumptions, "direct subsumption"), err
 	default:

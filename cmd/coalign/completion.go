@@ -13,10 +13,13 @@ import (
 
 // addCompletion has the shell offer files only where a command's help asks for one. They are not filtered by
 // extension, since input is told apart by content. The root's output must be set first.
-func addCompletion(root *cobra.Command) {
+func addCompletion(root *cobra.Command, args []string) {
 	for _, cmd := range root.Commands() {
 		completeOperands(cmd)
-		cmd.Flags().VisitAll(func(flag *pflag.Flag) { completeValue(cmd, flag) })
+		// Cobra keeps these for good, and with a flag all that its command has loaded.
+		if len(args) > 0 && strings.HasPrefix(args[0], cobra.ShellCompRequestCmd) {
+			cmd.Flags().VisitAll(func(flag *pflag.Flag) { completeValue(cmd, flag) })
+		}
 	}
 	root.InitDefaultCompletionCmd()
 	// Left alone, a mistyped shell would get the help as its script, and exit code 0.

@@ -51,7 +51,7 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	root.SetOut(stdout)
 	root.SetErr(stderr)
 	root.SetVersionTemplate(versionLine())
-	addCompletion(root)
+	addCompletion(root, args)
 
 	switch err := guarded(func() error { return root.ExecuteContext(ctx) }); {
 	case err == nil:

@@ -19,3 +19,11 @@ func TestMarginsComeClosestFirstAndTiesAreCounted(t *testing.T) {
 	stdout, _ = coalignRun(t, 0, "repair -a m.tsv --no-new-equivalences -o o.tsv --json --margin-time 1ns")
 	wantAll(t, stdout, `"ties": 0`, `"inexactMargins": 2`)
 }
+
+func TestAReadingThatLeavesAnotherPairWithNoneHasNoMargin(t *testing.T) {
+	inExampleFolder(t, map[string]string{
+		"p.obo": "format-version: 1.4\n[Term]\nid: P:2\nis_a: P:1\n", "m.ptable.tsv": "P:1\tQ:1\t0\t0\t1\t0\nP:2\tQ:1\t0.3\t0\t0.7\t0\n",
+	})
+	coalignRun(t, 0, "repair p.obo -a m.ptable.tsv -o o.tsv --removed r.tsv")
+	wantAll(t, contentOf(t, "r.tsv"), "no margin")
+}
