@@ -146,6 +146,22 @@ func TestBadAssessmentsAreWarnedOfAndNotUsed(t *testing.T) {
 	}
 }
 
+func TestTheModelHoldsInRDF(t *testing.T) {
+	text := `@prefix : <x:/> . @prefix owl: <http://www.w3.org/2002/07/owl#> . @prefix sssom: <https://w3id.org/sssom/> .
+		:set a owl:Ontology ; <http://purl.org/dc/terms/type> sssom:MappingSet ; sssom:mapping_set_confidence 0.5 .`
+	for source, slots := range map[string]string{":A1": "sssom:confidence 0.9 ; sssom:reviewer_agreement -1.0", ":A2": "sssom:similarity_score 0.1"} {
+		text += "\n" + source + " owl:equivalentClass :B . [] a owl:Axiom ; owl:annotatedSource " + source +
+			" ; owl:annotatedProperty owl:equivalentClass ; owl:annotatedTarget :B ; " + slots + " ."
+	}
+	set, err := alignment.Read("m.ttl", strings.NewReader(text))
+	if err != nil {
+		t.Fatal(err)
+	}
+	r := repair(t, rivals(t, set, aligned(t)[0]), coalign.RepairOptions{})
+	wantScore(t, r, 0.5)
+	wantLines(t, r.Notes, "reviewer_agreement", "disagrees", "mapping_set_confidence scales", "similarity")
+}
+
 func TestMinConfidence(t *testing.T) {
 	in := rivals(t, aligned(t, "A1 = B 0.9", "A2 = B 0.5", "A3 = C 0.4")...)
 	wantKept(t, repair(t, in, coalign.RepairOptions{MinConfidence: 0.4}), "A1 = B 0.9, A3 = C 0.4")

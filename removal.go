@@ -114,6 +114,8 @@ func (n names) reason(r Removal, options RepairOptions) string {
 		return "was rejected"
 	case r.Cause == CauseVetoed:
 		return "is ruled out by a row that says Not"
+	case r.Cause == CauseDoubtful && r.Confidence >= options.MinConfidence:
+		return "has an adjusted confidence below " + prose.Score(options.MinConfidence)
 	case r.Cause == CauseDoubtful:
 		return "has a confidence below " + prose.Score(options.MinConfidence)
 	case r.Cause == CauseNegative:

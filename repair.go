@@ -204,9 +204,7 @@ func (s *session) open(ctx context.Context, in Input, options RepairOptions) (er
 	}
 	options.NoNewEquivalences = options.NoNewEquivalences || s.task.objective == JointProbability
 	if options.Rescore {
-		if err := s.task.rescore(ctx); err != nil {
-			return err
-		}
+		s.task.rescore(ctx)
 	}
 	err = s.task.leniently(ctx, func() ([]owl.Term, error) {
 		if err := s.survey(ctx, halfOfRest(in.TimeLimit, start), options); err != nil {

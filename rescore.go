@@ -13,7 +13,7 @@ import (
 
 // rescore weighs the candidates by all the evidence for them. If ctx ends first they keep their weights, and the
 // objective says so: a repair that is stopped still has an answer.
-func (t *task) rescore(ctx context.Context) error {
+func (t *task) rescore(ctx context.Context) {
 	if ledger, err := t.gatherEvidence(ctx); err == nil {
 		weights := make([]float64, t.candidates.Given)
 		for c := range weights {
@@ -22,7 +22,6 @@ func (t *task) rescore(ctx context.Context) error {
 		t.candidates.Weigh(weights)
 		t.objective = TotalEvidence
 	}
-	return nil
 }
 
 func (t *task) gatherEvidence(ctx context.Context) (*evidence.Ledger, error) {
@@ -44,7 +43,7 @@ type Evidence struct {
 
 // Weighing is the weight that RepairOptions.Rescore gives a correspondence, and why.
 type Weighing struct {
-	// Weight is log(1 + exp(x)), where x is the sum of the parts. A negative confidence is its own weight.
+	// Weight is the sum of the parts if that is positive, plus a fiftieth of the chance that those give. A negative confidence is its own weight.
 	Weight float64        `json:"weight"`
 	Parts  []EvidencePart `json:"parts"`
 }

@@ -11,6 +11,7 @@ import (
 
 	"github.com/coalign/coalign/alignment"
 	"github.com/coalign/coalign/internal/app/evaluation"
+	"github.com/coalign/coalign/internal/app/frontend"
 	"github.com/coalign/coalign/internal/app/incoherence"
 	"github.com/coalign/coalign/internal/prose"
 )
@@ -215,8 +216,8 @@ func (r *evalReport) sentences(sentences []string) {
 }
 
 func (r *evalReport) mistakes(t *scoredTask, where string) {
-	r.list("False"+where, prose.Map(t.False, correspondenceJSON.String))
-	r.list("Missing"+where, prose.Map(t.Missing, func(c correspondenceJSON) string { return c.Text }))
+	r.list("False"+where, prose.Map(t.False, frontend.Correspondence.String))
+	r.list("Missing"+where, prose.Map(t.Missing, func(c frontend.Correspondence) string { return c.Text }))
 }
 
 func (r *evalReport) list(title string, items []string) {

@@ -41,11 +41,11 @@ type scoredTask struct {
 	evaluation.Score
 	Relations map[alignment.Relation]evaluation.Score `json:"relations"`
 	evaluation.Adjustments
-	FallOut     *evaluation.FallOut  `json:"fallOut,omitempty"`
-	Incoherence *incoherence.Degree  `json:"incoherence,omitempty"`
-	False       []correspondenceJSON `json:"false"`
-	Missing     []correspondenceJSON `json:"missing"`
-	Sweep       *evaluation.Sweep    `json:"sweep,omitempty"`
+	FallOut     *evaluation.FallOut       `json:"fallOut,omitempty"`
+	Incoherence *incoherence.Degree       `json:"incoherence,omitempty"`
+	False       []frontend.Correspondence `json:"false"`
+	Missing     []frontend.Correspondence `json:"missing"`
+	Sweep       *evaluation.Sweep         `json:"sweep,omitempty"`
 
 	falseList, missingList *alignment.Alignment
 	marks                  evaluation.Marks
@@ -54,15 +54,15 @@ type scoredTask struct {
 }
 
 // worded returns some correspondences of a file for a list and for the report, with labels if there are ontologies.
-func (t *scoredTask) worded(file *alignment.Alignment, list []alignment.Correspondence) (*alignment.Alignment, []correspondenceJSON) {
-	described := make([]correspondenceJSON, len(list))
+func (t *scoredTask) worded(file *alignment.Alignment, list []alignment.Correspondence) (*alignment.Alignment, []frontend.Correspondence) {
+	described := make([]frontend.Correspondence, len(list))
 	for i, c := range list {
 		text := prose.OneLine(c.Source + " " + string(c.Relation) + " " + c.Target)
 		if t.Incoherence != nil {
 			text = t.Incoherence.Report.Describe(c)
 			list[i].Comment = text
 		}
-		described[i] = correspondenceJSON{Source: c.Source, Target: c.Target, Relation: c.Relation, Confidence: c.Confidence, Text: text}
+		described[i] = frontend.Correspondence{Source: c.Source, Target: c.Target, Relation: c.Relation, Confidence: c.Confidence, Text: text}
 	}
 	return file.Excerpt(list), described
 }

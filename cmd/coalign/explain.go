@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -90,6 +91,7 @@ func (f *explainFlags) run(cmd *cobra.Command) error {
 	f.printWarnings(messages, e.report, nil)
 	fmt.Fprint(messages, e.summary)
 	printCoverage(messages, e.report.Coverage)
+	printLine(messages, e.ties)
 	return f.printJSON(cmd, summary)
 }
 
@@ -106,7 +108,7 @@ type weighedFinding struct {
 }
 
 type evidenceJSON struct {
-	Correspondence correspondenceJSON `json:"correspondence"`
+	Correspondence frontend.Correspondence `json:"correspondence"`
 	coalign.Weighing
 }
 
@@ -133,12 +135,12 @@ func (s explainSummary) write(w io.Writer, format string) error {
 }
 
 type explainer struct {
-	settings           *frontend.Settings
-	subject            *subject // nil for every removal
-	findings           []finding
-	report             *coalign.Report
-	evidence           *coalign.Evidence // nil unless the repair was rescored
-	summary, shortfall string
+	settings                 *frontend.Settings
+	subject                  *subject // nil for every removal
+	findings                 []finding
+	report                   *coalign.Report
+	evidence                 *coalign.Evidence // nil unless the repair was rescored
+	summary, shortfall, ties string
 }
 
 func (e *explainer) weighedFindings() []weighedFinding {
@@ -149,7 +151,7 @@ func (e *explainer) weighedFindings() []weighedFinding {
 		}
 		for _, c := range append([]alignment.Correspondence{f.row}, f.rows...) {
 			if weighing, found := e.evidence.For(c); found {
-				all[i].Evidence = append(all[i].Evidence, evidenceJSON{toJSON(e.report, c)[0], weighing})
+				all[i].Evidence = append(all[i].Evidence, evidenceJSON{frontend.ToJSON(e.report, c)[0], weighing})
 			}
 		}
 	}
@@ -184,6 +186,9 @@ func (e *explainer) explainClasses(ctx context.Context) error {
 	return nil
 }
 
+// timeForExplainedMargins is the least that margins get here, where they are part of what is asked for.
+const timeForExplainedMargins = 2 * time.Second
+
 func (e *explainer) explainCorrespondences(ctx context.Context, options coalign.RepairOptions) error {
 	asksRelation := e.subject != nil && e.subject.targets != nil
 	if e.subject != nil && !asksRelation && !slices.ContainsFunc(e.settings.Input.Alignments, func(a *alignment.Alignment) bool {
@@ -191,6 +196,7 @@ func (e *explainer) explainCorrespondences(ctx context.Context, options coalign.
 	}) {
 		return nil
 	}
+	start := time.Now()
 	repaired, err := coalign.Repair(ctx, e.settings.Input, options)
 	if err != nil {
 		return err
@@ -207,11 +213,22 @@ func (e *explainer) explainCorrespondences(ctx context.Context, options coalign.
 			e.summary += "It is not proved optimal. "
 		}
 	}
-	for _, removal := range slices.Concat(repaired.Removed, repaired.Weakened) {
-		if e.subject == nil || e.subject.covers(removal.Correspondence) {
+	isAsked := func(removal coalign.Removal) bool {
+		return e.subject == nil || e.subject.covers(removal.Correspondence)
+	}
+	if slices.ContainsFunc(repaired.ClosestFirst(), isAsked) {
+		if err := e.settings.FindMargins(ctx, repaired, start, timeForExplainedMargins); err != nil {
+			return err
+		}
+	}
+	e.ties = frontend.TiesLine(repaired)
+	for _, removal := range repaired.ClosestFirst() {
+		if isAsked(removal) {
 			if err := e.explainRemoval(ctx, repaired, removal); err != nil {
 				return err
 			}
+			f := &e.findings[len(e.findings)-1]
+			f.Margin, f.margin = frontend.MarginToJSON(e.report, removal.Margin), repaired.DescribeMargin(removal.Margin)
 		}
 	}
 	for _, c := range repaired.Alignment.Correspondences {

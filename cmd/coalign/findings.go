@@ -16,13 +16,13 @@ import (
 type finding struct {
 	Title string `json:"title"`
 	// Correspondence and Cause are set for a correspondence. The cause is "kept" if it was not removed.
-	Correspondence *correspondenceJSON `json:"correspondence,omitempty"`
-	Cause          string              `json:"cause,omitempty"`
-	Harm           *coalign.Harm       `json:"harm,omitempty"`
+	Correspondence *frontend.Correspondence `json:"correspondence,omitempty"`
+	Cause          string                   `json:"cause,omitempty"`
+	Harm           *coalign.Harm            `json:"harm,omitempty"`
 	// Correspondences and Axioms do the harm, together with Correspondence if that is set.
-	Correspondences []correspondenceJSON `json:"correspondences"`
-	Axioms          []coalign.Axiom      `json:"axioms"`
-	Minimal         bool                 `json:"minimal"`
+	Correspondences []frontend.Correspondence `json:"correspondences"`
+	Axioms          []coalign.Axiom           `json:"axioms"`
+	Minimal         bool                      `json:"minimal"`
 	// Classes lists the IRIs of the unsatisfiable classes that are put down to a root cause.
 	Classes []string `json:"classes,omitempty"`
 	Cycle   int      `json:"cycle,omitempty"`
@@ -30,7 +30,10 @@ type finding struct {
 	Constraint string `json:"constraint,omitempty"`
 	// Holds answers a question about a relation: "yes", "with-removed", "no" or "unknown".
 	Holds string `json:"holds,omitempty"`
+	// Margin is set for a removal that has one, and margin words it.
+	*frontend.Margin
 
+	margin     string
 	classNames []string
 	// row and rows are Correspondence and Correspondences as they were read.
 	row  alignment.Correspondence
@@ -38,18 +41,20 @@ type finding struct {
 }
 
 func (f finding) about(r *coalign.Report, c alignment.Correspondence, cause string) finding {
-	f.Correspondence, f.row, f.Cause = &toJSON(r, c)[0], c, cause
+	f.Correspondence, f.row, f.Cause = &frontend.ToJSON(r, c)[0], c, cause
 	return f
 }
 
 // weighed words a correspondence with its confidence.
-func weighed(r *coalign.Report, c alignment.Correspondence) string { return toJSON(r, c)[0].String() }
+func weighed(r *coalign.Report, c alignment.Correspondence) string {
+	return frontend.ToJSON(r, c)[0].String()
+}
 
 func newFinding(r *coalign.Report, title string, e *coalign.Explanation) finding {
 	if e == nil {
-		return finding{Title: title, Correspondences: toJSON(r), Axioms: []coalign.Axiom{}, Minimal: true}
+		return finding{Title: title, Correspondences: frontend.ToJSON(r), Axioms: []coalign.Axiom{}, Minimal: true}
 	}
-	return finding{Title: title, Harm: &e.Harm, Correspondences: toJSON(r, e.Correspondences...), Axioms: frontend.OrEmpty(e.Axioms), Minimal: e.Minimal, rows: e.Correspondences}
+	return finding{Title: title, Harm: &e.Harm, Correspondences: frontend.ToJSON(r, e.Correspondences...), Axioms: frontend.OrEmpty(e.Axioms), Minimal: e.Minimal, rows: e.Correspondences}
 }
 
 // style is how a format lays a finding out.
@@ -101,12 +106,15 @@ func writeFindings(w io.Writer, format string, findings []finding, mostClasses i
 		} else if f.Correspondence != nil {
 			heading = "together with the kept " + prose.Agree(len(f.Correspondences), "correspondence", heading)
 		}
-		section(heading, prose.Map(f.Correspondences, correspondenceJSON.String))
+		section(heading, prose.Map(f.Correspondences, frontend.Correspondence.String))
 		section("axioms", prose.Map(f.Axioms, coalign.Axiom.String))
 		if len(f.classNames) > mostClasses {
 			section("unsatisfiable", []string{prose.List(f.classNames, mostClasses)})
 		} else {
 			section("unsatisfiable", f.classNames)
+		}
+		if f.margin != "" {
+			fmt.Fprintf(out, s.note, s.escape(f.margin))
 		}
 		if f.Cycle > notableCycle {
 			fmt.Fprintf(out, s.note, "That class is one of "+prose.Number(f.Cycle)+" that all inherit from each other, so they may share more conflicts than this one.")
@@ -117,7 +125,3 @@ func writeFindings(w io.Writer, format string, findings []finding, mostClasses i
 	}
 	return out.Flush()
 }
-
-type correspondenceJSON = frontend.Correspondence
-
-var toJSON = frontend.ToJSON

@@ -16,6 +16,10 @@ func TestMarginsComeClosestFirstAndTiesAreCounted(t *testing.T) {
 		!strings.HasSuffix(lines[1], "margin 0, a tie: keeping it would drop P:3 = Q:3") || !strings.HasSuffix(lines[2], "margin 0.25: keeping it would drop P:1 = Q:1") {
 		t.Errorf("removed %s, %v", removed, err)
 	}
+	stdout, _ = coalignRun(t, 0, "explain -a m.tsv --no-new-equivalences")
+	if tie, other := strings.Index(stdout, "margin 0, a tie"), strings.Index(stdout, "margin 0.25"); tie < 0 || other < tie {
+		t.Errorf("explained %s", stdout)
+	}
 	stdout, _ = coalignRun(t, 0, "repair -a m.tsv --no-new-equivalences -o o.tsv --json --margin-time 1ns")
 	wantAll(t, stdout, `"ties": 0`, `"inexactMargins": 2`)
 }

@@ -30,11 +30,11 @@ type repairSummary struct {
 
 // alternativeSummary says how the alignment of a rank differs from the best, which has rank 1.
 type alternativeSummary struct {
-	Rank  int                  `json:"rank"`
-	Score float64              `json:"score"`
-	File  string               `json:"file,omitempty"`
-	Adds  []correspondenceJSON `json:"adds"`
-	Drops []correspondenceJSON `json:"drops"`
+	Rank  int                       `json:"rank"`
+	Score float64                   `json:"score"`
+	File  string                    `json:"file,omitempty"`
+	Adds  []frontend.Correspondence `json:"adds"`
+	Drops []frontend.Correspondence `json:"drops"`
 }
 
 func (f *repairFlags) summarize(r *coalign.Repaired) *repairSummary {
@@ -52,11 +52,11 @@ func (f *repairFlags) summarize(r *coalign.Repaired) *repairSummary {
 		s.Solver = "highs"
 	}
 	if f.Options.Repair.Alternatives > 0 && r.Optimal {
-		s.Alternatives = []alternativeSummary{{1, r.Score, f.path, toJSON(&r.Report), toJSON(&r.Report)}}
+		s.Alternatives = []alternativeSummary{{1, r.Score, f.path, frontend.ToJSON(&r.Report), frontend.ToJSON(&r.Report)}}
 	}
 	for i, other := range r.Alternatives {
 		s.Alternatives = append(s.Alternatives,
-			alternativeSummary{i + 2, other.Score, f.alternativePath(i + 2), toJSON(&r.Report, other.Adds...), toJSON(&r.Report, other.Drops...)})
+			alternativeSummary{i + 2, other.Score, f.alternativePath(i + 2), frontend.ToJSON(&r.Report, other.Adds...), frontend.ToJSON(&r.Report, other.Drops...)})
 	}
 	return s
 }

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"net/http"
 	"slices"
+	"time"
 
 	"github.com/spf13/pflag"
 
@@ -33,7 +34,11 @@ func (j *job) run(ctx context.Context, tenant *memlimit.Tenant, asJSON bool) (re
 	err = tenant.Run(ctx, func(workCtx context.Context) (err error) {
 		attempt := *j
 		attempt.warnings = slices.Clone(j.warnings)
+		start := time.Now()
 		repaired, err := attempt.solve(workCtx)
+		if err == nil && asJSON && j.route.hasMargins {
+			err = j.FindMargins(workCtx, repaired, start, 0)
+		}
 		if err == nil {
 			result, err = attempt.answer(repaired, asJSON)
 		}

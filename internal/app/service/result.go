@@ -33,6 +33,7 @@ var formats = []format{
 // result is the JSON answer. The fields that `repair --json` has too mean the same.
 type result struct {
 	frontend.Summary
+	*frontend.Margins
 	Correspondences int                        `json:"correspondences"`
 	Unresolved      map[coalign.Unresolved]int `json:"unresolved"`
 	Exempt          []string                   `json:"exempt"`
@@ -60,12 +61,16 @@ func (j *job) answer(r *coalign.Repaired, asJSON bool) (*answer, error) {
 		return nil, badRequest("the format %s cannot hold the result: %v", f.name, err)
 	}
 	j.warnOfResult(r, f)
+	j.warnings = append(j.warnings, prose.Map(r.Notes, optionHints.Replace)...)
 	summary := &result{
 		Summary: frontend.Summarize(r), Correspondences: r.Correspondences, Unresolved: frontend.CountUnresolved(&r.Report),
 		Exempt: frontend.OrEmpty(r.Exempt), Coverage: r.Coverage, Warnings: frontend.OrEmpty(j.warnings),
 	}
 	a := &answer{status: http.StatusOK, mediaType: f.mediaType, content: written.Bytes()}
 	if asJSON {
+		if j.route.hasMargins {
+			summary.Margins = frontend.SummarizeMargins(r)
+		}
 		summary.Format, summary.Alignment, summary.Removals = f.name, written.String(), []removal{}
 		for _, c := range slices.Concat(r.Removed, r.Weakened) {
 			summary.Removals = append(summary.Removals, removal{c.Source, c.Target, c.Relation, c.Confidence, c.Cause, c.Remains, c.Reason})

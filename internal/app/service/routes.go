@@ -13,7 +13,9 @@ import (
 
 // route is what sets /match and /repair apart.
 type route struct {
-	files []string
+	// hasMargins says that an answer in JSON has them.
+	hasMargins bool
+	files      []string
 	// Of each list in required, one file must be given.
 	required [][]string
 	flags    func(*frontend.Settings) *pflag.FlagSet
@@ -30,10 +32,11 @@ var matchRoute = route{
 }
 
 var repairRoute = route{
-	files:    []string{"source", "target", "ontology", "import", "alignment", "keep", "reject"},
-	required: [][]string{{"ontology", "source", "target"}, {"alignment"}},
-	flags:    (*frontend.Settings).RepairFlags,
-	detail:   owl.LogicAndLabels,
+	files:      []string{"source", "target", "ontology", "import", "alignment", "keep", "reject"},
+	required:   [][]string{{"ontology", "source", "target"}, {"alignment"}},
+	flags:      (*frontend.Settings).RepairFlags,
+	detail:     owl.LogicAndLabels,
+	hasMargins: true,
 	solve: func(ctx context.Context, j *job) (*coalign.Repaired, error) {
 		return coalign.Repair(ctx, j.Input, j.Options.Repair)
 	},

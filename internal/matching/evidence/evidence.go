@@ -124,12 +124,14 @@ func kindOf(merge *owl.Ontology, iri owl.Term) owl.Kind {
 	return owl.Class
 }
 
-// Weight is −log(1 − p), where p is the chance that a candidate is right. It is positive, so nothing goes that need not,
-// and nearly 0 for a doubtful candidate, so several of those do not outweigh a sure one. A negative credence stays as it is.
+// Weight is the log-odds that a candidate is right, as in a log-linear model. That model would drop one that is more likely
+// wrong than right, where a repair removes only what must go. So such a one counts for a little, by its chance, and many
+// of them do not outweigh a likely one. A negative credence stays as it is.
 func (l *Ledger) Weight(candidate int) float64 {
 	if credence := l.set.All[candidate].Credence; credence < 0 {
 		return credence
 	}
-	const scale = 1e5
-	return max(math.Round(scale*math.Log1p(math.Exp(l.entries[candidate].logOdds()))), 1) / scale
+	const scale, forChance = 1e5, 0.02
+	x := l.entries[candidate].logOdds()
+	return max(math.Round(scale*(max(x, 0)+forChance/(1+math.Exp(-x)))), 1) / scale
 }

@@ -147,9 +147,7 @@ func Gather(merged *owl.Ontology, sides []vocabulary.Side, alignments, further [
 	if err := cs.findPairs(all); err != nil {
 		return nil, err
 	}
-	if err := cs.weighByCredence(all, len(alignments)); err != nil {
-		return nil, err
-	}
+	cs.weighByCredence(all, len(alignments))
 	cs.Denials, cs.Vocabularies.LabelOfUndeclared = cs.denials(all), cs.rowLabels()
 	return cs, nil
 }

@@ -15,7 +15,7 @@ import (
 
 // weighByCredence applies SSSOM's confidence model to the rows of the first given alignments. The others are to be
 // kept, whatever they are worth.
-func (cs *Set) weighByCredence(all []*alignment.Alignment, given int) error {
+func (cs *Set) weighByCredence(all []*alignment.Alignment, given int) {
 	for i := range cs.All {
 		cs.All[i].Weight, cs.All[i].Credence = cs.All[i].Confidence, cs.All[i].Confidence
 	}
@@ -26,7 +26,7 @@ func (cs *Set) weighByCredence(all []*alignment.Alignment, given int) error {
 		}
 	}
 	if len(m.uses) == 0 {
-		return nil
+		return
 	}
 	m.combined = m.combined || cs.mixesSets(given)
 	cs.Notes = append(cs.Notes, m.notes(all)...)
@@ -39,7 +39,6 @@ func (cs *Set) weighByCredence(all []*alignment.Alignment, given int) error {
 			c.Weight, c.Credence, met[r.candidate] = credence, credence, true
 		}
 	}
-	return nil
 }
 
 func (r row) assessment() sssom.Assessment {

@@ -40,14 +40,14 @@ func (p *programme) writeColumns(w io.Writer) error {
 		}
 	}
 	var t table
-	t.add("column", "source", "target", "relation", "confidence", "chosen", "half_of", "axiom")
+	t.add("column", "source", "target", "relation", "weight", "chosen", "half_of", "axiom")
 	e := p.newExcerpt()
 	for c, candidate := range p.Candidates {
 		axiom := ""
 		if candidate.Unresolved == "" {
 			axiom = functional.Format(&e.Store, e.reading(candidate))
 		}
-		t.add(columnName(c), candidate.Source, candidate.Target, string(candidate.Relation), exact(candidate.Confidence), strconv.FormatBool(chosen[c]), halfOf[c], axiom)
+		t.add(columnName(c), candidate.Source, candidate.Target, string(candidate.Relation), exact(p.Columns[c].Weight), strconv.FormatBool(chosen[c]), halfOf[c], axiom)
 	}
 	_, err := io.WriteString(w, t.String())
 	return err

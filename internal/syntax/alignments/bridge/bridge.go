@@ -12,6 +12,7 @@ import (
 	"github.com/coalign/coalign/internal/limits"
 	"github.com/coalign/coalign/internal/owl"
 	"github.com/coalign/coalign/internal/syntax/alignments/record"
+	"github.com/coalign/coalign/internal/syntax/alignments/sssom"
 	"github.com/coalign/coalign/internal/syntax/curie"
 )
 
@@ -27,6 +28,7 @@ func Read(o *owl.Ontology, text string, l limits.Limits, overrides []record.Over
 	r.prefixes = record.Overridden(declared, prefixes)
 	r.readings = record.NewReadings(overrides, r.prefixes)
 	r.set.Readings, r.set.Irreplaceable = r.readings, "it is an ontology, of which only the correspondences can be written"
+	r.ofSet = r.assess(owl.None, 0)
 	r.readUndeclared(betweenUndeclared(o, text, l))
 	axioms := slices.Concat(o.Logical, o.NonLogical)
 	slices.SortStableFunc(axioms, func(a, b owl.Axiom) int { return cmp.Compare(a.Line, b.Line) })
@@ -70,6 +72,7 @@ type reader struct {
 	prefixes    curie.Map
 	readings    *record.Readings
 	confidences record.Confidences
+	ofSet       sssom.Assessment
 	axiom       owl.Axiom
 	rescued     map[int]bool // the lines of triples between undeclared properties
 	anonymous   map[owl.Term]bool
@@ -220,10 +223,27 @@ func (r *reader) count(c *record.Record, isLink bool) {
 
 func (r *reader) state(c record.Record) {
 	c.Confidence, c.Line = 1, int(r.axiom.Line)
+	assessment := r.ofSet
 	if r.axiom.Term != owl.None {
 		r.err = cmp.Or(r.err, r.annotate(&c))
+		assessment = r.assess(r.axiom.Term, c.Line)
+	}
+	if assessment != (sssom.Assessment{}) {
+		c.Origin = assessment
 	}
 	r.err = cmp.Or(r.err, r.set.Add(c))
+}
+
+// assess adds what is said of an axiom, or with None of the ontology, to what is said of the whole set.
+func (r *reader) assess(t owl.Term, line int) sssom.Assessment {
+	a := r.ofSet
+	for _, annotation := range r.Annotations[t] {
+		if slot, ok := strings.CutPrefix(r.Text(r.Args(annotation)[0]), curie.SSSOM); ok {
+			a.Take(slot, r.Text(r.Args(annotation)[1]), line, &r.set.Warnings)
+		}
+	}
+	a.OnlySimilarity = a.OnlySimilarity && !r.isAnnotated(t, curie.SSSOM+"confidence", "")
+	return a
 }
 
 // isAnnotated reports whether an axiom, or with None the ontology, has an annotation by a property, with a value unless that is "".

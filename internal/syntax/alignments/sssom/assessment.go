@@ -17,9 +17,14 @@ type Assessment struct {
 	OnlySimilarity bool
 }
 
+// IsOrigin implements [record.Origin], for a record of SSSOM's RDF form.
+func (Assessment) IsOrigin() {}
+
 // AssessmentOf returns the zero value for a record that was not read from SSSOM.
 func AssessmentOf(origin record.Origin) Assessment {
 	switch origin := origin.(type) {
+	case Assessment:
+		return origin
 	case *record.Renamed:
 		return AssessmentOf(origin.Former)
 	case *row:
@@ -38,8 +43,8 @@ const (
 // assessedSlots has the last one for files from before SSSOM 1.0.
 var assessedSlots = [...]string{agreement, setConfidence, "similarity_score", "semantic_similarity_score"}
 
-// take reads one slot. A bad value is only warned of, as the record means the same without it.
-func (a *Assessment) take(slot, text string, line int, warnings *record.Warnings) {
+// Take reads a slot, if it is one of an assessment. A bad value is only warned of, as the record means the same without it.
+func (a *Assessment) Take(slot, text string, line int, warnings *record.Warnings) {
 	number := func(least float64) (float64, bool) {
 		value, ok := record.ParseNumber(text)
 		if !ok || value < least || value > 1 {
@@ -54,7 +59,7 @@ func (a *Assessment) take(slot, text string, line int, warnings *record.Warnings
 	case setConfidence:
 		a.SetConfidence, a.Rated = number(0)
 	default:
-		a.OnlySimilarity = true
+		a.OnlySimilarity = a.OnlySimilarity || slices.Contains(assessedSlots[:], slot)
 	}
 }
 
@@ -69,7 +74,7 @@ type assessor struct {
 func (r *reader) newAssessor() (a assessor) {
 	for i, slot := range assessedSlots {
 		if a.columns[i] = r.column(slot); r.metadata.has(slot) {
-			a.ofSet.take(slot, r.metadata.text(slot), r.embedded.lineOf(slot), &r.set.Warnings)
+			a.ofSet.Take(slot, r.metadata.text(slot), r.embedded.lineOf(slot), &r.set.Warnings)
 		}
 	}
 	if r.metadata.has(confidence) {
@@ -87,7 +92,7 @@ func (r *reader) assess(cells tsv.Row) {
 	a := r.assessor.ofSet
 	for i, slot := range assessedSlots {
 		if text := cells.Cell(r.assessor.columns[i]); text != "" {
-			a.take(slot, text, cells.Line, &r.set.Warnings)
+			a.Take(slot, text, cells.Line, &r.set.Warnings)
 		}
 	}
 	a.OnlySimilarity = a.OnlySimilarity && r.confidenceOf(cells) == ""

@@ -1,7 +1,6 @@
 package sssom
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/coalign/coalign/internal/syntax/alignments/record"
@@ -20,11 +19,12 @@ func Slot(origin record.Origin, name string) string {
 	if !isRow {
 		return ""
 	}
-	cell := ""
 	if place := r.document.column(name); place >= 0 {
-		cell = r.cells().Cell(place)
+		if cell := r.cells().Cell(place); cell != "" {
+			return cell
+		}
 	}
-	return cmp.Or(cell, r.document.metadata.text(name))
+	return r.document.metadata.text(name)
 }
 
 // HasLabels reports whether a record's file has a column of labels.
