@@ -49,6 +49,17 @@ func UnpacksTooLarge(err error) bool {
 	return ok && strings.HasPrefix(located.Hint, unpackedHint)
 }
 
+// Limits returns those that the file was opened with, the defaults filled in.
+func (f *File) Limits() limits.Limits { return f.limits }
+
+// CheckExpansion fails if content of a size is more than the file may unpack to, or if it has been interrupted.
+func (f *File) CheckExpansion(size int64) error {
+	if f.interrupted.Load() {
+		return errors.New("interrupted")
+	}
+	return f.checkUnpacked(size)
+}
+
 func (f *File) checkUnpacked(size int64) error {
 	switch limit := f.limits.UnpackedBytes; {
 	case size > limit:

@@ -103,7 +103,7 @@ func FromDownload(url string, body io.ReadCloser, size int64, l limits.Limits) (
 
 // FromText returns a File of text that has already come out of one, and so must not be decoded again.
 func FromText(name string, text []byte) *File {
-	f := &File{Name: name}
+	f := &File{Name: name, limits: limits.Default}
 	f.setHead(text, nil)
 	return f
 }

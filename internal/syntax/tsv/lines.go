@@ -43,10 +43,12 @@ func countLineBreaks(text string) int {
 // IsComment reports whether a line starts with "#", even if a spreadsheet has quoted it.
 func IsComment(line string) bool { return strings.HasPrefix(strings.TrimLeft(line, ` "`), "#") }
 
+// LongestTitle is how many lines may stand above a header. Further down, a row of data might pass for one.
+const LongestTitle = 20
+
 // Find returns the first line whose cells pass a test under some separator. It looks past any number of comments
 // and blank rows, but only past as many other lines as a title may take.
 func Find(text string, test func(cells []string) bool) (offset int, s Separator, found bool) {
-	const longestTitle = 20 // lines; further down, a row of data might pass for the header
 	title := 0
 	for offset, line := range Lines(text) {
 		// In this order, since a comma is the likeliest of them to be part of a cell.
@@ -60,7 +62,7 @@ func Find(text string, test func(cells []string) bool) (offset int, s Separator,
 		}
 		if !IsComment(line) && strings.Trim(line, "\t|;, \"") != "" {
 			title++
-			if title > longestTitle {
+			if title > LongestTitle {
 				break
 			}
 		}

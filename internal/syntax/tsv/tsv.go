@@ -155,12 +155,7 @@ func unquote(raw string) (cell string, quoted bool) {
 }
 
 // Escape returns text as a cell that Rows reads back, and that a spreadsheet shows without running it.
-func (s Separator) Escape(text string) string {
-	if looksLikeFormula(text) {
-		text = "'" + text
-	}
-	return s.Quote(text)
-}
+func (s Separator) Escape(text string) string { return s.Quote(Guard(text)) }
 
 // Quote returns text as a cell, in quotes if it needs them and otherwise unchanged.
 func (s Separator) Quote(text string) string {
@@ -170,19 +165,4 @@ func (s Separator) Quote(text string) string {
 		return `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
 	}
 	return text
-}
-
-// looksLikeFormula looks past apostrophes, so that text that has its own gets one more and keeps them.
-// A lone sign, such as the relation "=", is no formula.
-func looksLikeFormula(text string) bool {
-	text = strings.TrimSpace(strings.TrimLeft(text, "'"))
-	return len(text) > 1 && strings.ContainsAny(text[:1], "=+-@")
-}
-
-// Unguard removes the apostrophe with which Escape keeps text from being run.
-func Unguard(cell string) string {
-	if strings.HasPrefix(cell, "'") && looksLikeFormula(cell) {
-		return cell[1:]
-	}
-	return cell
 }
