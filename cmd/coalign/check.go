@@ -87,7 +87,7 @@ func (f *checkFlags) run(cmd *cobra.Command) error {
 		err = f.writeCheckReport(cmd, s)
 	}
 	if err == nil {
-		err = f.printJSON(cmd, s)
+		err = f.finish(cmd, s)
 	}
 	if err != nil {
 		return err

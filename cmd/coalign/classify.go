@@ -26,7 +26,7 @@ func classifyCommand() *cobra.Command {
 		RunE:    func(cmd *cobra.Command, _ []string) error { return f.run(cmd) },
 	}
 	f.inputs.bind(cmd)
-	f.outputs.bind(cmd, "write the hierarchy to `FILE`: .ofn, .owl, .ttl or .tsv")
+	f.bindData(cmd, "the hierarchy", []string{"ofn", "owl", "ttl", "rdf", "tsv", "csv"})
 	f.reading.bind(cmd)
 	return cmd
 }
@@ -44,7 +44,7 @@ type classifySummary struct {
 
 func (f *classifyFlags) run(cmd *cobra.Command) error {
 	f.destinations = []string{f.path}
-	if err := cmp.Or(f.needRoomForJSON(), checkDestinations(f.destinations, f.arguments()), checkTaxonomyName(f.path)); err != nil {
+	if err := cmp.Or(f.needRoomForJSON(), checkDestinations(f.destinations, f.arguments()), f.checkTaxonomyName(f.path)); err != nil {
 		return err
 	}
 	progress := startProgress(f.messages(cmd))
@@ -53,17 +53,20 @@ func (f *classifyFlags) run(cmd *cobra.Command) error {
 		return err
 	}
 	progress.countDown("reasoning", f.Input.TimeLimit)
-	f.Input.ClassesOnly = isTable(f.path)
+	f.Input.ClassesOnly = f.isTable(f.path)
 	taxonomy, err := coalign.Classify(cmd.Context(), f.Input)
 	if err != nil {
 		return err
 	}
 	progress.stop()
-	if err := writeTaxonomy(cmd, f.path, taxonomy, taxonomy.Ontology); err != nil {
+	if err := f.writeTaxonomy(cmd, f.path, taxonomy, taxonomy.Ontology); err != nil {
 		return err
 	}
 
 	s, messages := summarizeTaxonomy(taxonomy), f.messages(cmd)
+	if err := f.finish(cmd, s); err != nil {
+		return err
+	}
 	printLine(messages, f.Unfinished(taxonomy.Stopped, "the hierarchy may lack subsumptions"))
 	f.printWarnings(messages, &taxonomy.Report, nil)
 	if count := len(s.Unsatisfiable); count > 0 {
@@ -75,7 +78,7 @@ func (f *classifyFlags) run(cmd *cobra.Command) error {
 	}
 	fmt.Fprintf(messages, "Classified %s into %s with %s. ", prose.Count(s.Classes, "class"), prose.Count(s.Groups, "group"), prose.Count(s.Subsumptions, "direct subsumption"))
 	printCoverage(messages, taxonomy.Coverage)
-	return f.printJSON(cmd, s)
+	return nil
 }
 
 // summarizeTaxonomy leaves owl:Thing out of the counts.

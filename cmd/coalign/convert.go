@@ -9,7 +9,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/coalign/coalign/alignment"
-	"github.com/coalign/coalign/internal/app/frontend"
 	"github.com/coalign/coalign/internal/document"
 	"github.com/coalign/coalign/internal/prose"
 	"github.com/coalign/coalign/ontology"
@@ -18,8 +17,8 @@ import (
 type convertFlags struct {
 	reading
 	outputs
-	input, to string
-	stdin     []byte // kept, since the input may have to be read twice
+	input string
+	stdin []byte // kept, since the input may have to be read twice
 }
 
 func convertCommand() *cobra.Command {
@@ -38,13 +37,16 @@ An ontology keeps its annotations, and its imports stay imports.`,
 				if f.path != "" {
 					return fmt.Errorf("convert takes one file at a time; usage: %s", cmd.UseLine())
 				}
-				f.path = args[1]
+				if args[1] != standardOutput {
+					f.path = args[1]
+				}
 			}
 			return f.run(cmd)
 		},
 	}
-	f.outputs.bind(cmd, "write to `FILE`, in the format of its extension")
-	frontend.ChoiceVar(cmd.Flags(), &f.to, "to", "the format, by its extension, whatever the output is called", "auto", "ofn", "owl", "ttl", "rdf", "sssom.tsv", "tsv", "csv", "nt")
+	f.bindData(cmd, "it", alignmentExtensions)
+	f.bindFormat(cmd, "to", alignmentExtensions)
+	cmd.Flags().Lookup("to").Usage = "the same as --format"
 	f.reading.bind(cmd)
 	return cmd
 }
@@ -61,10 +63,7 @@ func (f *convertFlags) run(cmd *cobra.Command) (err error) {
 	if err := cmp.Or(f.needRoomForJSON(), checkDestinations([]string{f.path}, []string{f.input})); err != nil {
 		return err
 	}
-	name := f.path
-	if f.to != "auto" {
-		name = "output." + f.to
-	}
+	name := f.nameOf(f.path)
 	ontologyFormat, notOntology := ontology.FormatOf(name)
 	alignmentFormat, notAlignment := alignment.FormatOf(name)
 	if notOntology != nil && notAlignment != nil {
@@ -94,7 +93,7 @@ func (f *convertFlags) run(cmd *cobra.Command) (err error) {
 	progress.stop()
 	switch {
 	case errAlignment == nil:
-		return f.writeAlignment(cmd, a, alignmentFormat)
+		return f.convertAlignment(cmd, a, alignmentFormat)
 	case err != nil && err.Error() != errAlignment.Error():
 		return fmt.Errorf("the file reads as neither kind\n  as an ontology: %w\n  as an alignment: %w", err, errAlignment)
 	default:
@@ -131,6 +130,9 @@ func (f *convertFlags) writeOntology(cmd *cobra.Command, o *ontology.Ontology, f
 		return err
 	}
 	model, messages := (*document.Document)(o).Model(), f.messages(cmd)
+	if err := f.finish(cmd, convertSummary{Kind: "ontology", Axioms: len(model.Logical), Unread: len(model.Unread)}); err != nil {
+		return err
+	}
 	printFileWarnings(messages, o.File(), o.Warnings())
 	if len(model.Unread) > 0 {
 		first := model.Unread[0]
@@ -138,10 +140,10 @@ func (f *convertFlags) writeOntology(cmd *cobra.Command, o *ontology.Ontology, f
 			prose.Count(len(model.Unread), "statement"), model.File, first.Line, prose.OneLine(first.Reason))
 	}
 	fmt.Fprintf(messages, "Wrote an ontology with %s.\n", prose.Count(len(model.Logical), "logical axiom"))
-	return f.printJSON(cmd, convertSummary{Kind: "ontology", Axioms: len(model.Logical), Unread: len(model.Unread)})
+	return nil
 }
 
-func (f *convertFlags) writeAlignment(cmd *cobra.Command, a *alignment.Alignment, format alignment.Format) error {
+func (f *convertFlags) convertAlignment(cmd *cobra.Command, a *alignment.Alignment, format alignment.Format) error {
 	if err := checkDestinations([]string{f.path}, filesRead(nil, []*alignment.Alignment{a}, []string{f.input})); err != nil {
 		return err
 	}
@@ -152,6 +154,9 @@ func (f *convertFlags) writeAlignment(cmd *cobra.Command, a *alignment.Alignment
 	messages := f.messages(cmd)
 	f.printAlignmentWarnings(messages, a)
 	written := len(a.Correspondences) - printLostVetoes(messages, a, format)
+	if err := f.finish(cmd, convertSummary{Kind: "alignment", Correspondences: written}); err != nil {
+		return err
+	}
 	fmt.Fprintf(messages, "Wrote an alignment with %s.\n", prose.Count(written, "correspondence"))
-	return f.printJSON(cmd, convertSummary{Kind: "alignment", Correspondences: written})
+	return nil
 }

@@ -68,7 +68,7 @@ the degree of incoherence.`,
 func (f *evalFlags) run(cmd *cobra.Command, answer, reference string) error {
 	f.destinations = []string{f.path, f.falsePath, f.missingPath}
 	arguments := append([]string{answer, reference}, f.ontologies...)
-	if err := cmp.Or(f.settleThreshold(cmd), checkAlignmentNames(f.falsePath, f.missingPath),
+	if err := cmp.Or(f.settleThreshold(cmd), f.checkAlignmentNames(f.falsePath, f.missingPath),
 		checkDestinations(f.destinations, arguments), checkStandardInput(arguments)); err != nil {
 		return err
 	}
@@ -89,10 +89,10 @@ func (f *evalFlags) run(cmd *cobra.Command, answer, reference string) error {
 
 	var errFalse, errMissing error
 	if f.falsePath != "" {
-		errFalse = writeAlignment(cmd, f.falsePath, listOf(scored, func(t *scoredTask) *alignment.Alignment { return t.falseList }))
+		errFalse = f.writeAlignment(cmd, f.falsePath, listOf(scored, func(t *scoredTask) *alignment.Alignment { return t.falseList }))
 	}
 	if f.missingPath != "" {
-		errMissing = writeAlignment(cmd, f.missingPath, listOf(scored, func(t *scoredTask) *alignment.Alignment { return t.missingList }))
+		errMissing = f.writeAlignment(cmd, f.missingPath, listOf(scored, func(t *scoredTask) *alignment.Alignment { return t.missingList }))
 	}
 	if err := cmp.Or(errFalse, errMissing); err != nil {
 		return err
@@ -102,7 +102,7 @@ func (f *evalFlags) run(cmd *cobra.Command, answer, reference string) error {
 		return writeEvaluation(w, format, summary, f.all || f.path != "")
 	})
 	if err == nil {
-		err = f.printJSON(cmd, summary)
+		err = f.finish(cmd, summary)
 	}
 	f.printEvalWarnings(f.messages(cmd), scored, unpaired)
 	return err

@@ -85,6 +85,8 @@ func (f *explainFlags) run(cmd *cobra.Command) error {
 	summary := explainSummary{e.weighedFindings(), summarizeInput(e.report)}
 	if err := f.deliverReport(cmd, summary, summary.write); err != nil {
 		return err
+	} else if err := f.finish(cmd, summary); err != nil {
+		return err
 	}
 	messages := f.messages(cmd)
 	printLine(messages, e.shortfall)
@@ -92,7 +94,7 @@ func (f *explainFlags) run(cmd *cobra.Command) error {
 	fmt.Fprint(messages, e.summary)
 	printCoverage(messages, e.report.Coverage)
 	printLine(messages, e.ties)
-	return f.printJSON(cmd, summary)
+	return nil
 }
 
 // explainSummary is the object that `explain --json` prints.

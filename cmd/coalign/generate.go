@@ -56,7 +56,7 @@ The transformations, of which --transform takes names, kinds or all:
 		},
 	}
 	flags := cmd.Flags()
-	f.outputs.bind(cmd, "write the copy to `FILE`: .ttl, .owl, .rdf or .ofn, or .csv or .tsv for a table")
+	f.bindData(cmd, "the copy", []string{"ttl", "owl", "rdf", "ofn", "csv", "tsv"})
 	flags.StringVar(&f.reference, "reference", "", "write the true links to `FILE`, in the format of its extension")
 	flags.Uint64Var(&f.options.Seed, "seed", 1, "the `N` that decides every choice")
 	frontend.ChoiceVar(flags, &f.options.Severity, "severity", "how much to change", generate.Medium, generate.Low, generate.High)
@@ -94,7 +94,7 @@ func (f *generateFlags) run(cmd *cobra.Command) error {
 	}
 	var errNames error
 	f.options.Transformations, errNames = generate.Select(f.transformations)
-	if err := cmp.Or(errNames, checkAlignmentNames(f.reference), f.needRoomForJSON(), f.checkDestinations(nil)); err != nil {
+	if err := cmp.Or(errNames, f.checkAlignmentNames(f.reference), f.needRoomForJSON(), f.checkDestinations(nil)); err != nil {
 		return err
 	}
 
@@ -104,19 +104,16 @@ func (f *generateFlags) run(cmd *cobra.Command) error {
 	if err != nil {
 		return err
 	}
-	// A copy is of no use beside the reference of another, so it takes its place only once that is written.
-	if err := deliver(cmd, f.path, func(w io.Writer) error {
-		if err := cmp.Or(modified.write(w), cmd.Context().Err()); err != nil {
-			return err
-		}
-		return writeAlignment(cmd, f.reference, modified.Reference)
-	}); err != nil {
+	if err := cmp.Or(deliver(cmd, f.path, modified.write), f.writeAlignment(cmd, f.reference, modified.Reference), cmd.Context().Err()); err != nil {
 		return err
 	}
 	summary := generateSummary{modified.Instances, len(modified.Reference.Correspondences), f.options.Seed, f.options.Severity, frontend.OrEmpty(modified.Outcomes)}
+	if err := f.finish(cmd, summary); err != nil {
+		return err
+	}
 	fmt.Fprint(f.messages(cmd), modified.warnings.String())
 	summary.print(f.messages(cmd))
-	return f.printJSON(cmd, summary)
+	return nil
 }
 
 func (f *generateFlags) checkDestinations(loaded []*ontology.Ontology) error {
@@ -141,9 +138,9 @@ func (f *generateFlags) modify(cmd *cobra.Command) (*modifiedCopy, error) {
 }
 
 func (f *generateFlags) copyOfTable(cmd *cobra.Command, original *dataset.Dataset) (*modifiedCopy, error) {
-	separator, isTable := tableSeparators[strings.ToLower(filepath.Ext(f.path))]
+	separator, isTable := tableSeparators[strings.ToLower(filepath.Ext(f.nameOf(f.path)))]
 	switch {
-	case !isTable && !isStream(f.path):
+	case !isTable && !isStream(f.nameOf(f.path)):
 		return nil, fmt.Errorf("%s: the copy of a table is a table, so name it .csv or .tsv", f.path)
 	case len(f.schemas) > 0:
 		return nil, fmt.Errorf("%s: a table has no classes, so leave out --schema", f.input)
@@ -155,8 +152,8 @@ func (f *generateFlags) copyOfTable(cmd *cobra.Command, original *dataset.Datase
 }
 
 func (f *generateFlags) copyOfOntology(cmd *cobra.Command, instances []string) (*modifiedCopy, error) {
-	format, err := ontology.FormatOf(f.path)
-	if err != nil && !isStream(f.path) {
+	format, err := ontology.FormatOf(f.nameOf(f.path))
+	if err != nil && !isStream(f.nameOf(f.path)) {
 		return nil, fmt.Errorf("%s: the input is not a table, so name the copy .ttl, .owl, .rdf or .ofn", f.path)
 	} else if err != nil {
 		format = ontology.Turtle

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"io"
 
 	"github.com/spf13/cobra"
 
@@ -44,7 +43,7 @@ configuration and no examples, and it removes the links that would make the merg
 		},
 	}
 	flags := cmd.Flags()
-	f.outputs.bind(cmd, "write the links to `FILE`: .tsv, .csv, .rdf, .sssom.tsv, or owl:sameAs in .nt or .ttl")
+	f.bindData(cmd, "the links", alignmentExtensions)
 	flags.StringArrayVar(&f.idColumns, "id-column", nil, "the `COLUMN` of a table that has the identifiers; give it twice for the source and the target (default: the first)")
 	flags.StringArrayVar(&f.ontologies, "schema", nil, "an ontology `FILE` whose axioms hold for both; may be repeated")
 	flags.StringArrayVarP(&f.alignments, "alignment", "a", nil, "an alignment `FILE` between their classes, properties or columns; may be repeated")
@@ -79,7 +78,7 @@ func (f *linkFlags) run(cmd *cobra.Command) error {
 	}
 	f.destinations = []string{f.path, f.removed, f.scored}
 	arguments := append(f.arguments(f.data...), f.linking.Properties)
-	if err := cmp.Or(checkAlignmentNames(f.destinations...), f.needRoomForJSON(), checkStandardInput(arguments), checkDestinations(f.destinations, arguments)); err != nil {
+	if err := cmp.Or(f.checkAlignmentNames(f.destinations...), f.needRoomForJSON(), checkStandardInput(arguments), checkDestinations(f.destinations, arguments)); err != nil {
 		return err
 	}
 	progress := startProgress(f.messages(cmd))
@@ -94,36 +93,27 @@ func (f *linkFlags) run(cmd *cobra.Command) error {
 		return err
 	}
 	progress.stop()
+	summary := f.summarize(linked)
 	if err := f.write(cmd, linked); err != nil {
+		return err
+	} else if err := f.finish(cmd, summary); err != nil {
 		return err
 	}
 	printOntologyWarnings(f.messages(cmd), f.readOntologies)
 	f.printAlignmentWarnings(f.messages(cmd), f.readAlignments...)
-	summary := f.summarize(linked)
 	summary.print(f.messages(cmd))
-	return f.printJSON(cmd, summary)
+	return nil
 }
 
-// write lets no file take its place before all are written, so a format that refuses an identifier leaves none.
 func (f *linkFlags) write(cmd *cobra.Command, linked *coalign.Linked) error {
-	before := func(next func() error, path string, a *alignment.Alignment) func() error {
-		return func() error {
-			return deliver(cmd, path, func(w io.Writer) error {
-				if err := a.Write(w, formatFor(path, a)); err != nil {
-					return err
-				}
-				return next()
-			})
-		}
+	err := f.writeAlignment(cmd, f.path, linked.Links)
+	if err == nil && f.removed != "" {
+		err = f.writeAlignment(cmd, f.removed, linked.Removed)
 	}
-	write := before(cmd.Context().Err, f.path, linked.Links)
-	if f.removed != "" {
-		write = before(write, f.removed, linked.Removed)
+	if err == nil && f.scored != "" {
+		err = f.writeAlignment(cmd, f.scored, linked.Alignment())
 	}
-	if f.scored != "" {
-		write = before(write, f.scored, linked.Alignment())
-	}
-	return write()
+	return cmp.Or(err, cmd.Context().Err())
 }
 
 func (f *linkFlags) sides(cmd *cobra.Command) (source, target link.Data, err error) {
@@ -149,7 +139,7 @@ func (f *linkFlags) prepare(cmd *cobra.Command, progress *progress, arguments []
 	options := &f.linking
 	options.Limits, options.TimeLimit = f.limits, f.Input.TimeLimit
 	for _, path := range f.destinations {
-		if format, err := alignment.FormatOf(path); err == nil {
+		if format, err := alignment.FormatOf(f.nameOf(path)); err == nil {
 			options.Formats = append(options.Formats, format)
 		}
 	}

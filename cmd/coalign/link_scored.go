@@ -24,12 +24,12 @@ type selectionSummary struct {
 }
 
 var flagsOfSelection = []string{
-	"select-only", "select", "threshold", "time-limit", "output", "json", "quiet", "predicate", "max-file-size", "max-unpacked-size",
+	"select-only", "select", "threshold", "time-limit", "output", "format", "json", "quiet", "predicate", "max-file-size", "max-unpacked-size",
 }
 
 // selectAmongScored takes the arguments for files of scored pairs.
 func (f *linkFlags) selectAmongScored(cmd *cobra.Command) error {
-	err := checkAlignmentNames(f.path)
+	err := f.checkAlignmentNames(f.path)
 	cmd.Flags().Visit(func(flag *pflag.Flag) {
 		if !slices.Contains(flagsOfSelection, flag.Name) {
 			err = fmt.Errorf("--%s needs the data sets, which --select-only does without", flag.Name)
@@ -57,17 +57,20 @@ func (f *linkFlags) selectAmongScored(cmd *cobra.Command) error {
 	links, optimal, err := coalign.SelectLinks(ctx, scored, f.linking.Select)
 	if err = cmp.Or(err, cmd.Context().Err()); err != nil {
 		return err
-	} else if err := writeAlignment(cmd, f.path, links); err != nil {
+	} else if err := f.writeAlignment(cmd, f.path, links); err != nil {
+		return err
+	}
+	summary.Links, summary.Status = len(links.Correspondences), frontend.Status(optimal)
+	if err := f.finish(cmd, summary); err != nil {
 		return err
 	}
 	w := f.messages(cmd)
 	f.printAlignmentWarnings(w, scored...)
-	summary.Links, summary.Status = len(links.Correspondences), frontend.Status(optimal)
 	fmt.Fprintf(w, "Selected %s from %s. They were not checked against any schema.\n", prose.Count(summary.Links, "link"), prose.Count(summary.Candidates, "pair"))
 	if optimal {
 		fmt.Fprintln(w, "Optimal: no one-to-one choice among those pairs has a higher total score.")
 	} else if f.linking.Select == coalign.SelectOptimal {
 		fmt.Fprintln(w, "Not proved optimal: the time limit was not enough (raise it with --time-limit).")
 	}
-	return f.printJSON(cmd, summary)
+	return nil
 }

@@ -13,6 +13,8 @@ import (
 	"time"
 
 	"github.com/spf13/cobra"
+
+	"github.com/coalign/coalign/internal/files/atomicfile"
 )
 
 const (
@@ -29,16 +31,25 @@ func main() {
 	// The first interrupt asks for the best answer so far. A second one then ends the process as usual.
 	// The pause is for timeout(1), which signals both the process and its group.
 	context.AfterFunc(ctx, func() { time.AfterFunc(500*time.Millisecond, stop) })
+	// Left to the signal, a closed pipe would end the process before it has removed its drafts.
+	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
 	os.Exit(run(ctx, os.Args[1:], os.Stdout, os.Stderr))
 }
 
 func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
+	// Data on standard output stays as it is for a program, while messages are often shown later from a log.
+	if stderr = (&escaper{Writer: stderr}); terminalBehind(stdout) != nil {
+		stdout = &escaper{Writer: stdout}
+	}
+	batch := &atomicfile.Batch{}
+	defer batch.Discard()
 	root := &cobra.Command{
-		Use:           "coalign",
-		Short:         "Make ontology alignments coherent, with a proof that no coherent subset is better",
-		SilenceErrors: true,
-		SilenceUsage:  true,
-		Version:       version(),
+		Use:               "coalign",
+		Short:             "Make ontology alignments coherent, with a proof that no coherent subset is better",
+		SilenceErrors:     true,
+		SilenceUsage:      true,
+		Version:           version(),
+		PersistentPreRunE: shareStandardOutput,
 	}
 	root.AddCommand(repairCommand(), checkCommand(), explainCommand(), reviewCommand(), classifyCommand(), matchCommand(), linkCommand(), evalCommand(), convertCommand(), generateCommand(), serveCommand(), versionCommand())
 	for _, cmd := range root.Commands() {
@@ -53,11 +64,12 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	root.SetVersionTemplate(versionLine())
 	addCompletion(root, args)
 
-	switch err := guarded(func() error { return root.ExecuteContext(ctx) }); {
+	switch err := guarded(func() error { return root.ExecuteContext(withBatch(ctx, batch)) }); {
 	case err == nil:
 		return 0
 	case errors.Is(err, errIncoherent):
 		return exitIncoherent
+	case errors.Is(err, errReaderLeft):
 	case errors.Is(err, context.Canceled):
 		fmt.Fprintln(stderr, "coalign: interrupted; nothing was written")
 	default:

@@ -36,7 +36,7 @@ the coherent subset of those with the highest total confidence.`,
 		RunE: func(cmd *cobra.Command, _ []string) error { return f.run(cmd) },
 	}
 	flags, shared := cmd.Flags(), f.MatchFlags()
-	f.outputs.bind(cmd, "write the alignment to `FILE`: .rdf, .sssom.tsv, .tsv or .csv")
+	f.bindData(cmd, "the alignment", alignmentExtensions)
 	listNext(cmd, shared, "matcher", "threshold")
 	flags.StringArrayVar(&f.background, "background", nil, "an ontology `FILE` that names or refers to the entities of both; may be repeated")
 	listNext(cmd, shared, "subsumptions")
@@ -82,11 +82,13 @@ func (f *matchFlags) run(cmd *cobra.Command) error {
 		return err
 	}
 	summary := f.summarize(matched)
-	summary.print(f.messages(cmd), skipped, merge)
 	if err := summary.writeReport(cmd, summary.searchSpace(), slices.Concat(summary.Warnings, printed(summary.printWordNet))...); err != nil {
 		return err
+	} else if err := f.finish(cmd, summary); err != nil {
+		return err
 	}
-	return f.printJSON(cmd, summary)
+	summary.print(f.messages(cmd), skipped, merge)
+	return nil
 }
 
 // checkCombination refuses the flags that would have no effect.

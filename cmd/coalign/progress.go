@@ -9,7 +9,8 @@ import (
 
 	"github.com/vbauerster/mpb/v8"
 	"github.com/vbauerster/mpb/v8/decor"
-	"golang.org/x/term"
+
+	"github.com/coalign/coalign/internal/prose"
 )
 
 // progressDelay keeps a quick run from flashing a spinner, and is short enough that a slow one does not look stuck.
@@ -38,7 +39,7 @@ func (s *status) at(now time.Time) string {
 func startProgress(w io.Writer) *progress {
 	p := &progress{}
 	p.set("loading")
-	if file, ok := w.(*os.File); ok && term.IsTerminal(int(file.Fd())) {
+	if file := terminalBehind(w); file != nil {
 		p.stopped, p.erased = make(chan struct{}), make(chan struct{})
 		go p.show(file, p.stopped)
 	}
@@ -49,7 +50,7 @@ func (p *progress) set(format string, args ...any) { p.countDown(fmt.Sprintf(for
 
 // countDown names a step whose time limit, unless that is 0, starts now.
 func (p *progress) countDown(text string, limit time.Duration) {
-	s := &status{text: text}
+	s := &status{text: prose.OneLine(text)}
 	if limit > 0 {
 		s.deadline = time.Now().Add(limit)
 	}

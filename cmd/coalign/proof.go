@@ -40,16 +40,22 @@ func (p *proofFolder) check(others ...string) error {
 	return nil
 }
 
-func (p *proofFolder) write(ctx context.Context, progress *progress, repaired *coalign.Repaired) error {
+func (p *proofFolder) write(cmd *cobra.Command, progress *progress, repaired *coalign.Repaired) error {
 	if p.path == "" {
 		return nil
 	}
+	ctx := cmd.Context()
 	if ctx.Err() != nil {
 		// That interrupt was meant for the search. Another ends the process.
 		ctx = context.WithoutCancel(ctx)
 	}
 	progress.set("writing the proof")
-	written, err := repaired.WriteProof(ctx, p.path)
+	draft, err := proof.Draft(p.path)
+	if err != nil {
+		return err
+	}
+	batchOf(cmd).AddDrafted(draft, func() error { return proof.Move(draft, p.path) })
+	written, err := repaired.WriteProof(ctx, draft)
 	p.written = &written
 	return err
 }

@@ -13,7 +13,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/coalign/coalign"
-	"github.com/coalign/coalign/alignment"
 	"github.com/coalign/coalign/internal/app/frontend"
 	"github.com/coalign/coalign/internal/files/source"
 )
@@ -44,7 +43,7 @@ Of a probability table (.ptable.tsv), return the coherent reading of each pair w
 	}
 	flags := cmd.Flags()
 	f.inputs.bind(cmd)
-	f.outputs.bind(cmd, "write the repaired alignment to `FILE`: .rdf, .sssom.tsv, .tsv, .csv, or as a bridge .owl, .ofn or .ttl")
+	f.bindData(cmd, "the repaired alignment", alignmentExtensions)
 	f.bindSideOutputs(cmd)
 	f.proof.bind(cmd)
 	f.probabilities.bind(cmd)
@@ -87,7 +86,9 @@ func (f *repairFlags) run(cmd *cobra.Command) error {
 	if err := cmp.Or(f.proof.check(filesRead(f.readOntologies, nil, nil)...), f.probabilities.checkInput(f.Input.Alignments)); err != nil {
 		return err
 	}
-	if f.inPlace {
+	if f.inPlace && f.extension != "" && f.formatFor(f.path, nil) != f.Input.Alignments[0].Format {
+		return errors.New(f.path + ": a repair in place keeps the file's format, so leave out --format")
+	} else if f.inPlace {
 		if err := f.Input.Alignments[0].CheckInPlace(); err != nil {
 			return err
 		}
@@ -103,11 +104,13 @@ func (f *repairFlags) run(cmd *cobra.Command) error {
 		return err
 	}
 	summary := f.summarize(repaired)
-	summary.print(f.messages(cmd), merge)
 	if err := summary.writeReport(cmd, summary.searchSpace()); err != nil {
 		return err
+	} else if err := f.finish(cmd, summary); err != nil {
+		return err
 	}
-	return f.printJSON(cmd, summary)
+	summary.print(f.messages(cmd), merge)
+	return nil
 }
 
 func (f *repairFlags) checkOutputs() error {
@@ -119,12 +122,12 @@ func (f *repairFlags) checkOutputs() error {
 	}
 	f.destinations = append([]string{f.path}, others...)
 	errInputs := checkDestinations(f.destinations, slices.Concat(f.ontologies, f.alignments[min(1, len(f.alignments)):], f.keep, f.reject, []string{f.decisions}))
-	errName := checkAlignmentNames(f.path)
+	errName := f.checkAlignmentNames(f.path)
 	if f.inPlace {
 		f.destinations, errName = others, nil
 	}
 	return cmp.Or(f.needRoomForJSON(), errInputs, checkDestinations(f.destinations, f.alignments),
-		errName, checkAlignmentNames(f.removed), checkTaxonomyName(f.merged), checkReportName(f.report), f.probabilities.checkName())
+		errName, f.checkAlignmentNames(f.removed), f.checkTaxonomyName(f.merged), checkReportName(f.report), f.probabilities.checkName())
 }
 
 // files returns every path on the command line.
@@ -138,8 +141,8 @@ func (f *repairFlags) alternativePath(rank int) string {
 		return ""
 	}
 	extension := filepath.Ext(f.path)
-	if format, err := alignment.FormatOf(f.path); err == nil && format == alignment.SSSOM {
-		extension = f.path[len(f.path)-len(".sssom.tsv"):]
+	if stem := strings.TrimSuffix(f.path, extension); strings.EqualFold(filepath.Ext(stem), ".sssom") {
+		extension = filepath.Ext(stem) + extension
 	}
 	return strings.TrimSuffix(f.path, extension) + "." + strconv.Itoa(rank) + extension
 }
@@ -158,10 +161,9 @@ func (f *repairFlags) findMargins(ctx context.Context, progress *progress, repai
 	return f.FindMargins(ctx, repaired, f.start, 0)
 }
 
-// write returns the classified merge if that is an output. It leaves the repaired alignment until last, as that may
-// replace the only copy of what was removed.
+// write returns the classified merge if that is an output.
 func (f *repairFlags) write(cmd *cobra.Command, progress *progress, repaired *coalign.Repaired) (merge *coalign.Taxonomy, err error) {
-	if err := f.proof.write(cmd.Context(), progress, repaired); err != nil {
+	if err := f.proof.write(cmd, progress, repaired); err != nil {
 		return nil, err
 	}
 	if err := f.findMargins(cmd.Context(), progress, repaired); err != nil {
@@ -175,7 +177,7 @@ func (f *repairFlags) write(cmd *cobra.Command, progress *progress, repaired *co
 	}
 	progress.stop()
 	if f.removed != "" {
-		if err := writeAlignment(cmd, f.removed, repaired.RemovedAlignment()); err != nil {
+		if err := f.writeAlignment(cmd, f.removed, repaired.RemovedAlignment()); err != nil {
 			return nil, err
 		}
 	}
@@ -183,19 +185,20 @@ func (f *repairFlags) write(cmd *cobra.Command, progress *progress, repaired *co
 		return nil, err
 	}
 	if merge != nil {
-		if err := writeTaxonomy(cmd, f.merged, merge, merge.Merge); err != nil {
+		if err := f.writeTaxonomy(cmd, f.merged, merge, merge.Merge); err != nil {
 			return nil, err
 		}
 	}
 	for i, alternative := range repaired.Alternatives {
 		if path := f.alternativePath(i + 2); path != "" {
-			if err := writeAlignment(cmd, path, alternative.Alignment); err != nil {
+			if _, err := writeAlignmentAs(cmd, path, alternative.Alignment, f.formatFor(f.path, alternative.Alignment)); err != nil {
 				return nil, err
 			}
 		}
 	}
 	if f.inPlace {
-		return merge, repaired.Alignment.SaveInPlace()
+		batchOf(cmd).AddStep(repaired.Alignment.SaveInPlace)
+		return merge, nil
 	}
-	return merge, writeAlignment(cmd, f.path, repaired.Alignment)
+	return merge, f.writeAlignment(cmd, f.path, repaired.Alignment)
 }

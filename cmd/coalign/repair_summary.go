@@ -112,7 +112,7 @@ func (s *repairSummary) printUnmatchedChoices(w io.Writer) {
 func (s *repairSummary) printNotes(w io.Writer, merge *coalign.Taxonomy) {
 	r := s.repaired
 	s.printUnmatchedChoices(w)
-	format := formatFor(s.flags.path, r.Alignment)
+	format := s.flags.formatFor(s.flags.path, r.Alignment)
 	if s.flags.inPlace {
 		format = r.Alignment.Format
 	}

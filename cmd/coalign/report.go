@@ -12,7 +12,6 @@ import (
 	"github.com/coalign/coalign"
 	"github.com/coalign/coalign/internal/app/frontend"
 	"github.com/coalign/coalign/internal/app/page"
-	"github.com/coalign/coalign/internal/files/atomicfile"
 	"github.com/coalign/coalign/internal/prose"
 )
 
@@ -33,7 +32,7 @@ func (in *inputs) fileNames() []string {
 
 func (in *inputs) writePage(cmd *cobra.Command, path string, p *page.Page) error {
 	p.Command, p.Files = cmd.Name(), in.fileNames()
-	return atomicfile.Write(path, p.Write)
+	return deliver(cmd, path, p.Write)
 }
 
 // printed returns the lines of a message, so that a page says what the terminal does.

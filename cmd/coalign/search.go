@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -98,6 +99,9 @@ func (f *searchFlags) prepare(ctx context.Context, progress *progress) (err erro
 	}
 	if f.decided, err = decisions.Load(f.decisions, f.alignmentOptions()...); err != nil {
 		return err
+	}
+	if len(bytes.TrimSpace(f.decided.Text)) == 0 {
+		f.decided.Rows.Warnings = append(f.decided.Rows.Warnings, "the file is empty, so no decision was replayed")
 	}
 	if err := f.prepareUndecided(ctx, progress); err != nil {
 		return err

@@ -32,14 +32,12 @@ func CheckWritable(path string) error {
 // Write replaces the file at path with what write produces, or on any error leaves it as it was. The file keeps
 // its mode, and a symbolic link is followed. Devices and pipes cannot be replaced, so they are written directly.
 func Write(path string, write func(io.Writer) error) error {
-	target, err := locate(path)
-	if err != nil {
+	var batch Batch
+	defer batch.Discard()
+	if err := batch.Add(path, write); err != nil {
 		return err
 	}
-	if target.isStream {
-		return target.stream(write)
-	}
-	return target.replace(write)
+	return batch.Commit()
 }
 
 // destination is where output for a path really goes.
@@ -111,12 +109,8 @@ func (d *destination) stream(write func(io.Writer) error) error {
 	return d.fill(file, write)
 }
 
-func (d *destination) replace(write func(io.Writer) error) error {
-	draft, err := d.createDraft()
-	if err != nil {
-		return err
-	}
-	defer os.Remove(draft.Name())
+// fillDraft closes the draft, whatever happens.
+func (d *destination) fillDraft(draft *os.File, write func(io.Writer) error) error {
 	defer draft.Close()
 	if err := d.fill(draft, write); err != nil {
 		return err
@@ -129,10 +123,7 @@ func (d *destination) replace(write func(io.Writer) error) error {
 		// The umask may have narrowed the mode. File systems without modes refuse this, and lose nothing.
 		_ = draft.Chmod(d.existing.Mode().Perm())
 	}
-	if err := draft.Close(); err != nil {
-		return d.failure(err)
-	}
-	return d.failure(os.Rename(draft.Name(), d.path))
+	return d.failure(draft.Close())
 }
 
 // createDraft makes a temporary file beside the destination, since a rename cannot cross file systems.

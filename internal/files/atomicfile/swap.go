@@ -28,7 +28,7 @@ func Swap(path string, old, content []byte) error {
 	}
 	defer os.Remove(draft.Name())
 	if d.existing != nil {
-		_ = draft.Chmod(d.existing.Mode().Perm()) // as in replace
+		_ = draft.Chmod(d.existing.Mode().Perm()) // as in fillDraft
 	}
 	_, err = draft.Write(content)
 	for _, err := range []error{err, draft.Sync(), draft.Close()} {

@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"strings"
 
 	"github.com/coalign/coalign/internal/diag"
 	"github.com/coalign/coalign/internal/files/atomicfile"
@@ -108,4 +109,25 @@ func prepare(folder string) error {
 		}
 	}
 	return os.MkdirAll(filepath.Join(folder, conflictsFolder), 0o777)
+}
+
+// Draft makes a hidden folder on the file system of another, from which Move can take a proof there.
+func Draft(folder string) (string, error) {
+	if info, err := os.Stat(folder); err != nil || !info.IsDir() {
+		folder = filepath.Dir(filepath.Clean(folder))
+	}
+	return os.MkdirTemp(folder, ".coalign-*.tmp")
+}
+
+// Move replaces any earlier proof in a folder with the one in a draft.
+func Move(draft, folder string) error {
+	if err := prepare(folder); err != nil {
+		return err
+	}
+	for _, path := range Paths(draft) {
+		if err := os.Rename(path, filepath.Join(folder, strings.TrimPrefix(path, filepath.Clean(draft)))); err != nil {
+			return err
+		}
+	}
+	return nil
 }
