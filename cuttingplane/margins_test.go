@@ -87,11 +87,12 @@ func TestMarginsAgreeWithBruteForce(t *testing.T) {
 			if !margin.Exact || margin.Cost != result.Score-bestWith[c] || margin.Adds != nil && (set>>c&1 == 0 || scoreOf(set) != bestWith[c]) {
 				t.Fatalf("seed %d: candidate %d has %+v, and its best is %v against %v", seed, c, margin, bestWith[c], result.Score)
 			}
-			if margin.Cost == 0 {
+			switch {
+			case margin.Cost == 0:
 				ties++
-			} else if margin.Adds == nil {
+			case margin.Adds == nil:
 				impossible++
-			} else if len(margin.Adds) > 1 {
+			case len(margin.Adds) > 1:
 				wide++
 			}
 		}
