@@ -6,6 +6,10 @@ import (
 	"testing"
 
 	"github.com/coalign/coalign/alignment"
+	"github.com/coalign/coalign/internal/limits"
+	"github.com/coalign/coalign/internal/owl"
+	"github.com/coalign/coalign/internal/syntax/rdf/rdftest"
+	"github.com/coalign/coalign/internal/syntax/rdf/rdfxml"
 )
 
 var shorten = strings.NewReplacer("<http://a/", "a:", "<http://b/", "b:", "<http://purl.obolibrary.org/obo/", "", "<http://www.w3.org/2001/XMLSchema#", "xsd:",
@@ -199,4 +203,28 @@ func TestWithPrefix(t *testing.T) {
 		}
 	}
 	wantSaid(t, mustRead(t, "Prefix(A:=<http://elsewhere/>) Prefix(b:=<http://b/>) Ontology(SubClassOf(b:1 ObjectSomeValuesFrom(A:p A:1)))", options...), "b:1 < Some(a:p a:1)")
+}
+
+func TestEDOALIsWrittenAsTheRDFThatTheAlignmentAPIAsksFor(t *testing.T) {
+	const (
+		align = "http://knowledgeweb.semanticweb.org/heterogeneity/alignment#"
+		edoal = "http://ns.inria.org/edoal/1.0/#"
+	)
+	for _, level := range []string{"2EDOAL", "0"} {
+		a := mustRead(t, `<rdf:RDF xmlns="`+align+`" xmlns:a="`+align+`" xmlns:e="`+edoal+`" xmlns:rdf="`+owl.NamespaceRDF+`"><Alignment><level>`+level+`</level>
+			<onto1><Ontology rdf:about="urn:a"><formalism><Formalism a:name="SKOS" a:uri="urn:skos"/></formalism></Ontology></onto1><onto2>urn:b</onto2>
+			<map><Cell><entity1><e:Class rdf:about="urn:a:A"/></entity1><entity2><e:Class><e:not><e:Class rdf:about="urn:b:B"/></e:not></e:Class></entity2></Cell></map>
+			<map><Cell><entity1 rdf:resource="urn:a:p"/><entity2 rdf:resource="urn:b:p"/><relation>owl:equivalentProperty</relation></Cell></map></Alignment></rdf:RDF>`)
+		output, triples := write(t, a, alignment.RDF), &rdftest.Graph{}
+		if err := rdfxml.ParseStrict(strings.NewReader(output), "urn:base", triples, limits.Limits{}); err != nil {
+			t.Fatalf("%v in\n%s", err, output)
+		}
+		for want, count := range map[string]int{
+			align + `level> "2EDOAL"`: 1, align + "formalism>": 2, align + "name>": 2, align + "uri>": 2, align + "entity1>": 2, edoal + "Relation>": 2,
+		} {
+			if got := strings.Count(triples.String(), want); got != count {
+				t.Errorf("%d triples have %s, want %d, in\n%s", got, want, count, triples)
+			}
+		}
+	}
 }

@@ -156,7 +156,7 @@ func TestAlignmentFormatKeepsWhatIsBeyondLevel0(t *testing.T) {
 	output := write(t, a.With(a.Correspondences), alignment.RDF)
 	for _, want := range []string{
 		"<level>2EDOAL</level>", "<type>?*</type>", `<by xmlns="x:" xmlns:a0="x:" a0:on="1">me &amp; you</by>`,
-		`<Ontology rdf:about="http://h/#o"><location>here</location></Ontology>`, `"b:"><location>there</location>`,
+		`<Ontology rdf:about="http://h/#o"><location>here</location><formalism>`, `"b:"><location>there</location>`,
 		`<Cell rdf:about="http://h/#1">`, `<Class xmlns="x:" rdf:about="http://h/#A">`, `<why xmlns="x:">so</why>`, "<and></and>",
 	} {
 		if !strings.Contains(output, want) {

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -16,7 +17,7 @@ import (
 // No tag here spans lines, because MELT joins a matcher's output lines with nothing between them.
 const (
 	opening = `<?xml version="1.0" encoding="utf-8"?>
-<rdf:RDF xmlns="` + namespaceAlignment + `" xmlns:rdf="` + owl.NamespaceRDF + `">
+<rdf:RDF xmlns="%s" xmlns:rdf="` + owl.NamespaceRDF + `">
 <Alignment%s>
   <xml>yes</xml>
   <level>%s</level>
@@ -47,24 +48,37 @@ func Write(out io.Writer, set *record.Set) error {
 	if !wasRead {
 		h = &header{}
 	}
-	w := bufio.NewWriter(out)
-	fmt.Fprintf(w, opening, h.attributes, escapeLoosely(cmp.Or(h.level, "0")), escapeLoosely(cmp.Or(h.arity, "**")))
+	w, level, namespace := writer{Writer: bufio.NewWriter(out), set: set, header: h}, cmp.Or(h.level, "0"), namespaceAlignment
+	if !strings.HasPrefix(level, levelEDOAL) && slices.ContainsFunc(set.Records, func(r record.Record) bool { return Holds(&r) }) {
+		level = levelEDOAL
+	}
+	if w.isEDOAL = strings.HasPrefix(level, levelEDOAL); w.isEDOAL {
+		namespace += "#"
+	}
+	fmt.Fprintf(w, opening, namespace, w.spell(h.attributes), escapeLoosely(level), escapeLoosely(cmp.Or(h.arity, "**")))
 	for _, element := range h.elements {
-		fmt.Fprintf(w, "  %s\n", element)
+		fmt.Fprintf(w, "  %s\n", w.spell(element))
 	}
 	for side, iri := range [...]string{set.SourceOntology, set.TargetOntology} {
-		if content := h.describe(iri, side); content != "" {
-			fmt.Fprintf(w, "  <onto%d>%s</onto%[1]d>\n", side+1, content)
+		if content := w.withFormalism(h.describe(iri, side)); content != "" {
+			fmt.Fprintf(w, "  <onto%d>%s</onto%[1]d>\n", side+1, w.spell(content))
 		}
 	}
 	for i := range set.Records {
-		h.writeCell(w, &set.Records[i])
+		w.cell(&set.Records[i])
 	}
 	for i := 0; i < len(h.expressions) && !set.Excerpt; i++ {
-		h.writeCell(w, &h.expressions[i])
+		w.cell(&h.expressions[i])
 	}
 	fmt.Fprint(w, closing)
 	return w.Flush()
+}
+
+type writer struct {
+	*bufio.Writer
+	set     *record.Set
+	header  *header
+	isEDOAL bool
 }
 
 // describe returns the content of <onto1> or <onto2>.
@@ -89,13 +103,13 @@ func Holds(r *record.Record) bool {
 	return ok && origin.isExpression
 }
 
-func (h *header) writeCell(w *bufio.Writer, r *record.Record) {
+func (w writer) cell(r *record.Record) {
 	var more extras
 	if origin, ok := r.Origin.(*extras); ok {
 		more = *origin
 	}
 	// A cell of another file may have a name that is taken here, or EDOAL's entities where this one has level 0.
-	if more.header != h {
+	if more.header != w.header {
 		if more.attributes = ""; r.Complex == nil {
 			more.entities = [2]described{}
 		}
@@ -103,7 +117,7 @@ func (h *header) writeCell(w *bufio.Writer, r *record.Record) {
 	if r.Complex != nil && r.Complex.IsTurned(r.Source, r.Target) {
 		more.entities[0], more.entities[1] = more.entities[1], more.entities[0]
 	}
-	fmt.Fprintf(w, cellOpening, more.attributes)
+	fmt.Fprintf(w, cellOpening, w.spell(more.attributes))
 	for side, iri := range [...]string{r.Source, r.Target} {
 		entity := more.entities[side]
 		if more.isExpression && entity.content != "" && (r.Complex != nil || entity.iri == "") {
@@ -111,15 +125,18 @@ func (h *header) writeCell(w *bufio.Writer, r *record.Record) {
 		} else if entity.iri != iri {
 			entity = more.entities[1-side]
 		}
+		if w.isEDOAL && (entity.content == "" || entity.iri != iri) {
+			entity = described{iri, w.typedEntity(r, iri)}
+		}
 		if entity.content != "" && entity.iri == iri {
-			fmt.Fprintf(w, "      <entity%d>%s</entity%[1]d>\n", side+1, entity.content)
+			fmt.Fprintf(w, "      <entity%d>%s</entity%[1]d>\n", side+1, w.spell(entity.content))
 		} else {
 			fmt.Fprintf(w, "      <entity%d rdf:resource=\"%s\"/>\n", side+1, escapeLoosely(iri))
 		}
 	}
 	fmt.Fprintf(w, cellValues, escapeLoosely(r.Relation), record.FormatConfidence(r.Confidence))
 	for _, element := range more.elements {
-		fmt.Fprintf(w, "      %s\n", element)
+		fmt.Fprintf(w, "      %s\n", w.spell(element))
 	}
 	if r.Comment != "" {
 		fmt.Fprintf(w, cellComment, escape(r.Comment))

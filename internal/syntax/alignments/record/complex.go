@@ -276,3 +276,6 @@ var axiomKinds = map[owl.Kind][2]owl.Kind{
 	owl.DataProperty:    {owl.SubDataPropertyOf, owl.EquivalentDataProperties},
 	owl.NamedIndividual: {owl.SameIndividual, owl.SameIndividual},
 }
+
+// Sort returns the kind of what the two expressions stand for.
+func (c *Complex) Sort() owl.Kind { return SortOf(c.store, c.sides[0].term) }
