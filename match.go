@@ -75,6 +75,9 @@ func Match(ctx context.Context, in Input, options MatchOptions) (*Matched, error
 	case MatcherDefault, "":
 		err = m.chooseEquivalences(ctx, in, matcher, options.Repair)
 	case MatcherLevenshtein:
+		if options.NoClasses || options.NoObjectProperties || options.NoDataProperties {
+			m.Warnings = append(m.Warnings, "the matcher levenshtein cannot leave out a kind of entity, so it matched classes and properties")
+		}
 		m.Repaired, m.TopK, err = matchLazily(ctx, in, options.Repair)
 	default:
 		err = fmt.Errorf("there is no matcher %q; use %q or %q", options.Matcher, MatcherDefault, MatcherLevenshtein)

@@ -13,6 +13,7 @@ import (
 	"github.com/coalign/coalign/internal/matching/levenshtein"
 	"github.com/coalign/coalign/internal/matching/lexicon"
 	"github.com/coalign/coalign/internal/matching/subsumption"
+	"github.com/coalign/coalign/internal/owl"
 	"github.com/coalign/coalign/internal/parallel"
 	"github.com/coalign/coalign/ontology"
 )
@@ -31,6 +32,8 @@ type Options struct {
 	WordNet string
 	// Threshold is the least confidence of an equivalence, up to 1. If it is 0, it is 0.6.
 	Threshold float64
+	// These leave out the correspondences of one kind of entity. They still count as evidence for the others.
+	NoClasses, NoObjectProperties, NoDataProperties bool
 }
 
 // Matcher proposes correspondences from a source to a target ontology.
@@ -103,6 +106,15 @@ func (m *Matcher) Subsumptions(ctx context.Context, equivalences *alignment.Alig
 }
 
 func (m *Matcher) alignment(candidates []alignment.Correspondence) *alignment.Alignment {
+	unwanted := map[owl.Kind]bool{owl.Class: m.options.NoClasses, owl.ObjectProperty: m.options.NoObjectProperties, owl.DataProperty: m.options.NoDataProperties}
+	if slices.ContainsFunc(lexicon.Kinds, func(kind owl.Kind) bool { return unwanted[kind] }) {
+		candidates = slices.DeleteFunc(candidates, func(c alignment.Correspondence) bool {
+			return !slices.ContainsFunc(lexicon.Kinds, func(kind owl.Kind) bool {
+				_, isOfKind := m.source.Find(kind, c.Source)
+				return isOfKind && !unwanted[kind]
+			})
+		})
+	}
 	return &alignment.Alignment{SourceOntology: m.source.IRI, TargetOntology: m.target.IRI, Correspondences: candidates}
 }
 

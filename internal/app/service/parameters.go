@@ -4,9 +4,11 @@ import (
 	"bytes"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"maps"
 	"net/url"
 	"slices"
+	"strconv"
 	"strings"
 
 	"go.yaml.in/yaml/v3"
@@ -50,7 +52,11 @@ func (j *job) setParameters(content []byte) error {
 		return err
 	}
 	for _, key := range slices.Sorted(maps.Keys(values)) {
-		switch {
+		switch name := strings.TrimPrefix(key, namespaceMELT); {
+		case slices.Contains(kindKeys, name):
+			if err := j.setKind(name, values[key]); err != nil {
+				return err
+			}
 		case j.option(key) != nil:
 			if err := j.set(key, values[key]); err != nil {
 				return err
@@ -58,6 +64,28 @@ func (j *job) setParameters(content []byte) error {
 		case !strings.Contains(key, "://"): // MELT's own keys are IRIs, and no slip of the pen
 			j.warn("parameters: ignored the key %.60q", key)
 		}
+	}
+	return nil
+}
+
+const namespaceMELT = "http://oaei.ontologymatching.org/"
+
+// kindKeys are those by which MELT says what a track wants matched.
+var kindKeys = []string{"matchingClasses", "matchingObjectProperties", "matchingDataProperties", "matchingInstances"}
+
+func (j *job) setKind(key, value string) error {
+	wanted, err := strconv.ParseBool(strings.TrimSpace(value))
+	if err != nil {
+		return fmt.Errorf("%s cannot be %.60q; use true or false", key, value)
+	}
+	o := &j.Options
+	switch unwanted := []*bool{&o.NoClasses, &o.NoObjectProperties, &o.NoDataProperties, nil}[slices.Index(kindKeys, key)]; {
+	case j.option("matcher") == nil && !wanted:
+		j.warn("parameters: ignored %s, as a repair weighs every correspondence that it is given", key)
+	case j.option("matcher") != nil && unwanted == nil && wanted:
+		j.warn("parameters: ignored %s, as only classes and properties are matched", key)
+	case unwanted != nil:
+		*unwanted = !wanted
 	}
 	return nil
 }

@@ -60,6 +60,24 @@ func TestParameters(t *testing.T) {
 	s.post("/repair?topK=2", repairForm.with("top-k", "3")).wantHeader(t, "Coalign-Kept", "3")
 }
 
+func TestMELTSaysWhichKindsToMatch(t *testing.T) {
+	side := func(name string) string {
+		return "Prefix(:=<urn:" + name + "#>) Ontology(Declaration(Class(:Heart)) Declaration(ObjectProperty(:pumps)) Declaration(DataProperty(:weight)))"
+	}
+	s, both := start(t), form{"source", side("s"), "target", side("t")}
+	for key, unwanted := range map[string]string{"Classes": "Heart", "ObjectProperties": "pumps", "DataProperties": "weight"} {
+		r := s.post("/match", both.with("parameters", namespaceMELT+"matching"+key+": false")).wantHeader(t, "Coalign-Kept", "2", "Coalign-Warning", "")
+		if strings.Contains(r.text, unwanted) {
+			t.Errorf("without %s:\n%s", key, r.text)
+		}
+	}
+	s.post("/match", both.with("parameters", `{"matchingInstances": true, "matchingClasses": true}`)).
+		wantHeader(t, "Coalign-Kept", "3", "Coalign-Warning", "parameters: ignored matchingInstances, as only classes and properties are matched")
+	s.post("/match", both.with("parameters", "matchingClasses: maybe")).want(t, http.StatusBadRequest, "use true or false")
+	s.post("/repair", repairForm.with("parameters", "matchingClasses: false")).
+		wantHeader(t, "Coalign-Warning", "parameters: ignored matchingClasses, as a repair weighs every correspondence that it is given")
+}
+
 func TestRepair(t *testing.T) {
 	s := start(t)
 	plain := s.post("/repair", repairForm).want(t, http.StatusOK, author, review).wantHeader(t,
