@@ -41,14 +41,19 @@ func TestConstraintsGoByVocabulary(t *testing.T) {
 		options    coalign.RepairOptions
 		files      []string
 	}{
-		"one merged file":          {"P:1 = Q:1 0.9, P:2 = Q:1 0.8", "P:1 = Q:1 0.9", apart, []string{"m.obo", obo("", "P:1", "P:2", "Q:1")}},
-		"a foreign mention":        {"P:1 = Q:1 0.9", "P:1 = Q:1 0.9", apart, []string{"p.obo", obo("", "P:1\nrelationship: near Q:1"), "q.obo", obo("", "Q:1")}},
-		"an unloaded hub":          {"P:1 = H:X1 0.9, P:2 = H:X1 0.8", "P:1 = H:X1 0.9", coalign.RepairOptions{}, []string{"p.obo", obo("", "P:1\ndisjoint_from: P:2")}},
-		"a hub of properties":      {"P:r = H:r 0.9, H:r = G:r 0.8, G:r = P:s 0.7", "P:r = H:r 0.9, H:r = G:r 0.8", coalign.RepairOptions{}, []string{"p.obo", obo("", "P:1\nrelationship: P:r P:2\ndisjoint_from: P:2") + "[Typedef]\nid: P:s\ndomain: P:2\n"}},
-		"a missing property":       {"P:r = P:x 0.9, P:x = P:s 0.7, P:1 = Q:1 1", "P:r = P:x 0.9, P:x = P:s 0.7, P:1 = Q:1 1", coalign.RepairOptions{}, []string{"p.obo", obo("", "P:1\nrelationship: P:r P:2\ndisjoint_from: P:2") + "[Typedef]\nid: P:s\ndomain: P:2\n"}},
-		"no ontology":              {"P:1 = Q:1 0.9, Q:1 = R:1 0.7, R:1 = P:2 0.8", "P:1 = Q:1 0.9, R:1 = P:2 0.8", apart, nil},
-		"partners elsewhere":       {"P:1 = Q:1 0.9, P:1 = R:1 0.8, P:1 = Q:2 0.7", "P:1 = Q:1 0.9, P:1 = R:1 0.8", oneToOne, nil},
-		"underscores":              {"P:1 = N:C1 0.9, P:1 = N:Abnormal_Cell 0.8", "P:1 = N:C1 0.9", oneToOne, nil},
+		"one merged file":     {"P:1 = Q:1 0.9, P:2 = Q:1 0.8", "P:1 = Q:1 0.9", apart, []string{"m.obo", obo("", "P:1", "P:2", "Q:1")}},
+		"a foreign mention":   {"P:1 = Q:1 0.9", "P:1 = Q:1 0.9", apart, []string{"p.obo", obo("", "P:1\nrelationship: near Q:1"), "q.obo", obo("", "Q:1")}},
+		"an unloaded hub":     {"P:1 = H:X1 0.9, P:2 = H:X1 0.8", "P:1 = H:X1 0.9", coalign.RepairOptions{}, []string{"p.obo", obo("", "P:1\ndisjoint_from: P:2")}},
+		"a hub of properties": {"P:r = H:r 0.9, H:r = G:r 0.8, G:r = P:s 0.7", "P:r = H:r 0.9, H:r = G:r 0.8", coalign.RepairOptions{}, []string{"p.obo", obo("", "P:1\nrelationship: P:r P:2\ndisjoint_from: P:2") + "[Typedef]\nid: P:s\ndomain: P:2\n"}},
+		"a missing property":  {"P:r = P:x 0.9, P:x = P:s 0.7, P:1 = Q:1 1", "P:r = P:x 0.9, P:x = P:s 0.7, P:1 = Q:1 1", coalign.RepairOptions{}, []string{"p.obo", obo("", "P:1\nrelationship: P:r P:2\ndisjoint_from: P:2") + "[Typedef]\nid: P:s\ndomain: P:2\n"}},
+		"no ontology":         {"P:1 = Q:1 0.9, Q:1 = R:1 0.7, R:1 = P:2 0.8", "P:1 = Q:1 0.9, R:1 = P:2 0.8", apart, nil},
+		"partners elsewhere":  {"P:1 = Q:1 0.9, P:1 = R:1 0.8, P:1 = Q:2 0.7", "P:1 = Q:1 0.9, P:1 = R:1 0.8", oneToOne, nil},
+		"underscores":         {"P:1 = N:C1 0.9, P:1 = N:Abnormal_Cell 0.8", "P:1 = N:C1 0.9", oneToOne, nil},
+		"an OBO identifier with an underscore, however it is expanded": {
+			"P:a_b = Q:1 0.9, http://purl.obolibrary.org/obo/P#_c_d = Q:1 0.8, http://purl.obolibrary.org/obo/P_#c_d = Q:1 0.7", "P:a_b = Q:1 0.9",
+			coalign.RepairOptions{}, []string{"p.obo", obo("", "P:a_b\ndisjoint_from: P:c_d")},
+		},
+		"and its vocabulary":       {"P:a_b = Q:1 0.9, P:1 = Q:1 0.8", "P:a_b = Q:1 0.9", oneToOne, []string{"p.obo", obo("", "P:a_b", "P:1")}},
 		"a final slash":            {"P:1 = http://e.org/t/1/ 0.9, P:1 = http://e.org/t/2/ 0.8", "P:1 = http://e.org/t/1/ 0.9", oneToOne, nil},
 		"a fragment for the thing": {"P:1 = http://e.org/1#this 0.9, P:1 = http://e.org/2#this 0.8", "P:1 = http://e.org/1#this 0.9", oneToOne, nil},
 		"a slash in a name":        {"P:1 = a:AC/DC 0.9, P:1 = a:Queen 0.8", "P:1 = a:AC/DC 0.9", apart, []string{"a.ofn", "Ontology(Declaration(Class(<http://e.org/AC/DC>)) Declaration(Class(<http://e.org/Queen>)))"}},

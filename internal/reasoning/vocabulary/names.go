@@ -22,6 +22,9 @@ func (x *Index) Name(identifier string) string {
 		return prose.OneLine(iri)
 	}
 	prefix, local, label := x.prefixOf(s, iri)+":", iri[len(s.namespace):], x.label(iri)
+	if strings.HasSuffix(s.namespace, "_") && x.IsDeclared(term) && !x.IsDeclared(x.merged.FindIRI(s.namespace+strings.TrimPrefix(local, "#"))) {
+		local = strings.TrimPrefix(local, "#")
+	}
 	if label == "" && x.LabelOfUndeclared != nil && !x.IsDeclared(term) {
 		label = strings.TrimSpace(prose.OneLine(x.LabelOfUndeclared(term)))
 	}
@@ -79,7 +82,9 @@ func (x *Index) indexLabels(s *space) map[string]owl.Term {
 
 // IRI returns what an identifier stands for. That may be an IRI, a CURIE with a prefix of any of the files, an OBO
 // identifier, or a name that Name gives. Any other comes back as it is.
-func (x *Index) IRI(identifier string) string {
+func (x *Index) IRI(identifier string) string { return x.respellOBO(x.expand(identifier)) }
+
+func (x *Index) expand(identifier string) string {
 	if scheme, rest, _ := strings.Cut(identifier, ":"); strings.HasPrefix(rest, "//") && curie.IsName(scheme) || x.IsDeclared(x.merged.FindIRI(identifier)) {
 		return identifier
 	}

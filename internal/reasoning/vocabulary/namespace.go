@@ -14,7 +14,9 @@ var selfFragments = []string{"this", "id", "it", "me", "concept"}
 // slash and whatever a resolver such as identifiers.org puts before the local part.
 func usualNamespace(iri string) string {
 	path, fragment, hasFragment := strings.Cut(iri, "#")
-	if hasFragment && !slices.Contains(selfFragments, fragment) {
+	if strings.HasPrefix(path, curie.OBO) && strings.HasSuffix(path, "_") {
+		return path
+	} else if hasFragment && !slices.Contains(selfFragments, fragment) {
 		return iri[:len(path)+1]
 	} else if local, isOBO := strings.CutPrefix(path, curie.OBO); isOBO && !strings.Contains(local, "/") {
 		return iri[:len(curie.OBO)+idSpaceEnd(local)]
@@ -36,6 +38,27 @@ func idSpaceEnd(identifier string) int {
 		return end + len(middle) + 1
 	}
 	return end
+}
+
+// respellOBO returns the IRI that the ontologies have for an OBO identifier with an underscore in its local part.
+// OBO 1.4 expands T:a_b to T_#a_b, older OWL releases have T#_a_b, and a prefix map gives T_a_b.
+func (x *Index) respellOBO(iri string) string {
+	identifier, isOBO := strings.CutPrefix(iri, curie.OBO)
+	if !isOBO || strings.Count(identifier, "_") < 2 || x.IsDeclared(x.merged.FindIRI(iri)) {
+		return iri
+	}
+	const longestIDSpace = 64
+	identifier = strings.Replace(strings.Replace(identifier, "#_", "_", 1), "_#", "_", 1)
+	for at, c := range identifier[:min(len(identifier), longestIDSpace)] {
+		for _, separator := range [...]string{"_#", "#_", "_"} {
+			if c != '_' {
+				break
+			} else if other := curie.OBO + identifier[:at] + separator + identifier[at+1:]; x.IsDeclared(x.merged.FindIRI(other)) {
+				return other
+			}
+		}
+	}
+	return iri
 }
 
 // namespaceOf prefers a declared namespace that is narrower than the usual one, such as that of Orphanet_ identifiers.

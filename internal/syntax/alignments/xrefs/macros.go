@@ -57,7 +57,7 @@ func (r *reader) readMacros() error {
 func (r *reader) macrosFor(iri string) []macro {
 	longest := ""
 	for namespace := range r.macros {
-		// An underscore in the local part puts # before the one that ends an OBO ID space.
+		// Older OWL releases put # before the underscore that ends an OBO ID space, if the local part has one too.
 		if len(namespace) > len(longest) && strings.HasPrefix(strings.Replace(iri, "#_", "_", 1), namespace) {
 			longest = namespace
 		}

@@ -65,12 +65,12 @@ func (ids *Identifiers) AppendIRI(to, id []byte) []byte {
 	if namespace, declared := ids.spaces[string(prefix)]; declared {
 		return appendEncoded(append(to, namespace...), local, keptInIRI)
 	}
-	to = appendEncoded(append(to, Namespace...), prefix, keptInIRI)
-	// The OWL API marks where the prefix ends if an underscore alone would not show it.
+	to = append(appendEncoded(append(to, Namespace...), prefix, keptInIRI), '_')
+	// OBO 1.4, section 5.9.2, marks where the prefix ends if an underscore alone would not show it.
 	if bytes.IndexByte(local, '_') >= 0 {
 		to = append(to, '#')
 	}
-	return appendEncoded(append(to, '_'), local, keptInLocalID)
+	return appendEncoded(to, local, keptInLocalID)
 }
 
 func isIRI(id []byte) bool {

@@ -189,7 +189,12 @@ func (p *parser) definition(first *clause, position int) {
 	slices.Sort(p.operands)
 	slices.Sort(p.annotations)
 	p.annotations = slices.Compact(p.annotations)
-	p.state(first, owl.EquivalentClasses, first.frame.entity, p.into.Make(kind, slices.Compact(p.operands)...))
+	// OWL wants two operands or more, and one stands for itself.
+	definition := p.operands[0]
+	if p.operands = slices.Compact(p.operands); len(p.operands) > 1 {
+		definition = p.into.Make(kind, p.operands...)
+	}
+	p.state(first, owl.EquivalentClasses, first.frame.entity, definition)
 }
 
 // individualAxiom translates a logical clause of an Instance.
