@@ -3,7 +3,7 @@
 // Reading tells these syntaxes apart by content:
 //
 //   - [RDF], the Alignment format of the OAEI, and the cells of EDOAL that OWL 2 can say.
-//   - [SSSOM], with its metadata embedded or in a .sssom.yml or .yml file of the same name.
+//   - [SSSOM], with its metadata embedded or in a .sssom.yml or .yml file of the same name, or in JSON, RDF or OWL.
 //   - [TSV] and [CSV]: source, target, relation and confidence. A header is optional where the identifiers are IRIs.
 //     It may use the common synonyms, in any order, which covers Bio-ML. LogMap's text is such a table too.
 //   - An ontology in any syntax, whose inclusions, equivalences, owl:sameAs links and SKOS mappings are the

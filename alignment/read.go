@@ -7,10 +7,12 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/coalign/coalign/internal/diag"
 	"github.com/coalign/coalign/internal/document"
 	"github.com/coalign/coalign/internal/files/source"
+	"github.com/coalign/coalign/internal/owl"
 	"github.com/coalign/coalign/internal/syntax/alignments/alignxml"
 	"github.com/coalign/coalign/internal/syntax/alignments/bridge"
 	"github.com/coalign/coalign/internal/syntax/alignments/ptable"
@@ -57,14 +59,14 @@ func (s *settings) read(file *source.File, external sssom.External) (*Alignment,
 	case alignmentXML:
 		set, err = alignxml.Read(file, s.limits, s.overrides, s.prefixes)
 	case someOntology:
-		set, err = s.readBridge(file)
+		set, format, err = s.readOntology(file)
 	case someTable:
 		set, format, err = s.readTable(file, external)
 	}
 	if err != nil {
 		return nil, diag.InFile(file.Name, cmp.Or(file.Err(), err))
 	}
-	if len(s.prefixes) > 0 && format != SSSOM {
+	if len(s.prefixes) > 0 && !format.IsSSSOM() {
 		set.Rename(func(identifier string) string {
 			if prefix, _, _ := strings.Cut(identifier, ":"); s.prefixes[prefix] != "" {
 				identifier, _ = s.prefixes.Expand(identifier)
@@ -87,22 +89,35 @@ func (s *settings) read(file *source.File, external sssom.External) (*Alignment,
 	return a, nil
 }
 
-func (s *settings) readBridge(file *source.File) (*record.Set, error) {
+// readOntology reads a bridge, or one of the forms of SSSOM that look like one.
+func (s *settings) readOntology(file *source.File) (*record.Set, Format, error) {
 	text, err := file.ReadAll()
 	if err != nil {
-		return nil, err
+		return nil, 0, err
 	}
 	if set, isPlain := bridge.ReadSameAs(text, s.overrides, s.prefixes); isPlain {
-		return set, nil
+		return set, RDF, nil
 	}
 	// The limit on stored bytes has been applied, and the text is unpacked.
 	unpacked := s.limits
 	unpacked.FileBytes = max(unpacked.FileBytes, int64(len(text)))
-	o, err := ontology.Read(file.Name, strings.NewReader(text), ontology.WithLimits(unpacked))
-	if err != nil {
-		return nil, err
+	asOntology := sync.OnceValues(func() (*owl.Ontology, error) {
+		o, err := ontology.Read(file.Name, strings.NewReader(text), ontology.WithLimits(unpacked))
+		if err != nil {
+			return nil, err
+		}
+		return (*document.Document)(o).Model(), nil
+	})
+	set, form, err := sssom.Source{Text: text, Base: source.URIOf(file.Name), Limits: s.limits, Ontology: asOntology}.Read(s.overrides, s.prefixes)
+	if set != nil || err != nil {
+		return set, formatOfForm(form), err
 	}
-	return bridge.Read((*document.Document)(o).Model(), text, s.limits, s.overrides, s.prefixes)
+	o, err := asOntology()
+	if err != nil {
+		return nil, 0, err
+	}
+	set, err = bridge.Read(o, text, s.limits, s.overrides, s.prefixes)
+	return set, RDF, err
 }
 
 func (s *settings) readTable(file *source.File, external sssom.External) (*record.Set, Format, error) {

@@ -47,19 +47,31 @@ const (
 	// Turtle is OWL in Turtle. The links of two data sets are written as in SameAs, and so are correspondences
 	// that are all "=" and come from no file, no repair and no SourceOntology.
 	Turtle
+	// SSSOMJSON is SSSOM as one JSON object, with the slots of the set and a list of mappings.
+	SSSOMJSON
+	// SSSOMTurtle is SSSOM/RDF in Turtle. It has a node for each row and, unlike a bridge, asserts none of them.
+	SSSOMTurtle
+	// SSSOMRDF is SSSOM/RDF in RDF/XML.
+	SSSOMRDF
+	// SSSOMOWL is SSSOM as an ontology in RDF/XML, with each row's slots as annotations of its axiom.
+	SSSOMOWL
 )
 
 // FormatOf returns the format that the extension of path asks for: RDF for .rdf and .xml, SSSOM for .sssom.tsv,
+// its other forms for .sssom.json, .sssom.ttl, .sssom.rdf and .sssom.owl,
 // TSV for any other .tsv, CSV for .csv, SameAs for .nt, OWL for .owl, Functional for .ofn, and Turtle for .ttl.
 func FormatOf(path string) (Format, error) {
 	problem := &diag.Error{
 		File: path,
-		Hint: "end the name in .rdf for the Alignment format, in .sssom.tsv for SSSOM, in .tsv or .csv for four columns, " +
+		Hint: "end the name in .rdf for the Alignment format, in .sssom.tsv, .sssom.json or .sssom.ttl for SSSOM, in .tsv or .csv for four columns, " +
 			"or in .owl, .ofn, .ttl or .nt for a bridge ontology",
 	}
+	for format, form := range sssomForms {
+		if strings.HasSuffix(strings.ToLower(path), form.extension) {
+			return format, nil
+		}
+	}
 	switch extension := strings.ToLower(filepath.Ext(path)); {
-	case strings.HasSuffix(strings.ToLower(path), ".sssom.tsv"):
-		return SSSOM, nil
 	case strings.HasSuffix(strings.ToLower(path), ".ptable.tsv"):
 		problem.Message = "an alignment cannot be written as a probability table"
 	case extension == ".rdf" || extension == ".xml":
@@ -95,10 +107,10 @@ func write(w io.Writer, set *record.Set, f Format) error {
 		}
 	}
 	reduce(set, f)
-	if f != SSSOM {
+	if !f.IsSSSOM() {
 		set.Records = slices.DeleteFunc(set.Records, func(r record.Record) bool { return r.Negated })
 	}
-	if f == RDF || f == SSSOM {
+	if f == RDF || f.IsSSSOM() {
 		spellOut(set)
 	}
 	switch f {
@@ -106,8 +118,8 @@ func write(w io.Writer, set *record.Set, f Format) error {
 		return alignxml.Write(w, set)
 	case TSV:
 		return table.Write(w, set, tsv.Tab)
-	case SSSOM:
-		return sssom.Write(w, set)
+	case SSSOM, SSSOMJSON, SSSOMTurtle, SSSOMRDF, SSSOMOWL:
+		return sssom.Write(w, set, sssomForms[f].Form)
 	case CSV:
 		return table.Write(w, set, tsv.Comma)
 	case SameAs, OWL, Functional, Turtle:

@@ -13,6 +13,7 @@ type Compressor struct {
 	Added Map
 
 	prefixes map[string]string // by namespace
+	lengths  []int             // of the namespaces that were there at the start, the longest first
 	taken    map[string]int    // how often each name was wanted, in lower case: some readers ignore case
 }
 
@@ -27,11 +28,31 @@ func NewCompressor(declared Map, reserved []string) *Compressor {
 			c.taken[strings.ToLower(prefix)] = 1
 			namespace, _ := declared.Expand(prefix + ":")
 			if _, named := c.prefixes[namespace]; !named {
-				c.prefixes[namespace] = prefix
+				c.prefixes[namespace], c.lengths = prefix, append(c.lengths, len(namespace))
 			}
 		}
 	}
+	slices.SortFunc(c.lengths, func(a, b int) int { return b - a })
+	c.lengths = slices.Compact(c.lengths)
 	return c
+}
+
+// Split returns the prefix with the longest namespace that fits an IRI, or "" if none that was there at the start does.
+func (c *Compressor) Split(iri string) (prefix, local string) {
+	for _, end := range c.lengths {
+		if end <= len(iri) && c.prefixes[iri[:end]] != "" && !strings.HasPrefix(iri[end:], "//") {
+			return c.prefixes[iri[:end]], iri[end:]
+		}
+	}
+	return "", iri
+}
+
+// Shorten is Compress that takes any declared prefix, however much of the IRI it leaves.
+func (c *Compressor) Shorten(iri string) string {
+	if prefix, local := c.Split(iri); prefix != "" {
+		return prefix + ":" + local
+	}
+	return c.Compress(iri)
 }
 
 // Compress returns the CURIE of an IRI.

@@ -35,11 +35,6 @@ func AssessmentOf(origin record.Origin) Assessment {
 	return Assessment{}
 }
 
-const (
-	agreement     = "reviewer_agreement"
-	setConfidence = "mapping_set_confidence"
-)
-
 // assessedSlots has the last one for files from before SSSOM 1.0.
 var assessedSlots = [...]string{agreement, setConfidence, "similarity_score", "semantic_similarity_score"}
 

@@ -1,5 +1,5 @@
-// Package sssom reads and writes SSSOM/TSV. It keeps the text that it read, so that writing gives back every byte
-// that the records do not change.
+// Package sssom reads and writes SSSOM 1.0 and 1.1. Its model is the text of SSSOM/TSV, so that writing gives back
+// every byte that the records do not change. JSON, RDF and OWL are translated to and from that text.
 package sssom
 
 import (
@@ -10,49 +10,19 @@ import (
 	"github.com/coalign/coalign/internal/syntax/tsv"
 )
 
-// The columns that are read or written here.
 const (
-	subjectID     = "subject_id"
-	predicateID   = "predicate_id"
-	modifier      = "predicate_modifier"
-	objectID      = "object_id"
-	justification = "mapping_justification"
-	matchType     = "match_type" // what mapping_justification was before SSSOM 0.9
-	confidence    = "confidence"
-	other         = "other"
-	comment       = "comment"
-)
-
-const (
+	// NoTerm stands in a row for the counterpart that an entity lacks.
+	NoTerm = curie.SSSOM + "NoTermFound"
 	// rawConfidence is the key in the column "other" of a confidence outside 0 to 1, which SSSOM forbids.
 	// To clamp or rescale it would claim what the matcher did not say.
 	rawConfidence = "raw_confidence="
 )
 
-// isStandard reports whether some version of SSSOM has a column.
-func isStandard(name string) bool {
-	folded := tsv.Fold(name)
-	for column := range strings.FieldsSeq(standardColumns) {
-		if tsv.Fold(column) == folded {
-			return true
-		}
-	}
-	return false
-}
-
-const standardColumns = `record_id subject_id subject_label subject_category subject_type subject_source subject_source_version
-	subject_match_field subject_preprocessing predicate_id predicate_label predicate_modifier predicate_type object_id object_label
-	object_category object_type object_source object_source_version object_match_field object_preprocessing mapping_justification
-	match_type author_id author_label reviewer_id reviewer_label reviewer_agreement review_date creator_id creator_label license
-	mapping_provider mapping_source mapping_cardinality cardinality_scope mapping_tool mapping_tool_id mapping_tool_version
-	mapping_date publication_date confidence curation_rule curation_rule_text match_string similarity_score similarity_measure
-	semantic_similarity_score semantic_similarity_measure see_also issue_tracker_item other comment mapping_set_confidence`
-
 // document is a file as it was read. It is the Header of its record.Set.
 type document struct {
+	schema
 	metadata   metadata
 	embedded   metadata // the part of it that is in the text
-	prefixes   curie.Map
 	undeclared []string // prefixes in use, to which writing must not give another meaning
 	text       string
 	separator  tsv.Separator
@@ -93,4 +63,39 @@ func placeOf(name string, columns []string) int {
 
 func (r *row) cells() tsv.Row {
 	return tsv.Row{Cells: r.document.separator.Split(r.document.text[r.start:r.end])}
+}
+
+// values is cells for copying. It has one for each column, and text keeps its spaces and any apostrophe.
+func (r *row) values() []string {
+	d := r.document
+	values := make([]string, len(d.columns))
+	copy(values, d.separator.Raw(d.text[r.start:r.end]))
+	for place, raw := range values {
+		value := unquote(raw)
+		switch s := d.slot(d.columns[place]); {
+		case s.is(number):
+			value = plainNumber(strings.TrimSpace(value))
+		case s.is(reference|address|date|choice) || s.name == matchType || strings.TrimSpace(value) == "":
+			value = strings.TrimSpace(value)
+		}
+		values[place] = value
+	}
+	return values
+}
+
+// quote follows the specification, which unlike plain TSV wants quotes around any cell that holds one.
+func quote(value string) string {
+	if strings.ContainsAny(value, "\"\t\r\n") || strings.HasPrefix(value, "#") {
+		return `"` + strings.ReplaceAll(value, `"`, `""`) + `"`
+	}
+	return value
+}
+
+func unquote(raw string) string {
+	inner, isOpened := strings.CutPrefix(strings.Trim(raw, " "), `"`)
+	inner, isClosed := strings.CutSuffix(inner, `"`)
+	if !isOpened || !isClosed || strings.Contains(strings.ReplaceAll(inner, `""`, ""), `"`) {
+		return raw
+	}
+	return strings.ReplaceAll(inner, `""`, `"`)
 }

@@ -1,6 +1,7 @@
 package sssom
 
 import (
+	"iter"
 	"maps"
 	"slices"
 	"strconv"
@@ -136,7 +137,7 @@ func (m metadata) text(key string) string {
 
 func (m metadata) prefixes() (curie.Map, error) {
 	const hint = `give each prefix an indented line such as "HP: http://purl.obolibrary.org/obo/HP_"`
-	value, first, err := m.value("curie_map")
+	value, first, err := m.value(curieMap)
 	if err != nil {
 		return nil, err
 	}
@@ -169,27 +170,118 @@ func (m metadata) top() (index int, indent string) {
 	return index, m[index].yaml[:m[index].indent()]
 }
 
-// withSlotsOf adds the slots of other that m lacks.
+// slots returns the name and the lines of each slot.
+func (m metadata) slots() iter.Seq2[string, metadata] {
+	return func(yield func(string, metadata) bool) {
+		for from, to := 0, 0; from < len(m); from = to {
+			if to = from + 1; m[from].key() == "" {
+				continue
+			}
+			if to = m.endOfSlot(from); !yield(m[from].key(), m[from:to]) {
+				return
+			}
+		}
+	}
+}
+
+// cell returns a slot as a row would have it. What is not YAML, or is more than a list, is taken as it is spelled.
+func (m metadata) cell(s slot, key string) string {
+	value, _, err := m.value(key)
+	if err == nil && value.Kind != yaml.MappingNode && !slices.ContainsFunc(value.Content, func(item *yaml.Node) bool { return item.Kind != yaml.ScalarNode }) {
+		var values []string
+		for _, item := range value.Content {
+			values = append(values, item.Value)
+		}
+		switch {
+		case value.Kind == yaml.SequenceNode || value.Tag == "!!null":
+			return s.join(values)
+		case s.is(reference | address): // a bar can only part them
+			return value.Value
+		}
+		return s.join([]string{value.Value})
+	}
+	var words []string
+	from, to := m.find(key)
+	for _, line := range m[from:to] {
+		words = append(words, strings.Fields(line.yaml)...)
+	}
+	_, text, _ := strings.Cut(strings.Join(words, " "), ":")
+	return s.join([]string{strings.TrimSpace(text)})
+}
+
+// extensions leaves out the definitions that are not valid, as SSSOM says to.
+func (m metadata) extensions() (extensions []extension) {
+	value, _, err := m.value(definitions)
+	for i := 0; err == nil && i < len(value.Content); i++ {
+		if e := (extension{}); value.Content[i].Decode(&e) == nil && e.Name != "" {
+			extensions = append(extensions, e)
+		}
+	}
+	return extensions
+}
+
+// slotLines undoes cell.
+func slotLines(s slot, cell string) metadata {
+	if _, err := strconv.ParseFloat(cell, 64); err == nil && (s.is(number) || s.datatype != "") || s.is(date) && strings.Trim(cell, "0123456789-") == "" && cell[0] != '-' {
+		return metadata{newLine(s.name+": "+cell, "\n")}
+	} else if !s.is(many) {
+		return metadata{newLine(s.name+": "+scalar(cell), "\n")}
+	}
+	lines := metadata{newLine(s.name+":", "\n")}
+	for _, value := range s.split(cell) {
+		lines = append(lines, newLine("  - "+scalar(value), "\n"))
+	}
+	return lines
+}
+
+func definitionLines(extensions []extension) (lines metadata) {
+	for _, e := range extensions {
+		if lines == nil {
+			lines = metadata{newLine(definitions+":", "\n")}
+		}
+		for i, c := range e.cells() {
+			lines = append(lines, newLine([...]string{"  - ", "    "}[min(i, 1)]+c.column+": "+scalar(c.value), "\n"))
+		}
+	}
+	return lines
+}
+
+// withSlotsOf adds, at the top, the slots of other that m lacks.
 func (m metadata) withSlotsOf(other metadata, lineBreak string) metadata {
-	at, indent := m.top()
+	at, _ := m.top()
 	own := map[string]bool{}
 	for _, line := range m {
 		own[line.key()] = true
 	}
 	var added metadata
-	for from := 0; from < len(other); {
-		to := from + 1
-		if key := other[from].key(); key != "" {
-			to = other.endOfSlot(from)
-			if !own[key] {
-				for _, line := range other[from:to] {
-					added = append(added, newLine(indent+line.yaml[min(line.indent(), other[from].indent()):], lineBreak))
-				}
-			}
+	for key, lines := range other.slots() {
+		if !own[key] {
+			added = append(added, lines...)
 		}
-		from = to
 	}
-	return slices.Concat(m[:at], added, m[at:])
+	return slices.Concat(m[:at], m.fitted(added, lineBreak), m[at:])
+}
+
+// fitted returns some lines with the indentation of m.
+func (m metadata) fitted(lines metadata, lineBreak string) (fitted metadata) {
+	_, indent := m.top()
+	for _, line := range lines {
+		fitted = append(fitted, newLine(indent+line.yaml[min(line.indent(), lines[0].indent()):], lineBreak))
+	}
+	return fitted
+}
+
+// replacing puts some lines, which may be none, in place of a slot. One that is absent goes last.
+func (m metadata) replacing(key string, lines metadata, lineBreak string) metadata {
+	from, to := m.find(key)
+	if from == to {
+		from = len(m)
+		for from > 0 && m[from-1].yaml == "" {
+			from--
+		}
+		to = from
+	}
+	return slices.Concat(m[:from], m.fitted(lines, lineBreak), m[to:])
 }
 
 // withPrefixes adds lines to the curie_map. It changes no line unless the map is written on one, or is empty.
@@ -203,8 +295,8 @@ func (m metadata) withPrefixes(declared, added curie.Map, lineBreak string) meta
 		}
 		return lines
 	}
-	from, to := m.find("curie_map")
-	value, _, err := m.value("curie_map")
+	from, to := m.find(curieMap)
+	value, _, err := m.value(curieMap)
 	if err == nil && len(value.Content) > 0 && value.Style&yaml.FlowStyle == 0 {
 		return slices.Concat(m[:to], entries(strings.Repeat(" ", value.Content[0].Column-1), added), m[to:])
 	}
@@ -220,9 +312,9 @@ func (m metadata) withPrefixes(declared, added curie.Map, lineBreak string) meta
 
 // scalar writes text as YAML on one line.
 func scalar(text string) string {
-	isOdd := func(c rune) bool { return c <= ' ' || c > '~' }
+	isOdd := func(c rune) bool { return !strconv.IsPrint(c) }
 	if written, err := yaml.Marshal(text); err == nil && string(written) == text+"\n" && !strings.ContainsFunc(text, isOdd) {
 		return text
 	}
-	return strconv.QuoteToASCII(text) // YAML has all of Go's escapes
+	return strconv.Quote(text) // YAML has all of Go's escapes
 }

@@ -16,7 +16,7 @@ import (
 // Detect reports whether text starts as SSSOM does. Its metadata may be longer than text.
 func Detect(text string) bool {
 	_, _, found := tsv.Find(text, isHeader)
-	return found || strings.Contains(text, "curie_map:") && embeddedMetadata(leadingComments(text), tsv.Tab).has("curie_map")
+	return found || strings.Contains(text, "curie_map:") && embeddedMetadata(leadingComments(text), tsv.Tab).has(curieMap)
 }
 
 func leadingComments(text string) string {
@@ -47,12 +47,23 @@ func Read(text string, external External, overrides []record.Override, prefixes 
 		return nil, diag.Errorf(0, "the file has SSSOM metadata, but no header row with subject_id, predicate_id and object_id").
 			WithHint("check those names, and that the file is whole")
 	}
+	r := reader{given: prefixes}
+	return r.read(text, start, separator, external, overrides)
+}
+
+// read takes the offset of the header.
+func (r *reader) read(text string, start int, separator tsv.Separator, external External, overrides []record.Override) (*record.Set, error) {
 	d := &document{text: text, separator: separator, metadata: embeddedMetadata(text[:start], separator)}
-	d.embedded = d.metadata
-	r := reader{document: d, given: prefixes, set: record.Set{Header: d}, undeclared: map[string]bool{}}
+	if r.lines == nil {
+		d.embedded = d.metadata
+	}
+	r.document, r.set.Header, r.undeclared = d, d, map[string]bool{}
 	r.set.Reserve(text)
 	r.confidences.DecimalComma = separator == tsv.Semicolon
 	for row := range separator.Rows(text, start) {
+		if r.lines != nil {
+			row.Line = r.lines[min(len(d.rows)+min(row.Start-start, 1), len(r.lines)-1)]
+		}
 		var err error
 		if row.Start == start {
 			err = r.start(row, external, overrides)
@@ -70,9 +81,11 @@ func Read(text string, external External, overrides []record.Override, prefixes 
 	if separator != tsv.Tab {
 		r.set.Irreplaceable = "its separator would change to the tab"
 	}
-	if r.unexpanded && !d.metadata.has("curie_map") {
+	if r.unexpanded && !d.metadata.has(curieMap) {
 		r.set.MissingPrefixes = "the file has no curie_map, and there is none in a .sssom.yml beside it"
-		if external == nil {
+		if r.lines != nil {
+			r.set.MissingPrefixes = "the file declares no prefixes"
+		} else if external == nil {
 			r.set.MissingPrefixes = "the file has no curie_map, and a stream has no .sssom.yml beside it; give the file's path, or embed the metadata"
 		}
 	}
@@ -85,6 +98,8 @@ type reader struct {
 	*document
 	set             record.Set
 	given           curie.Map
+	lines           []int // of the header and the rows, if the text is a translation of another form
+	isSkimming      bool  // it only finds the rows
 	readings        *record.Readings
 	confidences     record.Confidences
 	assessor        assessor
@@ -110,7 +125,7 @@ func (r *reader) start(header tsv.Row, external External, overrides []record.Ove
 	if err := r.readPrefixes(external); err != nil {
 		return err
 	}
-	r.prefixes = record.Overridden(r.prefixes, r.given)
+	r.prefixes, r.extensions = record.Overridden(r.prefixes, r.given), r.metadata.extensions()
 	r.readings = record.NewReadings(overrides, r.prefixes)
 	r.set.Readings = r.readings
 	r.set.SourceOntology, r.set.TargetOntology = r.ontology("subject_source"), r.ontology("object_source")
@@ -139,7 +154,7 @@ func (r *reader) start(header tsv.Row, external External, overrides []record.Ove
 }
 
 func (r *reader) readPrefixes(external External) (err error) {
-	if external != nil && !r.metadata.has("curie_map") {
+	if external != nil && !r.metadata.has(curieMap) {
 		name, text, err := external()
 		if err != nil {
 			return err
@@ -150,7 +165,7 @@ func (r *reader) readPrefixes(external External) (err error) {
 			return diag.InFile(name, err)
 		}
 		// Any other YAML file of the same name is no business of ours.
-		if outer.has("curie_map") || outer.has("mapping_set_id") {
+		if outer.has(curieMap) || outer.has("mapping_set_id") {
 			r.metadata = r.metadata.withSlotsOf(outer, r.lineBreak)
 		}
 	}
@@ -176,7 +191,7 @@ func (r *reader) row(cells tsv.Row) error {
 	predicate := cells.Cell(r.predicate)
 	// In a first column of labels or notes, "#" is text. A header comes again where files were joined.
 	isComment := strings.HasPrefix(cells.Cells[0], "#") && (r.subject.id == 0 || r.object.id == 0 || r.predicate == 0 || !curie.HasScheme(predicate))
-	if isComment || slices.Equal(cells.Cells, r.columns) {
+	if r.lines == nil && (isComment || slices.Equal(cells.Cells, r.columns)) {
 		return nil
 	}
 	if err := cmp.Or(r.checkShape(cells), r.unknown.Check(cells.Cells, cells.Line)); err != nil {
@@ -186,7 +201,9 @@ func (r *reader) row(cells tsv.Row) error {
 		r.set.Warnings.Add("last rows that end in their confidence without a line break, and so may have been cut short", cells.Line, cells.Cell(r.confidence))
 	}
 	origin := &row{span: span{cells.Start, cells.End}, document: r.document, index: len(r.rows)}
-	r.rows = append(r.rows, origin)
+	if r.rows = append(r.rows, origin); r.isSkimming {
+		return nil
+	}
 	if r.subject.isLiteral(cells) || r.object.isLiteral(cells) {
 		r.set.Warnings.Add("rows that map a literal, which only SSSOM output keeps", cells.Line, "")
 		return nil
@@ -201,7 +218,7 @@ func (r *reader) row(cells tsv.Row) error {
 		Relation: r.relation(predicate), Line: cells.Line, Origin: origin,
 		Justification: r.justificationOf(cells),
 	}
-	if noTerm := curie.SSSOM + "NoTermFound"; said.Source == noTerm || said.Target == noTerm {
+	if said.Source == NoTerm || said.Target == NoTerm {
 		r.set.Warnings.Add("rows that say sssom:NoTermFound, which only SSSOM output keeps", cells.Line, "")
 		return nil
 	}
@@ -229,7 +246,10 @@ func (s side) entityKind(cells tsv.Row) owl.Kind {
 }
 
 func (s side) isLiteral(cells tsv.Row) bool {
-	kind := cmp.Or(cells.Cell(s.kind), s.defaultKind)
+	return isLiteral(cmp.Or(cells.Cell(s.kind), s.defaultKind))
+}
+
+func isLiteral(kind string) bool {
 	return strings.EqualFold(kind, "rdfs literal") || strings.EqualFold(kind, "rdfs:Literal")
 }
 
@@ -245,7 +265,7 @@ func (r *reader) checkShape(cells tsv.Row) error {
 	case cells.Beyond(len(r.columns)) != "":
 		return diag.Errorf(cells.Line, "the row has more cells than the header has columns").
 			WithHint("put quotes around a cell that holds %q", rune(r.separator))
-	case cells.Multiline && slices.ContainsFunc(cells.Cells, holdsRow):
+	case cells.Multiline && r.lines == nil && !r.isSkimming && slices.ContainsFunc(cells.Cells, holdsRow):
 		return diag.Errorf(cells.Line, "a quote opens here and encloses the rows below").WithHint("close it or remove it")
 	}
 	if r.fewestCells == 0 || len(cells.Cells) < r.fewestCells {

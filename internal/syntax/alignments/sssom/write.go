@@ -14,8 +14,8 @@ import (
 	"github.com/coalign/coalign/internal/syntax/tsv"
 )
 
-// Write writes the records that came from the set's own file as they stood there, and then the others.
-func Write(out io.Writer, set *record.Set) error {
+// writeTSV writes the records that came from the set's own file as they stood there, and then the others.
+func writeTSV(out io.Writer, set *record.Set, _ bool) error {
 	if err := checkIdentifiers(set); err != nil {
 		return err
 	}
@@ -100,11 +100,16 @@ func newDocument(records []record.Record) *document {
 	header := strings.Join(columns, "\t")
 	return &document{
 		metadata: metadata{
-			newLine(fmt.Sprintf("mapping_set_id: %smappings/%x", curie.SSSOM, digest.Sum(nil)[:16]), "\n"),
+			newLine(setID+": "+madeUpID(digest.Sum(nil)), "\n"),
 			newLine("license: "+curie.SSSOM+"license/unspecified", "\n"),
 		},
 		text: header + "\n", separator: tsv.Tab, lineBreak: "\n", header: span{0, len(header)}, columns: columns,
 	}
+}
+
+func madeUpID(content []byte) string {
+	digest := sha256.Sum256(content)
+	return fmt.Sprintf("%smappings/%x", curie.SSSOM, digest[:16])
 }
 
 type writer struct {
