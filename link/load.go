@@ -51,7 +51,10 @@ func (t *task) load(ctx context.Context, source, target Data) error {
 	if err := cmp.Or(errSource, errTarget); err != nil {
 		return err
 	}
-	if err := t.checkIDColumns(source.IDColumn, target.IDColumn); err != nil {
+	if err := cmp.Or(
+		t.checkUsed(source.IDColumn, target.IDColumn, func(d *dataset.Dataset) bool { return d.IsTable }, "this is not a table, so it has no column %q of identifiers"),
+		t.checkUsed(source.Sheet, target.Sheet, func(d *dataset.Dataset) bool { return d.IsWorkbook }, "this is not a workbook, so it has no sheet %q"),
+	); err != nil {
 		return err
 	}
 	for _, d := range []*dataset.Dataset{t.source, t.target} {
@@ -74,16 +77,16 @@ func hasValues(d *dataset.Dataset) bool {
 	return false
 }
 
-// checkIDColumns refuses a column that no table was asked for. One name may stand for both sides, though one is RDF.
-func (t *task) checkIDColumns(ofSource, ofTarget string) error {
-	isUsed := func(column string) bool {
-		return column == "" || t.source.IsTable && column == ofSource || t.target.IsTable && column == ofTarget
+// checkUsed refuses a choice that neither side has a use for. One name may stand for both, though only one has.
+func (t *task) checkUsed(ofSource, ofTarget string, applies func(*dataset.Dataset) bool, refusal string) error {
+	isUsed := func(name string) bool {
+		return name == "" || applies(t.source) && name == ofSource || applies(t.target) && name == ofTarget
 	}
 	switch {
 	case !isUsed(ofSource):
-		return diag.InFile(t.source.File, diag.Errorf(0, "this is not a table, so it has no column %q of identifiers", ofSource))
+		return diag.InFile(t.source.File, diag.Errorf(0, refusal, ofSource))
 	case !isUsed(ofTarget):
-		return diag.InFile(t.target.File, diag.Errorf(0, "this is not a table, so it has no column %q of identifiers", ofTarget))
+		return diag.InFile(t.target.File, diag.Errorf(0, refusal, ofTarget))
 	}
 	return nil
 }
@@ -108,7 +111,7 @@ func checkFormats(d *dataset.Dataset, formats []alignment.Format) error {
 }
 
 func (t *task) read(ctx context.Context, data Data, options dataset.Options) (d *dataset.Dataset, err error) {
-	options.IDColumn = data.IDColumn
+	options.IDColumn, options.Sheet = data.IDColumn, data.Sheet
 	if data.Content != nil {
 		d, err = dataset.Read(ctx, data.Name, data.Content, options)
 	} else {

@@ -1,6 +1,6 @@
 // Package source is the one place that opens input. However a file was compressed and whatever encoding it was
 // saved in, parsers see valid UTF-8 without a byte-order mark. What is too large, or cannot be a document at all,
-// is refused here, in the same words for every syntax.
+// is refused here, in the same words for every syntax. Only workbooks and Parquet are passed on as bytes.
 package source
 
 import (
@@ -27,6 +27,8 @@ type File struct {
 	limits      limits.Limits
 	stored      meter
 	packed      bool
+	kind        Kind
+	binary      *io.SectionReader // the content, if it is not text
 	head        []byte
 	rest        io.Reader // what follows the head; nil if nothing does
 	text        io.Reader // the head and the rest
@@ -121,7 +123,7 @@ func (f *File) start(stored io.Reader, file *io.SectionReader, l limits.Limits) 
 	if err := f.readFrom(&f.stored); err != nil {
 		return err
 	}
-	if err := f.unpack(file); err != nil {
+	if err := f.unpack(file); err != nil || f.kind != Text {
 		return err
 	}
 	if err := f.decode(); err != nil {

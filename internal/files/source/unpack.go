@@ -47,14 +47,21 @@ func (f *File) unpack(file *io.SectionReader) error {
 	for layer := 0; ; layer++ {
 		format := packing(f.head)
 		switch {
+		case isParquet(f.head):
+			content, err := f.whole(file)
+			f.setBinary(Parquet, content)
+			return err
 		case format == "":
-			return nil
+			return refuseOldWorkbook(f.head)
 		case layer == maxLayers:
 			return diag.Errorf(0, "the file is compressed more than %d times over", maxLayers).WithHint("unpack it first")
 		}
 		content, err := f.decompressor(format, file)
 		if err != nil {
 			return damaged(format, err)
+		}
+		if f.kind != Text {
+			return nil
 		}
 		f.packed, file = true, nil
 		if err := f.readFrom(&meter{r: unpacker{format, content}, check: f.checkUnpacked}); err != nil {

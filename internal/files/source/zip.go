@@ -2,7 +2,6 @@ package source
 
 import (
 	"archive/zip"
-	"bytes"
 	"errors"
 	"io"
 	"path"
@@ -12,14 +11,11 @@ import (
 	"github.com/coalign/coalign/internal/diag"
 )
 
-// onlyFileInZip opens the one file of an archive. The list of files is at the end, so a stream is read whole.
+// onlyFileInZip opens the one file of an archive, unless the archive is a workbook.
 func (f *File) onlyFileInZip(stored *io.SectionReader) (io.Reader, error) {
-	if stored == nil {
-		whole, err := io.ReadAll(f.text)
-		if err != nil {
-			return nil, err
-		}
-		stored = io.NewSectionReader(bytes.NewReader(whole), 0, int64(len(whole)))
+	stored, err := f.whole(stored)
+	if err != nil {
+		return nil, err
 	}
 	archive, err := zip.NewReader(stored, stored.Size())
 	if errors.Is(err, zip.ErrFormat) {
@@ -27,6 +23,12 @@ func (f *File) onlyFileInZip(stored *io.SectionReader) (io.Reader, error) {
 	}
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // no name is ever used as a path
 		return nil, err
+	}
+	if found, err := isWorkbook(archive); err != nil {
+		return nil, err
+	} else if found {
+		f.setBinary(Workbook, stored)
+		return nil, nil
 	}
 	files := slices.DeleteFunc(archive.File, isClutter)
 	switch {

@@ -35,6 +35,8 @@ type Dataset struct {
 	Classes []string
 	// IsTable says that the identifiers are not IRIs.
 	IsTable bool
+	// IsWorkbook says that the table is a sheet.
+	IsWorkbook bool
 	// IDColumn is the name of the column that has them, which may be "".
 	IDColumn string
 	// Warnings has a line for each kind of thing that reading left out or had to guess.

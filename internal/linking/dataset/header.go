@@ -8,15 +8,27 @@ import (
 
 	"github.com/coalign/coalign/internal/diag"
 	"github.com/coalign/coalign/internal/prose"
+	"github.com/coalign/coalign/internal/syntax/tables"
 	"github.com/coalign/coalign/internal/syntax/tsv"
 )
 
-// findHeader returns the separator that gives the first rows the most even width, and the header under it.
-func findHeader(text string) (separator tsv.Separator, header tsv.Row, err error) {
-	best := 0.0
+// findHeader gives text the separator under which its first rows have the most even width.
+func findHeader(table *tables.Table) (header tsv.Row, err error) {
+	if !table.IsText() {
+		rows, at := firstRows(table), 0
+		if !table.HasSchema() {
+			at = headerAmong(rows)
+		}
+		if at < 0 || len(rows) == 0 || len(rows[at].Cells) < 2 {
+			return header, diag.Errorf(0, "the table has no header of two or more columns")
+		}
+		return rows[at], nil
+	}
+	best, separator := 0.0, tsv.Tab
 	// In this order, since a comma is the likeliest of them to be part of a cell.
 	for _, s := range [...]tsv.Separator{tsv.Tab, tsv.Semicolon, tsv.Bar, tsv.Comma} {
-		rows := firstRows(s, text)
+		table.Separator = s
+		rows := firstRows(table)
 		at := headerAmong(rows)
 		if at < 0 {
 			continue
@@ -32,15 +44,16 @@ func findHeader(text string) (separator tsv.Separator, header tsv.Row, err error
 		}
 	}
 	if best == 0 {
-		return 0, header, diag.Errorf(0, "this is neither RDF nor a table").
+		return header, diag.Errorf(0, "this is neither RDF nor a table").
 			WithHint("a table needs a header and two or more columns, with commas, semicolons or tabs between them")
 	}
-	return separator, header, nil
+	table.Separator = separator
+	return header, nil
 }
 
-func firstRows(s tsv.Separator, text string) (rows []tsv.Row) {
+func firstRows(table *tables.Table) (rows []tsv.Row) {
 	const enough = 200 // a sample that outweighs any title, and is cheap to split four ways
-	for row := range s.VerbatimRows(text, 0) {
+	for row := range table.VerbatimRows(0) {
 		row.Cells = slices.Clone(row.Cells)
 		if rows = append(rows, row); len(rows) == enough {
 			break
@@ -51,7 +64,6 @@ func firstRows(s tsv.Separator, text string) (rows []tsv.Row) {
 
 // headerAmong looks past comments, and past titles, which fill no more than half the usual width.
 func headerAmong(rows []tsv.Row) int {
-	const longestTitle = 20 // lines; further down, a row of data might pass for the header
 	widths := make([]int, len(rows))
 	for i, row := range rows {
 		widths[i] = filled(row)
@@ -69,7 +81,7 @@ func headerAmong(rows []tsv.Row) int {
 			return i
 		}
 		titles++
-		if titles > longestTitle {
+		if titles > tsv.LongestTitle {
 			break
 		}
 	}

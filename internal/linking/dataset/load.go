@@ -10,6 +10,7 @@ import (
 	"github.com/coalign/coalign/internal/limits"
 	"github.com/coalign/coalign/internal/linking/triples"
 	"github.com/coalign/coalign/internal/owl"
+	"github.com/coalign/coalign/internal/syntax/tables"
 )
 
 // Options say how to read a data set. The zero value gives the plain view, in which what is known of an instance
@@ -18,6 +19,8 @@ type Options struct {
 	Limits limits.Limits
 	// IDColumn names the column of a table that has the identifiers. The default is the first.
 	IDColumn string
+	// Sheet is the name or the number of a workbook's sheet.
+	Sheet string
 	// Fold moves what is said of blank nodes, lists and mere wrappers of a value to their owners, and adds what
 	// owl:hasValue restrictions imply. A blank node that nothing refers to stays an instance.
 	Fold bool
@@ -49,7 +52,7 @@ func Read(ctx context.Context, name string, r io.Reader, options Options) (*Data
 
 func fromFile(ctx context.Context, file *source.File, options Options) (*Dataset, error) {
 	defer file.Close()
-	if document.MayBeTable(file) {
+	if tables.Detect(file) || document.MayBeTable(file) {
 		return fromTable(ctx, file, options)
 	}
 	store, err := triples.FromFile(ctx, file, options.Limits)

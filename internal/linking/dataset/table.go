@@ -3,79 +3,64 @@ package dataset
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/coalign/coalign/internal/diag"
 	"github.com/coalign/coalign/internal/files/source"
+	"github.com/coalign/coalign/internal/syntax/tables"
 	"github.com/coalign/coalign/internal/syntax/tsv"
 )
 
 // tableReader turns the rows of a table into a draft.
 type tableReader struct {
 	*draft
-	text      string
-	separator tsv.Separator
-	header    tsv.Row
-	idColumn  int
-	columns   []Property // noPath for one that gives no values
-	seen      map[string]place
-	notes     []note
+	table    *tables.Table
+	header   tsv.Row
+	idColumn int
+	columns  []Property // noPath for one that gives no values
+	seen     map[string]place
+	notes    tables.Notes
 }
 
 type place struct{ line, start, end int }
 
-// note is something that was put right, with the first line where it was and how often.
-type note struct {
-	text        string
-	line, count int
-}
-
 func fromTable(ctx context.Context, file *source.File, options Options) (*Dataset, error) {
 	defer context.AfterFunc(ctx, file.Interrupt)()
-	text, err := file.ReadAll()
+	table, err := tables.Read(file, tables.Options{Sheet: options.Sheet})
 	if err != nil {
 		return nil, cmp.Or(ctx.Err(), err)
 	}
-	t := &tableReader{draft: newDraft(), text: text, seen: map[string]place{}}
-	if err := t.readHeader(options); err != nil {
-		return nil, diag.InFile(file.Name, err)
+	t := &tableReader{draft: newDraft(), table: table, seen: map[string]place{}}
+	if err = t.readHeader(options); err == nil {
+		err = t.readRows(ctx)
 	}
-	if err := t.readRows(ctx); err != nil {
-		return nil, cmp.Or(ctx.Err(), diag.InFile(file.Name, err))
+	if err != nil {
+		return nil, cmp.Or(ctx.Err(), diag.InFile(file.Name, table.Explain(err)))
 	}
 	d, err := t.finish(ctx)
 	if err != nil {
 		return nil, err
 	}
-	d.File, d.IsTable, d.IDColumn, d.Warnings = file.Name, true, t.header.Cells[t.idColumn], file.Warnings()
-	for _, n := range t.notes {
-		if n.count > 1 {
-			n.text += fmt.Sprintf(" (and %d more like it)", n.count-1)
-		}
-		d.Warnings = append(d.Warnings, fmt.Sprintf("line %d %s", n.line, n.text))
-	}
+	d.File, d.IsTable, d.IsWorkbook, d.IDColumn = file.Name, true, table.Format() == tables.Workbook, t.header.Cells[t.idColumn]
+	d.Warnings = slices.Concat(file.Warnings(), table.Warnings, t.notes.Warnings())
 	return d, nil
 }
 
-func (t *tableReader) warn(line int, text string) {
-	if at := slices.IndexFunc(t.notes, func(n note) bool { return n.text == text }); at >= 0 {
-		t.notes[at].count++
-	} else {
-		t.notes = append(t.notes, note{text, line, 1})
-	}
-}
+func (t *tableReader) warn(line int, text string) { t.notes.Add(text, "line %d", line) }
 
 func (t *tableReader) readHeader(options Options) (err error) {
-	if t.separator, t.header, err = findHeader(t.text); err != nil {
+	if t.header, err = findHeader(t.table); err != nil {
 		return err
 	}
 	if t.idColumn, err = identifierColumn(t.header, options.IDColumn); err != nil {
 		return err
 	}
-	for _, line := range tsv.Lines(t.text[:t.header.Start]) {
-		if IsValue(line) && !tsv.IsComment(line) && !strings.HasPrefix(line, "sep=") {
+	for row := range t.table.VerbatimRows(0) {
+		if row.Start >= t.header.Start {
+			break
+		}
+		if line := strings.Join(row.Cells, " "); IsValue(line) && !tsv.IsComment(line) && !strings.HasPrefix(line, "sep=") {
 			t.warn(t.header.Line, "was taken as the header, and what is above it as a title")
 			break
 		}
@@ -95,12 +80,16 @@ func (t *tableReader) readHeader(options Options) (err error) {
 }
 
 func (t *tableReader) readRows(ctx context.Context) error {
-	for row := range t.separator.VerbatimRows(t.text, t.header.Start) {
+	for row := range t.table.VerbatimRows(t.header.Start) {
 		if len(t.identifiers)%4096 == 0 && ctx.Err() != nil {
 			return ctx.Err()
 		}
 		switch {
 		case row.Start == t.header.Start:
+		case t.table.HasSchema():
+			if err := t.readRow(row); err != nil {
+				return err
+			}
 		case sameCells(row, t.header):
 			t.warn(row.Line, "repeats the header, and was skipped")
 		case filled(row) == 1 && strings.HasPrefix(row.Cells[0], "# "):
@@ -119,9 +108,12 @@ func (t *tableReader) readRows(ctx context.Context) error {
 
 // checkQuotes finds a quote that is not closed, or only by a stray one further down.
 func (t *tableReader) checkQuotes(row tsv.Row) error {
-	raw := t.text[row.Start:row.End]
+	if !t.table.IsText() {
+		return nil
+	}
+	raw := t.table.Text[row.Start:row.End]
 	// Tab-separated files mostly quote nothing, so there a lone quote is text.
-	if t.separator != tsv.Tab && strings.Count(raw, `"`)%2 == 1 && slices.ContainsFunc(t.separator.Raw(raw), isUnclosed) {
+	if t.table.Separator != tsv.Tab && strings.Count(raw, `"`)%2 == 1 && slices.ContainsFunc(t.table.Separator.Raw(raw), isUnclosed) {
 		return diag.Errorf(row.Line, "a quote is never closed").WithHint("close it, or check that the file was not cut short")
 	}
 	if row.Multiline && t.looksLikeRows(raw) {
@@ -136,7 +128,7 @@ func isUnclosed(raw string) bool {
 
 // looksLikeRows reports whether each line would be a whole row but for the quotes. Prose has a space after a comma.
 func (t *tableReader) looksLikeRows(raw string) bool {
-	separator := string(rune(t.separator))
+	separator := string(rune(t.table.Separator))
 	for _, line := range tsv.Lines(raw) {
 		if strings.Count(line, separator) != len(t.header.Cells)-1 || strings.Contains(line, separator+" ") {
 			return false
@@ -150,10 +142,10 @@ func (t *tableReader) checkWidth(row tsv.Row) error {
 	switch {
 	case filled(row) > len(t.header.Cells):
 		return diag.Errorf(row.Line, "the row has %d cells, and the header on line %d has %d", filled(row), t.header.Line, len(t.header.Cells)).
-			WithHint("put a cell that holds %q in double quotes", rune(t.separator))
+			WithHint("put a cell that holds %q in double quotes", rune(t.table.Separator))
 	case len(row.Cells) >= width:
 		return nil
-	case t.separator == tsv.Tab && row.Terminated && len(row.Cells) > 1: // editors trim the tabs at the end of a line
+	case t.table.Separator == tsv.Tab && row.Terminated && len(row.Cells) > 1: // editors trim the tabs at the end of a line
 		t.warn(row.Line, "is shorter than the header, so its last cells were taken as empty")
 		return nil
 	}
@@ -168,11 +160,9 @@ func (t *tableReader) readRow(row tsv.Row) error {
 			WithHint("fill it in, or name another column with --id-column")
 	}
 	if earlier, isRepeat := t.seen[identifier]; isRepeat {
-		for first := range t.separator.VerbatimRows(t.text[earlier.start:earlier.end], 0) {
-			if !sameCells(first, row) {
-				return diag.Errorf(row.Line, "the identifier %.60q is also that of a different row, on line %d", identifier, earlier.line).
-					WithHint("give each row its own, or name another column with --id-column")
-			}
+		if !sameCells(tsv.Row{Cells: t.table.VerbatimCells(earlier.start, earlier.end)}, row) {
+			return diag.Errorf(row.Line, "the identifier %.60q is also that of a different row, on line %d", identifier, earlier.line).
+				WithHint("give each row its own, or name another column with --id-column")
 		}
 		t.warn(row.Line, "repeats an earlier row, and was merged with it")
 		return nil

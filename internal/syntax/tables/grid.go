@@ -21,7 +21,7 @@ type grid struct {
 func (g *grid) add(line int, cells []string, check func(size int64) error) error {
 	width := 0
 	for i, cell := range cells {
-		if cells[i] = strings.TrimSpace(cell); cells[i] != "" {
+		if cells[i] = strings.TrimSpace(strings.ToValidUTF8(cell, "\uFFFD")); cells[i] != "" {
 			g.text, width = g.text+len(cells[i]), i+1
 		}
 	}

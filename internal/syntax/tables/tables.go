@@ -4,7 +4,9 @@
 package tables
 
 import (
+	"errors"
 	"iter"
+	"strings"
 
 	"github.com/coalign/coalign/internal/diag"
 	"github.com/coalign/coalign/internal/files/source"
@@ -44,7 +46,7 @@ type Table struct {
 	Warnings []string
 
 	format Format
-	grid   grid
+	grid   *grid
 }
 
 // Detect reports whether a file is a workbook, Parquet or a table in JSON. Delimited text has no sign of its own: it
@@ -52,7 +54,12 @@ type Table struct {
 func Detect(file *source.File) bool { return formatOf(file) != TSV }
 
 func formatOf(file *source.File) Format {
-	if isJSONTable(file) {
+	switch {
+	case file.Kind() == source.Workbook:
+		return Workbook
+	case file.Kind() == source.Parquet:
+		return Parquet
+	case isJSONTable(file):
 		return JSON
 	}
 	return TSV
@@ -60,9 +67,13 @@ func formatOf(file *source.File) Format {
 
 // Read reads a table. What Detect does not know is taken for delimited text.
 func Read(file *source.File, options Options) (*Table, error) {
-	t := &Table{format: formatOf(file), Separator: tsv.Tab}
+	t := &Table{format: formatOf(file), Separator: tsv.Tab, grid: &grid{}}
 	var err error
 	switch t.format {
+	case Workbook:
+		err = t.readWorkbook(file, options.Sheet)
+	case Parquet:
+		err = t.readParquet(file)
 	case JSON:
 		err = t.readJSON(file)
 	default:
@@ -105,6 +116,26 @@ func (t *Table) VerbatimRows(from int) iter.Seq[Row] {
 		return t.Separator.VerbatimRows(t.Text, from)
 	}
 	return t.grid.rows(from, false)
+}
+
+// VerbatimCells returns again the cells of the row with a given Start and End, without counting the lines before it.
+func (t *Table) VerbatimCells(start, end int) []string {
+	rows := t.grid.rows(start, false)
+	if t.IsText() {
+		rows = t.Separator.VerbatimRows(t.Text[start:end], 0)
+	}
+	for row := range rows {
+		return row.Cells
+	}
+	return nil
+}
+
+// Explain adds the warnings to an error in the rows, as they may be its cause: the wrong sheet, or an unsaved formula.
+func (t *Table) Explain(err error) error {
+	if located, ok := errors.AsType[*diag.Error](err); ok && len(t.Warnings) > 0 {
+		located.Hint = strings.TrimPrefix(located.Hint+"; note that "+strings.Join(t.Warnings, "; "), "; ")
+	}
+	return err
 }
 
 // Find returns the Start of the first row of two or more cells that pass a test, looking past comments and a title.
