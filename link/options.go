@@ -15,13 +15,16 @@ import (
 	"github.com/coalign/coalign/ontology"
 )
 
-// Data is a data set: RDF or OWL in any syntax, a table, or for the target a SPARQL endpoint.
+// Data is a data set: RDF or OWL in any syntax, a table (CSV, TSV, a workbook, Parquet or JSON), or for the target
+// a SPARQL endpoint.
 type Data struct {
 	// Name is a path, or what messages call Content if that is set.
 	Name    string
 	Content io.Reader
 	// IDColumn names the column of a table that has the identifiers. The default is the first.
 	IDColumn string
+	// Sheet is the name of a workbook's sheet, or its number from 1. The default is the first visible one with values.
+	Sheet string
 	// Endpoint, if set, is asked for each source instance by its names. Its hits are the candidates.
 	Endpoint *Endpoint
 }

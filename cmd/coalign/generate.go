@@ -20,7 +20,7 @@ import (
 	"github.com/coalign/coalign/internal/linking/dataset"
 	"github.com/coalign/coalign/internal/owl"
 	"github.com/coalign/coalign/internal/prose"
-	"github.com/coalign/coalign/internal/syntax/tsv"
+	"github.com/coalign/coalign/internal/syntax/tables"
 	"github.com/coalign/coalign/ontology"
 )
 
@@ -56,7 +56,7 @@ The transformations, of which --transform takes names, kinds or all:
 		},
 	}
 	flags := cmd.Flags()
-	f.bindData(cmd, "the copy", []string{"ttl", "owl", "rdf", "ofn", "csv", "tsv"})
+	f.bindData(cmd, "the copy", []string{"ttl", "owl", "rdf", "ofn", "csv", "tsv", "xlsx", "parquet"})
 	flags.StringVar(&f.reference, "reference", "", "write the true links to `FILE`, in the format of its extension")
 	flags.Uint64Var(&f.options.Seed, "seed", 1, "the `N` that decides every choice")
 	frontend.ChoiceVar(flags, &f.options.Severity, "severity", "how much to change", generate.Medium, generate.Low, generate.High)
@@ -86,7 +86,7 @@ type modifiedCopy struct {
 	warnings strings.Builder
 }
 
-var tableSeparators = map[string]tsv.Separator{".csv": tsv.Comma, ".tsv": tsv.Tab}
+var tableFormats = map[string]tables.Format{".csv": tables.CSV, ".tsv": tables.TSV, ".xlsx": tables.Workbook, ".parquet": tables.Parquet}
 
 func (f *generateFlags) run(cmd *cobra.Command) error {
 	if f.reference == "" {
@@ -138,15 +138,17 @@ func (f *generateFlags) modify(cmd *cobra.Command) (*modifiedCopy, error) {
 }
 
 func (f *generateFlags) copyOfTable(cmd *cobra.Command, original *dataset.Dataset) (*modifiedCopy, error) {
-	separator, isTable := tableSeparators[strings.ToLower(filepath.Ext(f.nameOf(f.path)))]
+	format, isTable := tableFormats[strings.ToLower(filepath.Ext(f.nameOf(f.path)))]
 	switch {
 	case !isTable && !isStream(f.nameOf(f.path)):
-		return nil, fmt.Errorf("%s: the copy of a table is a table, so name it .csv or .tsv", f.path)
+		return nil, fmt.Errorf("%s: the copy of a table is a table, so name it .csv, .tsv, .xlsx or .parquet", f.path)
 	case len(f.schemas) > 0:
 		return nil, fmt.Errorf("%s: a table has no classes, so leave out --schema", f.input)
+	case !isTable:
+		format = tables.CSV
 	}
 	rows, report, err := generate.Table(cmd.Context(), original, f.options)
-	modified := &modifiedCopy{Report: report, write: func(w io.Writer) error { return rows.Write(w, cmp.Or(separator, tsv.Comma)) }}
+	modified := &modifiedCopy{Report: report, write: func(w io.Writer) error { return rows.Write(w, format) }}
 	printFileWarnings(&modified.warnings, original.File, original.Warnings)
 	return modified, err
 }

@@ -19,7 +19,7 @@ type linkFlags struct {
 	inputs // whose ontologies are the schemas
 	endpointFlags
 	linking                          coalign.LinkOptions
-	data, idColumns                  []string
+	data, idColumns, sheets          []string
 	solver, weights, removed, scored string
 	selectOnly                       bool
 	threshold                        float64
@@ -30,8 +30,9 @@ func linkCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "link SOURCE TARGET",
 		Short: "Find the instances of two data sets that denote the same thing",
-		Long: `Find the instances of two data sets that denote the same thing. Each is RDF in any syntax, or a table. It needs no
-configuration and no examples, and it removes the links that would make the merge inconsistent.`,
+		Long: `Find the instances of two data sets that denote the same thing. Each is RDF in any syntax, or a table: CSV, TSV,
+a workbook, Parquet or JSON. It needs no configuration and no examples, and it removes the links that would make the
+merge inconsistent.`,
 		Example: `  coalign link shop.csv catalogue.csv -o links.csv
   coalign link films.ttl movies.nt.gz --schema cinema.owl -o sameas.nt`,
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -45,6 +46,7 @@ configuration and no examples, and it removes the links that would make the merg
 	flags := cmd.Flags()
 	f.bindData(cmd, "the links", alignmentExtensions)
 	flags.StringArrayVar(&f.idColumns, "id-column", nil, "the `COLUMN` of a table that has the identifiers; give it twice for the source and the target (default: the first)")
+	flags.StringArrayVar(&f.sheets, "sheet", nil, "the `SHEET` of a workbook, by name or number; give it twice for the source and the target (default: the first)")
 	flags.StringArrayVar(&f.ontologies, "schema", nil, "an ontology `FILE` whose axioms hold for both; may be repeated")
 	flags.StringArrayVarP(&f.alignments, "alignment", "a", nil, "an alignment `FILE` between their classes, properties or columns; may be repeated")
 	flags.StringArrayVar(&f.keep, "keep", nil, "a `FILE` of links that must be returned")
@@ -127,11 +129,20 @@ func (f *linkFlags) sides(cmd *cobra.Command) (source, target link.Data, err err
 		return source, target, fmt.Errorf("linking takes two data sets, and %d were given; usage: %s", len(f.data), cmd.UseLine())
 	case len(f.idColumns) > 2:
 		return source, target, errors.New("--id-column can be given once for both tables, or once for each")
-	case len(f.idColumns) > 0:
-		source.IDColumn, target.IDColumn = f.idColumns[0], f.idColumns[len(f.idColumns)-1]
+	case len(f.sheets) > 2:
+		return source, target, errors.New("--sheet can be given once for both workbooks, or once for each")
 	}
-	source.Name, target.Name = f.data[0], f.data[len(f.data)-1]
+	source.Name, target.Name = forBothSides(f.data)
+	source.IDColumn, target.IDColumn = forBothSides(f.idColumns)
+	source.Sheet, target.Sheet = forBothSides(f.sheets)
 	return source, target, nil
+}
+
+func forBothSides(values []string) (source, target string) {
+	if len(values) == 0 {
+		return "", ""
+	}
+	return values[0], values[len(values)-1]
 }
 
 // prepare completes the options, with the files that the flags name.

@@ -15,7 +15,7 @@ import (
 	"github.com/coalign/coalign/internal/document"
 	"github.com/coalign/coalign/internal/linking/dataset"
 	"github.com/coalign/coalign/internal/owl"
-	"github.com/coalign/coalign/internal/syntax/tsv"
+	"github.com/coalign/coalign/internal/syntax/tables"
 	"github.com/coalign/coalign/ontology"
 )
 
@@ -246,7 +246,7 @@ func TestTable(t *testing.T) {
 		t.Fatal(err)
 	}
 	var written strings.Builder
-	if err := rows.Write(&written, tsv.Comma); err != nil {
+	if err := rows.Write(&written, tables.CSV); err != nil {
 		t.Fatal(err)
 	}
 	pairs := report.Reference.Correspondences

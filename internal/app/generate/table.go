@@ -1,7 +1,6 @@
 package generate
 
 import (
-	"bufio"
 	"cmp"
 	"context"
 	"io"
@@ -13,7 +12,7 @@ import (
 	"github.com/coalign/coalign/internal/linking/dataset"
 	"github.com/coalign/coalign/internal/owl"
 	"github.com/coalign/coalign/internal/prose"
-	"github.com/coalign/coalign/internal/syntax/tsv"
+	"github.com/coalign/coalign/internal/syntax/tables"
 )
 
 // rowNamespace makes IRIs of a table's identifiers.
@@ -76,11 +75,11 @@ func (a *abox) rows(idColumn string) Rows {
 	return rows
 }
 
-// Write writes the table with a separator.
-func (rows Rows) Write(w io.Writer, separator tsv.Separator) error {
-	out := bufio.NewWriter(w)
-	for _, row := range rows {
-		_, _ = out.WriteString(strings.Join(prose.Map(row, separator.Escape), string(rune(separator))) + "\n") // Flush reports it
+// Write writes the table, with every cell as text.
+func (rows Rows) Write(w io.Writer, format tables.Format) error {
+	columns := make([]tables.Column, len(rows[0]))
+	for i, name := range rows[0] {
+		columns[i].Name = name
 	}
-	return out.Flush()
+	return tables.Write(w, format, columns, slices.Values(rows[1:]))
 }

@@ -43,11 +43,7 @@ func (t *Table) readParquet(file *source.File) (err error) {
 		}
 		return nil
 	}
-	content := file.Binary()
-	if err := vetParquet(content, check); err != nil {
-		return err
-	}
-	stored, err := parquet.OpenFile(content, content.Size(), parquet.SkipPageIndex(true), parquet.SkipBloomFilters(true))
+	stored, err := (&vetter{content: file.Binary(), check: check}).open()
 	if err != nil {
 		return err
 	}

@@ -1,46 +1,79 @@
 package tables
 
 import (
-	"bytes"
+	"cmp"
 	"encoding/binary"
 	"errors"
 	"io"
 	"slices"
 
-	"github.com/andybalholm/brotli"
-	"github.com/klauspost/compress/gzip"
-	"github.com/klauspost/compress/snappy"
 	"github.com/klauspost/compress/zstd"
+	"github.com/parquet-go/parquet-go"
 	"github.com/parquet-go/parquet-go/encoding/thrift"
 	"github.com/parquet-go/parquet-go/format"
-	"github.com/pierrec/lz4/v4"
 
 	"github.com/coalign/coalign/internal/diag"
 )
 
 var errBadSize = errors.New("a size in it is wrong")
 
-// vetParquet holds the sizes that a file states to the limits, and to the truth. The library allocates whatever it is
-// told to and unpacks without a bound, and a program cannot recover from running out of memory.
-func vetParquet(content *io.SectionReader, check func(size int64) error) error {
-	section := func(start, length int64) ([]byte, error) {
-		if start < 0 || length < 0 || length > content.Size()-start {
-			return nil, errBadSize
-		}
-		data := make([]byte, length)
-		_, err := io.ReadFull(io.NewSectionReader(content, start, length), data)
-		return data, err
+// vetter holds the sizes that a Parquet file states to the limits, and to the truth. The library allocates whatever it
+// is told to and unpacks without a bound, and a program cannot recover from running out of memory.
+type vetter struct {
+	content *io.SectionReader
+	check   func(size int64) error
+	spent   int64
+	zstd    *zstd.Decoder
+}
+
+// open lets the library see the footer, and then the pages, only once they have passed.
+func (v *vetter) open() (*parquet.File, error) {
+	if err := v.footer(); err != nil {
+		return nil, err
 	}
-	tail, err := section(content.Size()-8, 8)
+	file, err := parquet.OpenFile(v.content, v.content.Size(), parquet.SkipPageIndex(true), parquet.SkipBloomFilters(true))
+	if err != nil {
+		return nil, err
+	}
+	columns := leavesUnder(file.Root(), nil)
+	for _, group := range file.Metadata().RowGroups {
+		for i, chunk := range group.Columns {
+			pages, err := v.section(cmp.Or(chunk.MetaData.DictionaryPageOffset, chunk.MetaData.DataPageOffset), chunk.MetaData.TotalCompressedSize)
+			for err == nil && len(pages) > 0 {
+				pages, err = v.page(pages, columns[i], chunk.MetaData.Codec)
+			}
+			if err != nil {
+				return nil, err
+			}
+			// The library unpacks every group as it does the first.
+			if chunk.MetaData.Codec != file.Metadata().RowGroups[0].Columns[i].MetaData.Codec {
+				return nil, errors.New("a column changes its compression")
+			}
+		}
+	}
+	return file, nil
+}
+
+func leavesUnder(column *parquet.Column, leaves []*parquet.Column) []*parquet.Column {
+	if column.Leaf() {
+		return append(leaves, column)
+	}
+	for _, child := range column.Columns() {
+		leaves = leavesUnder(child, leaves)
+	}
+	return leaves
+}
+
+func (v *vetter) footer() error {
+	tail, err := v.section(v.content.Size()-8, 8)
 	if err != nil || string(tail[4:]) != "PAR1" {
 		return refusal{diag.Errorf(0, "the Parquet data ends too early").WithHint("the file may have been cut short")}
 	}
 	length := int64(binary.LittleEndian.Uint32(tail))
-	footer, err := section(content.Size()-8-length, length)
+	footer, err := v.section(v.content.Size()-8-length, length)
 	if err != nil {
 		return err
 	}
-	v := vetter{check: check}
 	var metadata format.FileMetaData
 	if _, err := v.decode(footer, &metadata); err != nil {
 		return err
@@ -48,28 +81,16 @@ func vetParquet(content *io.SectionReader, check func(size int64) error) error {
 	if slices.ContainsFunc(metadata.Schema, func(e format.SchemaElement) bool { return int(e.NumChildren.V) > len(metadata.Schema) }) {
 		return errBadSize
 	}
-	for _, group := range metadata.RowGroups {
-		for _, chunk := range group.Columns {
-			start := chunk.MetaData.DataPageOffset
-			if chunk.MetaData.DictionaryPageOffset != 0 {
-				start = chunk.MetaData.DictionaryPageOffset
-			}
-			pages, err := section(start, chunk.MetaData.TotalCompressedSize)
-			for err == nil && len(pages) > 0 {
-				pages, err = v.page(pages, chunk.MetaData.Codec, chunk.MetaData.NumValues > group.NumRows)
-			}
-			if err != nil {
-				return err
-			}
-		}
-	}
 	return nil
 }
 
-type vetter struct {
-	check func(size int64) error
-	spent int64
-	zstd  *zstd.Decoder
+func (v *vetter) section(start, length int64) ([]byte, error) {
+	if start < 0 || length < 0 || length > v.content.Size()-start {
+		return nil, errBadSize
+	}
+	data := make([]byte, length)
+	_, err := io.ReadFull(io.NewSectionReader(v.content, start, length), data)
+	return data, err
 }
 
 func (v *vetter) spend(size int64) error {
@@ -78,74 +99,6 @@ func (v *vetter) spend(size int64) error {
 	}
 	v.spent += size
 	return v.check(v.spent)
-}
-
-// page returns what follows the first page.
-func (v *vetter) page(pages []byte, codec format.CompressionCodec, hasLists bool) (rest []byte, err error) {
-	var header format.PageHeader
-	if pages, err = v.decode(pages, &header); err != nil {
-		return nil, err
-	}
-	stored, size := int64(header.CompressedPageSize), int64(header.UncompressedPageSize)
-	second := header.DataPageHeaderV2.V
-	levels := int64(second.DefinitionLevelsByteLength) + int64(second.RepetitionLevelsByteLength)
-	if levels < 0 || levels > min(stored, size) || stored > int64(len(pages)) {
-		return nil, errBadSize
-	}
-	// A few bytes can stand for any number of values. Those of a page are decoded together, and those of a list kept.
-	const decodedSize, keptSize = 8, 24
-	values := int64(max(header.DataPageHeader.V.NumValues, header.DictionaryPageHeader.V.NumValues, second.NumValues))
-	if err := v.check(values * decodedSize); err != nil {
-		return nil, err
-	}
-	if hasLists {
-		values *= keptSize
-	}
-	if err := v.spend(max(size, stored) + values); err != nil {
-		return nil, err
-	}
-	if second.IsCompressed.Valid && !second.IsCompressed.V || levels == stored {
-		codec = format.Uncompressed
-	}
-	return pages[stored:], v.unpacksWithin(pages[levels:stored], codec, size)
-}
-
-func (v *vetter) unpacksWithin(data []byte, codec format.CompressionCodec, size int64) (err error) {
-	var content io.Reader
-	switch codec {
-	case format.Uncompressed:
-		return nil
-	case format.Snappy:
-		if length, err := snappy.DecodedLen(data); err != nil || int64(length) > size {
-			return errBadSize
-		}
-		return nil
-	case format.Lz4Raw:
-		_, err = lz4.UncompressBlock(data, make([]byte, size))
-		return err
-	case format.Gzip:
-		content, err = gzip.NewReader(bytes.NewReader(data))
-	case format.Brotli:
-		content = brotli.NewReader(bytes.NewReader(data))
-	case format.Zstd:
-		if v.zstd == nil { // with a concurrency of 1 it starts no goroutines, and needs no closing
-			v.zstd, _ = zstd.NewReader(nil, zstd.WithDecoderConcurrency(1))
-		}
-		if frame := new(zstd.Header); frame.Decode(data) == nil && frame.FrameContentSize > uint64(size) {
-			return errBadSize
-		}
-		content, err = v.zstd, v.zstd.Reset(bytes.NewReader(data))
-	default:
-		return refusal{diag.Errorf(0, "the Parquet file is compressed with %s, which is not read", codec).WithHint("write it with Snappy, zstd, gzip, Brotli or raw LZ4")}
-	}
-	if err != nil {
-		return err
-	}
-	length, err := io.Copy(io.Discard, io.LimitReader(content, size+1))
-	if length > size {
-		return errBadSize
-	}
-	return err
 }
 
 // decode reads the Thrift structure that data starts with, once it has seen that each list is as long as it says.
