@@ -48,7 +48,9 @@ solved again. Each decision is saved at once to a SSSOM file, which 'coalign rep
 	}
 	flags := cmd.Flags()
 	f.inputs.bind(cmd)
-	flags.StringVarP(&f.path, "output", "o", "", "write the repaired alignment to `FILE` on Save and on Ctrl-C: .rdf, .sssom.tsv, .tsv or .csv")
+	flags.StringVarP(&f.path, "output", "o", "", "write the repaired alignment to `FILE` on Save and on Ctrl-C: ."+strings.Join(alignmentExtensions, ", .")+
+		"; or for -, to standard output on Ctrl-C")
+	f.bindFormat(cmd, "format", alignmentExtensions)
 	flags.StringVar(&f.address, "listen", reviewAddress, "the `ADDRESS`, as HOST:PORT or a port on loopback; port 0 is any free one")
 	f.searchFlags.bind(cmd)
 	flags.Lookup("decisions").Usage = "the SSSOM `FILE` of decisions (default: x.decisions.sssom.tsv beside the alignment x.rdf)"
@@ -84,7 +86,11 @@ func (f *reviewFlags) run(cmd *cobra.Command) error {
 		fmt.Fprintf(messages, "warning: %v\nThe page shows why, and the ways out.\n", obstacle)
 	}
 	fmt.Fprintf(messages, "Decisions go to %s, which has %s so far. Open this address; Ctrl-C ends the review.\n", f.decisions, prose.Number(decided))
-	fmt.Fprintln(cmd.OutOrStdout(), listener.URL()+"/")
+	if f.path == standardOutput {
+		fmt.Fprintln(messages, listener.URL()+"/")
+	} else {
+		fmt.Fprintln(cmd.OutOrStdout(), listener.URL()+"/")
+	}
 	if err := listener.Serve(cmd.Context(), r.Handler(exposedAs), reviewGrace); err != nil {
 		return err
 	}
@@ -103,7 +109,7 @@ func (f *reviewFlags) checkFiles() (err error) {
 	if isStream(f.decisions) || !strings.EqualFold(filepath.Ext(f.decisions), ".tsv") {
 		return fmt.Errorf("%s: the decisions are saved as SSSOM, so name a file that ends in .sssom.tsv", f.decisions)
 	}
-	if _, err := alignment.FormatOf(f.path); f.path != "" && err != nil {
+	if err := f.checkAlignmentNames(f.path); err != nil {
 		return err
 	}
 	f.destinations = []string{f.decisions, f.path}
@@ -131,8 +137,19 @@ func (f *reviewFlags) open(cmd *cobra.Command) (*review.Review, error) {
 	if err := f.prepareUndecided(cmd.Context(), progress); err != nil {
 		return nil, err
 	}
+	output := f.path
+	if output == standardOutput {
+		output = "" // a stream can be written only once, so not from the page
+	}
 	return review.Open(cmd.Context(), review.Config{
-		Input: f.Input, Options: f.Options.Repair, Decisions: f.decisions, Reading: f.alignmentOptions(), Output: f.path, Files: f.fileNames(),
+		Input: f.Input, Options: f.Options.Repair, Decisions: f.decisions, Reading: f.alignmentOptions(), Output: output, Files: f.fileNames(),
+		Write: func(a *alignment.Alignment) error {
+			defer batchOf(cmd).Discard()
+			if err := f.writeAlignment(cmd, f.path, a); err != nil {
+				return err
+			}
+			return batchOf(cmd).Commit()
+		},
 		Summarize: func(r *coalign.Repaired, decided *decisions.File) page.Summary {
 			f.decided = decided
 			summary := f.summarize(r)
@@ -153,7 +170,7 @@ func (f *reviewFlags) close(cmd *cobra.Command, r *review.Review) error {
 		return nil
 	}
 	err := r.Save()
-	if err == nil {
+	if err == nil && f.path != standardOutput {
 		fmt.Fprintf(messages, "The repaired alignment is in %s.\n", f.path)
 	}
 	return err

@@ -36,6 +36,25 @@ func startReview(t *testing.T, arguments string) (url string, stop func()) {
 	return firstLine(t, output), stop
 }
 
+func TestReviewWritesToStandardOutputWhenItEnds(t *testing.T) {
+	inExampleFolder(t, nil)
+	ctx, cancel := context.WithCancel(t.Context())
+	messages, stderr := io.Pipe()
+	go func() {
+		for lines := bufio.NewScanner(messages); lines.Scan(); {
+			if strings.HasPrefix(lines.Text(), "http://") {
+				cancel()
+			}
+		}
+	}()
+	var stdout strings.Builder
+	code := run(ctx, strings.Fields("review --listen 0 -o - --format csv "+example), &stdout, stderr)
+	stderr.Close()
+	if want, _ := coalignRun(t, 0, "repair --format csv "+example); code != 0 || stdout.String() != want {
+		t.Errorf("the review ended with %d and printed\n%s\nand a repair\n%s", code, &stdout, want)
+	}
+}
+
 func firstLine(t *testing.T, r io.Reader) string {
 	t.Helper()
 	line, err := bufio.NewReader(r).ReadString('\n')

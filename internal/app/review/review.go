@@ -5,6 +5,7 @@
 package review
 
 import (
+	"cmp"
 	"context"
 	"crypto/rand"
 	"errors"
@@ -26,8 +27,9 @@ type Config struct {
 	// Decisions is the path of the decisions file, which need not exist, and Reading says how to read it.
 	Decisions string
 	Reading   []alignment.Option
-	// Output is where Save writes the repaired alignment, or empty.
+	// Output is the file to which the page can save, or empty. Write puts the repaired alignment there.
 	Output string
+	Write  func(*alignment.Alignment) error
 	// Files names the inputs on the page.
 	Files []string
 	// Summarize words the verdict on a repair, under some decisions or, for nil, none.
@@ -202,16 +204,18 @@ func (r *Review) Save() error {
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
 	if text, err := r.readFile(); err != nil || string(text) != string(r.current.file.Text) {
-		return fmt.Errorf("%s was not written, as %s has changed since the last repair; replay it with 'coalign repair --decisions'", r.config.Output, r.config.Decisions)
+		return fmt.Errorf("%s was not written, as %s has changed since the last repair; replay it with 'coalign repair --decisions'", r.outputName(), r.config.Decisions)
 	}
 	return r.save()
 }
 
+func (r *Review) outputName() string { return cmp.Or(r.config.Output, "the alignment") }
+
 func (r *Review) save() error {
 	if err := r.obstacle(); err != nil {
-		return fmt.Errorf("%s was not written: %w", r.config.Output, err)
+		return fmt.Errorf("%s was not written: %w", r.outputName(), err)
 	}
-	if err := r.current.repaired.Alignment.Save(r.config.Output); err != nil {
+	if err := r.config.Write(r.current.repaired.Alignment); err != nil {
 		return err
 	}
 	r.saved = r.current.repaired
