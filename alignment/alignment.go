@@ -29,13 +29,13 @@ type Correspondence struct {
 // Alignment is a list of correspondences.
 type Alignment struct {
 	File                           string // where it was read; empty if it was not
-	Format                         Format // the syntax that it was read in, or the nearest that can be written
+	Format                         Format // the syntax that it was read in, or the nearest text that can be written
 	SourceOntology, TargetOntology string // IRIs; empty if unknown
 	Correspondences                []Correspondence
 	// Warnings has a line for each kind of thing that reading left out or had to guess, with a count and the first line.
 	Warnings []string
-	// VerbatimIdentifiers is for sources and targets that are the keys of the user's own tables. TSV and CSV then
-	// have them as they are, even if they look like formulas, so that they still join with those tables.
+	// VerbatimIdentifiers is for sources and targets that are the keys of the user's own tables. Tables then
+	// have them as they are, so that they still join, but for the apostrophe before a formula in TSV and CSV.
 	// SSSOM refuses those that are not IRIs.
 	VerbatimIdentifiers bool
 
@@ -103,11 +103,14 @@ func (a *Alignment) toSet() *record.Set {
 		FurtherHeaders: a.furtherHeaders, Provenance: *private.Of(&a.provenance), VerbatimIdentifiers: a.VerbatimIdentifiers,
 	}
 	for i := range a.Correspondences {
-		c := &a.Correspondences[i]
-		set.Records[i] = record.Record{
-			Source: c.Source, Target: c.Target, Relation: string(c.Relation), Confidence: c.Confidence, Line: c.Line,
-			Comment: c.Comment, Justification: c.Justification, Negated: c.Negated, Origin: private.Of(c).Origin, Complex: private.Of(c).Complex,
-		}
+		set.Records[i] = a.Correspondences[i].toRecord()
 	}
 	return set
+}
+
+func (c *Correspondence) toRecord() record.Record {
+	return record.Record{
+		Source: c.Source, Target: c.Target, Relation: string(c.Relation), Confidence: c.Confidence, Line: c.Line,
+		Comment: c.Comment, Justification: c.Justification, Negated: c.Negated, Origin: private.Of(c).Origin, Complex: private.Of(c).Complex,
+	}
 }

@@ -5,9 +5,11 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/coalign/coalign/internal/files/source"
 	"github.com/coalign/coalign/internal/syntax/alignments/alignxml"
 	"github.com/coalign/coalign/internal/syntax/alignments/bridge"
 	"github.com/coalign/coalign/internal/syntax/alignments/table"
+	"github.com/coalign/coalign/internal/syntax/tables"
 	"github.com/coalign/coalign/internal/syntax/tsv"
 )
 
@@ -20,7 +22,11 @@ const (
 	someTable
 )
 
-func detect(head []byte, l Limits) family {
+func detect(file *source.File, l Limits) family {
+	if tables.Detect(file) {
+		return someTable
+	}
+	head := file.Head()
 	text := string(head)
 	start := firstStatement(text)
 	isXML := strings.HasPrefix(start, "<?xml") || xmlStart().MatchString(start)

@@ -6,6 +6,7 @@
 //   - [SSSOM], with its metadata embedded or in a .sssom.yml or .yml file of the same name, or in JSON, RDF or OWL.
 //   - [TSV] and [CSV]: source, target, relation and confidence. A header is optional where the identifiers are IRIs.
 //     It may use the common synonyms, in any order, which covers Bio-ML. LogMap's text is such a table too.
+//     So are a [Workbook], [Parquet], JSON Lines and an array of objects, whose [Alignment.Format] is TSV.
 //   - An ontology in any syntax, whose inclusions, equivalences, owl:sameAs links and SKOS mappings are the
 //     correspondences. [OWL], [Functional], [Turtle] and [SameAs] write such a bridge.
 //

@@ -54,7 +54,8 @@ func FuzzSSSOM(f *testing.F) {
 }
 
 func FuzzTable(f *testing.F) {
-	fuzz(f, "title\nsrc;tgt;score\n\"a;\";b;0,5\n", "a:1|b:1|<|0.5|CLS\n", "# note\n<http://a/1>\tb:1\t?\r\n", "source,target\n1,2\n", "<http://a/ >\tb:1")
+	fuzz(f, "title\nsrc;tgt;score\n\"a;\";b;0,5\n", "a:1|b:1|<|0.5|CLS\n", "# note\n<http://a/1>\tb:1\t?\r\n", "source,target\n1,2\n", "<http://a/ >\tb:1",
+		"source_id,target_id,kind,source,note\na,b,broad,shop,\"x\ny\"\n", `{"source": "a", "target": "b", "match type": "is a", "n": 1}`)
 }
 
 func FuzzProbabilityTable(f *testing.F) {

@@ -65,7 +65,7 @@ func TestWhatLinksCannotHoldIsRefusedBeforeWriting(t *testing.T) {
 	}
 }
 
-func TestKeysOfTablesAreWrittenAsTheyAre(t *testing.T) {
+func TestKeysOfTablesAreWrittenAsTheyAreButForFormulas(t *testing.T) {
 	keys := []string{"007", "1.50", "two words", "conf/vldb/../A96", "=1+1", "-5", "#1", "@me", `a,"b"`, "<3", "MA:0001", "x\ny"}
 	a := links(keys...)
 	checkReadsBack(t, a, alignment.RDF)
@@ -78,6 +78,9 @@ func TestKeysOfTablesAreWrittenAsTheyAre(t *testing.T) {
 			t.Fatal(err)
 		}
 		for i, key := range keys {
+			if key == "=1+1" || key == "@me" {
+				key = "'" + key
+			}
 			if got := rows[1+i/2][i%2]; got != key {
 				t.Errorf("%q was written as %q", key, got)
 			}

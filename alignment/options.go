@@ -14,8 +14,9 @@ type settings struct {
 	overrides []record.Override
 	prefixes  curie.Map
 	taxa      []record.Taxon
+	sheet     string
 
-	metadataWarnings []string // each file is read with settings of its own
+	warnings []string // each file is read with settings of its own
 }
 
 func newSettings(options []Option) *settings {
@@ -58,4 +59,10 @@ func WithPrefix(name, namespace string) Option {
 // ">" between the same two. [WithPredicate] overrides that.
 func WithTaxon(prefix, taxon string) Option {
 	return func(s *settings) { s.taxa = append(s.taxa, record.Taxon{Prefix: prefix, Taxon: taxon}) }
+}
+
+// WithSheet reads the sheet of a workbook that has this name, in place of the first that is visible and not empty.
+// Other formats ignore it.
+func WithSheet(name string) Option {
+	return func(s *settings) { s.sheet = name }
 }

@@ -15,11 +15,8 @@ import (
 	"github.com/coalign/coalign/internal/owl"
 	"github.com/coalign/coalign/internal/syntax/alignments/alignxml"
 	"github.com/coalign/coalign/internal/syntax/alignments/bridge"
-	"github.com/coalign/coalign/internal/syntax/alignments/ptable"
 	"github.com/coalign/coalign/internal/syntax/alignments/record"
 	"github.com/coalign/coalign/internal/syntax/alignments/sssom"
-	"github.com/coalign/coalign/internal/syntax/alignments/table"
-	"github.com/coalign/coalign/internal/syntax/tsv"
 	"github.com/coalign/coalign/ontology"
 )
 
@@ -55,7 +52,7 @@ func (s *settings) read(file *source.File, external sssom.External) (*Alignment,
 	var set *record.Set
 	var err error
 	format := RDF
-	switch detect(file.Head(), s.limits) {
+	switch detect(file, s.limits) {
 	case alignmentXML:
 		set, err = alignxml.Read(file, s.limits, s.overrides, s.prefixes)
 	case someOntology:
@@ -84,7 +81,7 @@ func (s *settings) read(file *source.File, external sssom.External) (*Alignment,
 	if set.MissingPrefixes != "" {
 		a.Warnings = append(a.Warnings, set.MissingPrefixes)
 	}
-	a.Warnings = slices.Concat(file.Warnings(), s.metadataWarnings, a.Warnings)
+	a.Warnings = slices.Concat(file.Warnings(), s.warnings, a.Warnings, set.Readings.Guesses())
 	a.File, a.Format = file.Name, format
 	return a, nil
 }
@@ -120,32 +117,6 @@ func (s *settings) readOntology(file *source.File) (*record.Set, Format, error) 
 	return set, RDF, err
 }
 
-func (s *settings) readTable(file *source.File, external sssom.External) (*record.Set, Format, error) {
-	text, err := file.ReadAll()
-	if err != nil {
-		return nil, 0, err
-	}
-	set, format, err := s.readCorrespondences(text, external)
-	// Any two signs make it a probability table. A header may give four columns of numbers another meaning.
-	if isNamed := ptable.IsNamed(file.Name); err != nil && isNamed || (err != nil || isNamed) && ptable.Detect(text) {
-		set, err = ptable.Read(text, s.prefixes)
-		return set, TSV, err
-	}
-	return set, format, err
-}
-
-func (s *settings) readCorrespondences(text string, external sssom.External) (*record.Set, Format, error) {
-	if sssom.Detect(text) {
-		set, err := sssom.Read(text, external, s.overrides, s.prefixes)
-		return set, SSSOM, err
-	}
-	set, separator, err := table.Read(text, s.overrides, s.prefixes)
-	if separator == tsv.Comma || separator == tsv.Semicolon {
-		return set, CSV, err
-	}
-	return set, TSV, err
-}
-
 // metadataBeside returns the name and the text of the YAML file that belongs to a SSSOM table, if there is one.
 func (s *settings) metadataBeside(path string) (name, text string, err error) {
 	stem := path
@@ -166,7 +137,7 @@ func (s *settings) metadataBeside(path string) (name, text string, err error) {
 		text, err = file.ReadAll()
 		file.Close()
 		for _, warning := range file.Warnings() {
-			s.metadataWarnings = append(s.metadataWarnings, "in "+name+", "+warning)
+			s.warnings = append(s.warnings, "in "+name+", "+warning)
 		}
 		return name, text, diag.InFile(name, err)
 	}

@@ -201,7 +201,6 @@ func TestBadInput(t *testing.T) {
 		{"a:1 b:1\n", "no tab"},
 		{"mouse\thuman\n" + row, "nor a known header"},
 		{"source\ttarget\trelation\tcertainty\n" + row, `in:2: the column "certainty" holds "0.5"`},
-		{"source,target,kind\na,b,<\n", `the column "kind" holds "<"`},
 		{"source,target,relation,confidence,negation\na,b,=,1,Not\n", `in:2: the column "negation" holds "Not"`},
 		{row + "\tNot\n", `the column "no. 5" holds "Not"`},
 		{"source,target,predicate_modifier\na,b,never\n", `predicate_modifier "never" is unknown`},

@@ -15,7 +15,6 @@ import (
 	"github.com/coalign/coalign/internal/syntax/alignments/record"
 	"github.com/coalign/coalign/internal/syntax/alignments/sssom"
 	"github.com/coalign/coalign/internal/syntax/alignments/table"
-	"github.com/coalign/coalign/internal/syntax/tsv"
 )
 
 // Format is a syntax in which an alignment can be written.
@@ -24,7 +23,8 @@ type Format int
 const (
 	// RDF is the Alignment format. What was read in it keeps its header, its cells' extensions and its EDOAL.
 	RDF Format = iota
-	// TSV is the columns source, target, relation and confidence, under a header. It does not name the ontologies.
+	// TSV is the columns source, target, relation and confidence, under a header, and then the further columns of
+	// the tables that were read. It does not name the ontologies.
 	// A cell that holds a tab or a line break is quoted as in CSV, and one that a spreadsheet would run as a
 	// formula is led by an apostrophe. Reading undoes both.
 	TSV
@@ -55,16 +55,21 @@ const (
 	SSSOMRDF
 	// SSSOMOWL is SSSOM as an ontology in RDF/XML, with each row's slots as annotations of its axiom.
 	SSSOMOWL
+	// Workbook is the table of TSV as an Excel workbook, in which the confidences are numbers and all else is text.
+	Workbook
+	// Parquet is that table in Apache Parquet.
+	Parquet
 )
 
 // FormatOf returns the format that the extension of path asks for: RDF for .rdf and .xml, SSSOM for .sssom.tsv,
 // its other forms for .sssom.json, .sssom.ttl, .sssom.rdf and .sssom.owl,
-// TSV for any other .tsv, CSV for .csv, SameAs for .nt, OWL for .owl, Functional for .ofn, and Turtle for .ttl.
+// TSV for any other .tsv, CSV for .csv, Workbook for .xlsx, Parquet for .parquet,
+// SameAs for .nt, OWL for .owl, Functional for .ofn, and Turtle for .ttl.
 func FormatOf(path string) (Format, error) {
 	problem := &diag.Error{
 		File: path,
-		Hint: "end the name in .rdf for the Alignment format, in .sssom.tsv, .sssom.json or .sssom.ttl for SSSOM, in .tsv or .csv for four columns, " +
-			"or in .owl, .ofn, .ttl or .nt for a bridge ontology",
+		Hint: "end the name in .rdf for the Alignment format, in .sssom.tsv, .sssom.json or .sssom.ttl for SSSOM, " +
+			"in .tsv, .csv, .xlsx or .parquet for a table, or in .owl, .ofn, .ttl or .nt for a bridge ontology",
 	}
 	for format, form := range sssomForms {
 		if strings.HasSuffix(strings.ToLower(path), form.extension) {
@@ -80,6 +85,10 @@ func FormatOf(path string) (Format, error) {
 		return TSV, nil
 	case extension == ".csv":
 		return CSV, nil
+	case extension == ".xlsx":
+		return Workbook, nil
+	case extension == ".parquet":
+		return Parquet, nil
 	case extension == ".nt":
 		return SameAs, nil
 	case extension == ".owl":
@@ -108,7 +117,8 @@ func write(w io.Writer, set *record.Set, f Format) error {
 	}
 	reduce(set, f)
 	if !f.IsSSSOM() {
-		set.Records = slices.DeleteFunc(set.Records, func(r record.Record) bool { return r.Negated })
+		keepsOwn := set.InPlace && f.isTable()
+		set.Records = slices.DeleteFunc(set.Records, func(r record.Record) bool { return r.Negated && (!keepsOwn || !table.IsRow(r.Origin)) })
 	}
 	if f == RDF || f.IsSSSOM() {
 		spellOut(set)
@@ -116,12 +126,10 @@ func write(w io.Writer, set *record.Set, f Format) error {
 	switch f {
 	case RDF:
 		return alignxml.Write(w, set)
-	case TSV:
-		return table.Write(w, set, tsv.Tab)
+	case TSV, CSV, Workbook, Parquet:
+		return table.Write(w, set, tableFormats[f])
 	case SSSOM, SSSOMJSON, SSSOMTurtle, SSSOMRDF, SSSOMOWL:
 		return sssom.Write(w, set, sssomForms[f].Form)
-	case CSV:
-		return table.Write(w, set, tsv.Comma)
 	case SameAs, OWL, Functional, Turtle:
 		return writeBridge(w, set, f)
 	}
@@ -133,7 +141,7 @@ func spellOut(set *record.Set) {
 	for i := 0; set.Entities != nil && i < len(set.Records); i++ {
 		r := &set.Records[i]
 		for _, end := range []*string{&r.Source, &r.Target} {
-			if r.Origin == nil && !strings.Contains(*end, "://") {
+			if (r.Origin == nil || table.IsRow(r.Origin)) && !strings.Contains(*end, "://") {
 				*end = set.Entities(*end).IRI
 			}
 		}
@@ -150,7 +158,7 @@ func (a *Alignment) Save(path string) error {
 }
 
 // CheckInPlace says why [Alignment.SaveInPlace] would refuse: writing would change the file's format, or lose more
-// than correspondences, such as a table's further columns or a bridge's other axioms.
+// than correspondences, such as a workbook's other sheets or a bridge's other axioms.
 func (a *Alignment) CheckInPlace() error {
 	switch {
 	case private.Of(&a.provenance).Readings == nil:
@@ -161,8 +169,8 @@ func (a *Alignment) CheckInPlace() error {
 	return nil
 }
 
-// SaveInPlace replaces the file that [Load] read, in the format that it had whatever its extension. External SSSOM
-// metadata stays external, unless a prefix must be added.
+// SaveInPlace replaces the file that [Load] read, in the format that it had whatever its extension. A table
+// keeps its text, but for the rows that are gone or changed. External SSSOM metadata stays external, unless a prefix must be added.
 func (a *Alignment) SaveInPlace() error {
 	if err := a.CheckInPlace(); err != nil {
 		return err

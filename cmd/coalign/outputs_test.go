@@ -44,14 +44,9 @@ func TestInPlaceEmbedsMetadataThatLacksAPrefix(t *testing.T) {
 
 func TestInPlaceRefusesToLoseAnything(t *testing.T) {
 	for want, text := range map[string]string{
-		`column "note" would be lost`:      "source\ttarget\trelation\tconfidence\tnote\n" + reviewRow + "\tmine\n",
-		"further columns would be lost":    reviewRow + "\tmine\n",
-		`"SrcEntity" would be renamed`:     "SrcEntity\tTgtEntity\n" + reviewRow + "\n",
-		"comment lines would be lost":      "# mine\n" + reviewRow + "\n",
-		"above its header would be lost":   "Mine\nsource\ttarget\n" + reviewRow + "\n",
-		`separator, the "|", would change`: strings.ReplaceAll(reviewRow, "\t", "|"),
-		"would change to the tab":          strings.ReplaceAll(curated, "\t", ";"),
-		"it is an ontology":                bridge,
+		"it is JSON":              `{"source": "http://example.org/journal#Review", "target": "http://example.org/conference#Reviewer"}`,
+		"would change to the tab": strings.ReplaceAll(curated, "\t", ";"),
+		"it is an ontology":       bridge,
 	} {
 		t.Run(want, func(t *testing.T) {
 			inExampleFolder(t, map[string]string{"in.tsv": text})

@@ -24,6 +24,7 @@ import (
 type reading struct {
 	catalogs       []string
 	fetch          bool
+	sheet          string
 	predicates     predicates
 	prefixes, taxa []assignment
 	limits         limits.Limits
@@ -35,6 +36,9 @@ func (r *reading) bind(cmd *cobra.Command) {
 	flags.Var(&r.predicates, "predicate", "read a predicate as =, < or >, or as none; may be repeated")
 	flags.Var(assignments{&r.prefixes, "NAME=NAMESPACE", checkPrefix}, "prefix", "expand an alignment's prefix so, whatever it declares; may be repeated")
 	flags.Var(assignments{&r.taxa, "PREFIX=TAXON", checkTaxon}, "taxon", "read a cross-species match of a class with this prefix as A = U and in_taxon some TAXON; may be repeated")
+	if flags.Lookup("sheet") == nil { // link has one of its own, for its two data sets
+		flags.StringVar(&r.sheet, "sheet", "", "the `NAME` of the sheet to read in a workbook (default: the first)")
+	}
 	flags.StringArrayVar(&r.catalogs, "catalog", nil, "an XML catalog `FILE` that says where imports are, before any catalog-v001.xml")
 	flags.BoolVar(&r.fetch, "fetch", false, "download imports that are not found here, and remote JSON-LD contexts")
 	flags.Var((*size)(&r.limits.FileBytes), "max-file-size", "refuse a larger file")
@@ -59,7 +63,7 @@ func (r *reading) ontologyOptions() []ontology.Option {
 }
 
 func (r *reading) alignmentOptions() []alignment.Option {
-	options := []alignment.Option{alignment.WithLimits(r.limits)}
+	options := []alignment.Option{alignment.WithLimits(r.limits), alignment.WithSheet(r.sheet)}
 	for _, p := range r.predicates {
 		options = append(options, alignment.WithPredicate(p.name, p.relation))
 	}

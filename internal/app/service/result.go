@@ -28,6 +28,8 @@ var formats = []format{
 	{alignment.OWL, "owl", "application/rdf+xml"},
 	{alignment.Functional, "ofn", "text/owl-functional; charset=utf-8"},
 	{alignment.Turtle, "ttl", "text/turtle; charset=utf-8"},
+	{alignment.Workbook, "xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"},
+	{alignment.Parquet, "parquet", "application/vnd.apache.parquet"},
 }
 
 // result is the JSON answer. The fields that `repair --json` has too mean the same.
@@ -56,6 +58,9 @@ type removal struct {
 
 func (j *job) answer(r *coalign.Repaired, asJSON bool) (*answer, error) {
 	f := formats[slices.IndexFunc(formats, func(f format) bool { return f.name == j.format || j.format == "" && f.Format == r.Alignment.Format })]
+	if asJSON && (f.Format == alignment.Workbook || f.Format == alignment.Parquet) {
+		return nil, badRequest("the format %s is binary, so a JSON answer cannot hold it; ask for tsv, or not for JSON", f.name)
+	}
 	var written bytes.Buffer
 	if err := r.Alignment.Write(&written, f.Format); err != nil {
 		return nil, badRequest("the format %s cannot hold the result: %v", f.name, err)
@@ -105,6 +110,7 @@ func (j *job) warnOfResult(r *coalign.Repaired, f format) {
 	if _, cut := r.Alignment.Reduced(f.Format); cut > 0 {
 		j.warn("the format %s has no expressions, so of %s the answer has only the subsumptions that follow; owl, ofn and ttl keep all", f.name, prose.Count(cut, "complex correspondence"))
 	}
+	j.warnings = append(j.warnings, r.Alignment.Losses(f.Format)...)
 	if r.Vetoes > 0 && f.Format != alignment.SSSOM {
 		j.warn("only SSSOM can say Not, so the answer lacks such rows")
 	}

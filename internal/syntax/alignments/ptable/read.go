@@ -9,6 +9,7 @@ import (
 	"github.com/coalign/coalign/internal/diag"
 	"github.com/coalign/coalign/internal/syntax/alignments/record"
 	"github.com/coalign/coalign/internal/syntax/curie"
+	"github.com/coalign/coalign/internal/syntax/tables"
 	"github.com/coalign/coalign/internal/syntax/tsv"
 )
 
@@ -22,10 +23,18 @@ const (
 // IsNamed reports whether a file is called as boomer's users call these tables.
 func IsNamed(path string) bool { return strings.Contains(strings.ToLower(path), "ptable.") }
 
-// Detect reports whether one of the first rows of text has the shape of a probability table's.
-func Detect(text string) bool {
-	_, _, found := tsv.Find(text, isRow)
-	return found
+// Detect reports whether one of the first rows of a table has the shape of a probability table's.
+func Detect(t *tables.Table) bool {
+	if !t.HasSchema() {
+		_, found := t.Find(isRow)
+		return found
+	}
+	for row := range t.Rows(0) {
+		if row.Start > 0 {
+			return isRow(row.Cells)
+		}
+	}
+	return false
 }
 
 func isRow(cells []string) bool {
@@ -44,16 +53,16 @@ func countNumbers(row tsv.Row) (count int) {
 
 // Read gives a record for each row: its likeliest reading, with the chances of all four. "None of these" is a negated =,
 // which is what the other formats can say of it.
-func Read(text string, prefixes curie.Map) (*record.Set, error) {
-	_, separator, found := tsv.Find(text, isRow)
-	if !found {
-		separator = tsv.Tab
-	}
+func Read(t *tables.Table, prefixes curie.Map) (*record.Set, error) {
+	t.Find(isRow) // for its separator
 	set := &record.Set{}
-	set.Reserve(text)
+	set.Reserve(t.Text)
 	set.Readings, set.Irreplaceable = record.NewReadings(nil, prefixes), "it is a probability table, and the output is an alignment"
-	for row := range separator.Rows(text, 0) {
-		if tsv.IsComment(row.Cells[0]) {
+	for row := range t.Rows(0) {
+		if t.HasSchema() && row.Start == 0 {
+			set.Warnings.Add("headers that are not read, as the probabilities are taken to be of narrower, wider, equivalent and none, in this order", 0, strings.Join(row.Cells, ", "))
+			continue
+		} else if tsv.IsComment(row.Cells[0]) {
 			continue
 		}
 		chances, err := chancesIn(row)

@@ -14,16 +14,28 @@ type Confidences struct {
 	DecimalComma bool
 
 	doubt error
+	// Percentages are the numbers from 2 to 100. Any others above 1 show a scale of the matcher's own.
+	blanks, percentages Tally
+	fractions, others   int
 }
 
 // Parse returns a confidence, or 1 if text is empty.
 func (c *Confidences) Parse(text string, line int) (float64, error) {
 	if text == "" {
+		c.blanks.Add(line, "")
 		return 1, nil
 	}
 	value, ok := ParseNumber(text)
 	if !ok {
 		return 0, diag.Errorf(line, "the confidence %.40q is not a finite number", text).WithHint("write it like 0.85")
+	}
+	switch {
+	case value <= 1:
+		c.fractions++
+	case 2 <= value && value <= 100:
+		c.percentages.Add(line, text)
+	default:
+		c.others++
 	}
 	switch whole, fraction, hasComma := strings.Cut(strings.TrimLeft(text, "+-"), ","); {
 	case !hasComma:
@@ -42,6 +54,16 @@ func (c *Confidences) Err() error {
 		return nil
 	}
 	return c.doubt
+}
+
+// Warn reports, at the end of the file, the confidences that will outweigh the rest by what may be a slip.
+func (c *Confidences) Warn(w *Warnings) {
+	if c.fractions+c.percentages.Count+c.others > 0 {
+		c.blanks.Warn(w, "blank confidences among given ones, which count as 1")
+	}
+	if c.fractions > 0 && c.others == 0 {
+		c.percentages.Warn(w, "confidences that look like percentages among fractions, but have no % and so are taken as they stand")
+	}
 }
 
 // ParseNumber reads a finite number or a percentage, with a decimal point or comma.

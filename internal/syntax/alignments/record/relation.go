@@ -86,7 +86,7 @@ func (r *Readings) key(predicate string) string {
 		iri, _ = r.prefixes.Expand(strings.ToLower(predicate))
 	}
 	key := strings.ToLower(iri)
-	return cmp.Or(bareNames[key], key)
+	return cmp.Or(bareNames[key], phraseKey(key), key)
 }
 
 // Mirror returns a relation as seen from its target, if it knows how.
@@ -123,17 +123,18 @@ var defaults, bareNames = func() (defaults, bareNames map[string]string) {
 	addWithBareNames("=", curie.OWL, "equivalentClass", "equivalentProperty", "sameAs")
 	addWithBareNames("=", curie.SKOS, "exactMatch")
 
-	// SKOS names the target: the broad match of a source is wider than it. Without a prefix, "broader" and
-	// "narrower" could mean either end, so they get no reading.
-	add("<", "<", "⊑", "SubsumedBy", curie.SKOS+"broader")
+	add("<", "<", "⊑", "⊆", "≤", "SubsumedBy", curie.SKOS+"broader")
 	addWithBareNames("<", java, "SubsumedRelation")
 	addWithBareNames("<", curie.RDFS, "subClassOf", "subPropertyOf")
 	addWithBareNames("<", curie.SKOS, "broadMatch")
 
-	add(">", ">", "⊒", "Subsumes", curie.SKOS+"narrower", curie.SSSOM+"superClassOf")
+	add(">", ">", "⊒", "⊇", "≥", "Subsumes", curie.SKOS+"narrower", curie.SSSOM+"superClassOf")
 	addWithBareNames(">", java, "SubsumeRelation")
 	addWithBareNames(">", curie.SKOS, "narrowMatch")
 
 	addWithBareNames("", curie.SKOS, "closeMatch", "relatedMatch")
+	for _, p := range phrases {
+		add(p.relation, p.key)
+	}
 	return defaults, bareNames
 }()

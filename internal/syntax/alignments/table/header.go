@@ -27,18 +27,24 @@ var (
 	relationNames = []string{
 		"relation", "rel", "relationship", "relationtype", "predicate", "predicateid", "mappingrelation", "mappingtype",
 	}
+	// likelyRelationNames may also head something else, such as how a match was found.
+	likelyRelationNames = []string{
+		"matchtype", "typeofmatch", "matchkind", "matchrelation", "mappingpredicate", "maptype", "relationshiptype", "linktype",
+		"equivalence", "skosmatch", "skosrelation", "predicatelabel", "relationlabel",
+	}
 	confidenceNames = []string{
 		"confidence", "conf", "confidencescore", "measure", "score", "similarity", "similarityscore", "sim", "weight",
 		"probability", "prob",
+	}
+	endWords = [][2]string{
+		{"source", "target"}, {"src", "tgt"}, {"src", "trg"}, {"src", "dst"}, {"subject", "object"},
+		{"left", "right"}, {"from", "to"}, {"ltable", "rtable"}, {"entity1", "entity2"},
 	}
 	// endNames holds the names of the source and the target in pairs. Those that say "identifier" come first,
 	// since next to source_id a bare "source" is a label or a provenance.
 	endNames = func() (pairs [][2]string) {
 		for _, kind := range []string{"iri", "uri", "id", "curie", "entity", "class", "concept", "term", ""} {
-			for _, ends := range [][2]string{
-				{"source", "target"}, {"src", "tgt"}, {"src", "trg"}, {"src", "dst"}, {"subject", "object"},
-				{"left", "right"}, {"from", "to"}, {"ltable", "rtable"}, {"entity1", "entity2"},
-			} {
+			for _, ends := range endWords {
 				pairs = append(pairs, [2]string{ends[0] + kind, ends[1] + kind})
 			}
 			if kind != "" {

@@ -1,4 +1,4 @@
-// Package table reads and writes alignments as plain tables: TSV and CSV, Bio-ML's TSV and LogMap's text.
+// Package table reads and writes alignments as plain tables, among them Bio-ML's TSV and LogMap's text.
 package table
 
 import (
@@ -10,6 +10,7 @@ import (
 	"github.com/coalign/coalign/internal/diag"
 	"github.com/coalign/coalign/internal/syntax/alignments/record"
 	"github.com/coalign/coalign/internal/syntax/curie"
+	"github.com/coalign/coalign/internal/syntax/tables"
 	"github.com/coalign/coalign/internal/syntax/tsv"
 )
 
@@ -21,56 +22,52 @@ func HasHeader(text string) bool {
 	return found
 }
 
-// Read reads a table, and says what separates its cells. The records are slices of text.
-func Read(text string, overrides []record.Override, prefixes curie.Map) (*record.Set, tsv.Separator, error) {
-	r := reader{text: text, columns: layout{0, 1, 2, 3}, modifier: -1, readings: record.NewReadings(overrides, prefixes)}
-	var start int
-	mayNameKeys := !HasHeader(text)
-	start, r.separator, _ = tsv.Find(text, func(cells []string) bool {
+// Read reads a table. The records are slices of it.
+func Read(t *tables.Table, overrides []record.Override, prefixes curie.Map) (*record.Set, error) {
+	r := reader{document: &document{Table: t, prefixes: prefixes}, readings: record.NewReadings(overrides, prefixes)}
+	r.startSection(&section{columns: layout{0, 1, 2, 3}, modifier: -1})
+	_, hasHeader := t.Find(isHeader)
+	mayNameKeys := !hasHeader
+	start, _ := t.Find(func(cells []string) bool {
 		return isHeader(cells) || r.isBareRow(cells) || mayNameKeys && namesKeys(cells)
 	})
 	// Only a header shows that the lines above are a title, and not rows gone wrong.
-	for first := range r.separator.Rows(text, start) {
+	for first := range t.Rows(start) {
 		if mayNameKeys && namesKeys(first.Cells) && !r.isBareRow(first.Cells) {
 			r.keys = slices.Clone(first.Cells[:2])
-			r.cannotRewrite("its first two columns would be renamed")
 		} else if !isHeader(first.Cells) {
 			start = 0
 		}
 		break
 	}
-	r.set.Reserve(text)
-	r.set.Readings = r.readings
-	if r.separator != tsv.Tab && r.separator != tsv.Comma {
-		r.cannotRewrite("its separator, the " + separatorNames[r.separator] + ", would change")
-	} else if strings.TrimSpace(text[:start]) != "" {
-		r.cannotRewrite("the lines above its header would be lost")
-	}
-	r.confidences.DecimalComma = r.separator == tsv.Semicolon
-	for row := range r.separator.Rows(text, start) {
+	r.set.Reserve(t.Text)
+	r.set.Readings, r.set.Header = r.readings, r.document
+	r.confidences.DecimalComma = r.Separator == tsv.Semicolon
+	for row := range t.Rows(start) {
 		if err := r.row(row); err != nil {
-			return nil, 0, err
+			return nil, err
 		}
 	}
 	if r.header == nil && len(r.set.Records) == 0 {
-		return nil, 0, diag.Errorf(0, "the file has only comments and empty cells").WithHint(hint)
+		return nil, diag.Errorf(0, "the file has only comments and empty cells").WithHint(hint)
 	}
-	r.unknown.Warn(&r.set.Warnings)
-	return &r.set, r.separator, r.confidences.Err()
+	if err := r.endSection(); err != nil {
+		return nil, err
+	}
+	r.confidences.Warn(&r.set.Warnings)
+	return &r.set, r.confidences.Err()
 }
 
 type reader struct {
-	text         string
+	*document
+	*section              // the latest
 	keys         []string // what the header calls the source and the target, if it names them after keys
 	set          record.Set
-	separator    tsv.Separator
 	readings     *record.Readings
 	confidences  record.Confidences
-	header       []string // nil if there is none
-	columns      layout
-	modifier     int // the place of predicate_modifier, or -1
 	unknown      record.UnknownColumns
-	width        int // how many columns have been sorted into known and unknown
+	contents     []content // of each column that has been sorted into known and unknown
+	relations    relations
 	fewestFilled int // the fewest columns that a row has used, which tells a short last row from a cut one
 }
 
@@ -86,14 +83,16 @@ func (r *reader) isBareRow(cells []string) bool {
 func (r *reader) row(row tsv.Row) error {
 	cell := func(column int) string { return row.Cell(r.columns[column]) }
 	if r.keys != nil && row.Cell(0) == r.keys[0] && row.Cell(1) == r.keys[1] {
-		copy(row.Cells, columnNames[:2])
-		return r.readHeader(row)
+		return r.readHeader(row, slices.Concat(columnNames[:2], row.Cells[2:]))
 	}
 	if r.mayBeHeader(row) && isHeader(row.Cells) {
-		return r.readHeader(row)
+		return r.readHeader(row, row.Cells)
 	}
 	if r.isComment(row) {
-		r.cannotRewrite("its comment lines would be lost")
+		return nil
+	}
+	if (cell(sourceColumn) == "") != (cell(targetColumn) == "") && slices.ContainsFunc(row.Cells, record.SaysNoMatch) {
+		r.set.Warnings.Add("rows that say that a term has no match, which only a repair in place keeps", row.Line, "")
 		return nil
 	}
 	if err := r.checkShape(row); err != nil {
@@ -113,11 +112,13 @@ func (r *reader) row(row tsv.Row) error {
 	if filled := r.filledColumns(row); r.fewestFilled == 0 || filled < r.fewestFilled {
 		r.fewestFilled = filled
 	}
+	origin := &origin{span: span{row.Start, row.End}, section: r.section, confidence: confidence}
+	r.rows, r.width = append(r.rows, origin), max(r.width, filledWidth(row.Cells))
 	said := record.Record{
 		Source: unescapeEntity(cell(sourceColumn)), Target: unescapeEntity(cell(targetColumn)),
-		Relation: r.readings.Of(cell(relationColumn)), Confidence: confidence, Negated: negated, Line: row.Line,
+		Confidence: confidence, Negated: negated, Line: row.Line, Origin: origin,
 	}
-	r.set.StateKindsBy(&said, cell(relationColumn))
+	r.relate(&said, cell(relationColumn))
 	return r.set.Add(said)
 }
 
@@ -129,7 +130,7 @@ func (r *reader) isComment(row tsv.Row) bool {
 	case row.Cell(r.columns[sourceColumn]) == "" || row.Cell(r.columns[targetColumn]) == "":
 		return true
 	}
-	isIdentifier := r.header != nil && r.text[row.Start] == '"' && !isCommentedIRI(row.Cells[0]) &&
+	isIdentifier := r.header != nil && (!r.IsText() || r.Text[row.Start] == '"') && !isCommentedIRI(row.Cells[0]) &&
 		r.readings.Find(row.Cell(r.columns[relationColumn])) != ""
 	return slices.Contains(r.columns[:], 0) && !isIdentifier
 }
@@ -138,29 +139,34 @@ func isCommentedIRI(cell string) bool {
 	return strings.HasPrefix(cell, "#") && curie.HasScheme(strings.TrimLeft(cell, "# <"))
 }
 
-func (r *reader) readHeader(row tsv.Row) (err error) {
-	r.header, r.fewestFilled = slices.Clone(row.Cells), 0
-	names := fold(row.Cells)
-	r.modifier = slices.Index(names, "predicatemodifier")
-	r.columns, err = layoutOf(row)
-	for place, name := range names {
-		if name != "" && !slices.Contains(r.columns[:], place) {
-			r.cannotRewrite(fmt.Sprintf("its column %.40q would be lost", row.Cells[place]))
-		}
+// readHeader goes by the given names, which are the row's own unless those are of keys.
+func (r *reader) readHeader(row tsv.Row, names []string) error {
+	if err := r.endSection(); err != nil {
+		return err
 	}
-	for column, place := range r.columns {
-		if name := row.Cell(place); name != "" && tsv.Fold(name) != columnNames[column] {
-			r.cannotRewrite(fmt.Sprintf("its column %.40q would be renamed", name))
-		}
-	}
-	r.unknown.Warn(&r.set.Warnings)
-	r.unknown, r.width = record.UnknownColumns{}, 0
+	columns, err := layoutOf(tsv.Row{Cells: names, Line: row.Line})
+	r.startSection(&section{
+		header: slices.Clone(row.Cells), heading: span{row.Start, row.End}, width: filledWidth(row.Cells),
+		columns: columns, modifier: slices.Index(fold(names), "predicatemodifier"),
+	})
 	return err
 }
 
-// cannotRewrite notes the first thing in the file that Write would not give back.
-func (r *reader) cannotRewrite(reason string) {
-	r.set.Irreplaceable = cmp.Or(r.set.Irreplaceable, reason)
+func (r *reader) startSection(s *section) {
+	s.table, r.section, r.sections = r.document, s, append(r.sections, s)
+	r.unknown, r.contents, r.fewestFilled, r.relations = record.UnknownColumns{}, nil, 0, relations{}
+}
+
+func (r *reader) endSection() error {
+	r.unknown.Warn(&r.set.Warnings)
+	err := r.settleRelations()
+	for place := range r.width {
+		isFilled := place < len(r.contents) && r.contents[place].filled > 0
+		if r.isFurther(place) && (isFilled || r.name(place) != "") {
+			r.further = append(r.further, r.describe(place))
+		}
+	}
+	return err
 }
 
 // mayBeHeader allows for a header that comes again, where files were joined. Where identifiers are plain words,
@@ -190,14 +196,14 @@ func (r *reader) checkShape(row tsv.Row) error {
 	case !row.Terminated && r.filledColumns(row) < r.fewestFilled:
 		return diag.Errorf(row.Line, "the file ends in the middle of a row").
 			WithHint("it may have been cut short; if not, end it with a line break")
-	case len(row.Cells) == 1:
-		return diag.Errorf(row.Line, "no %s in %.60q", separatorNames[r.separator], row.Cells[0]).WithHint(hint)
+	case len(row.Cells) == 1 && r.IsText():
+		return diag.Errorf(row.Line, "no %s in %.60q", separatorNames[r.Separator], row.Cells[0]).WithHint(hint)
 	case isFirst && !r.isBareRow(row.Cells):
-		return diag.Errorf(row.Line, "%.40q and %.40q are neither IRIs nor a known header", row.Cells[0], row.Cells[1]).WithHint(hint)
+		return diag.Errorf(row.Line, "%.40q and %.40q are neither IRIs nor a known header", row.Cell(0), row.Cell(1)).WithHint(hint)
 	case relationIsNumber:
 		return diag.Errorf(row.Line, "the relation %.40q is a number", relation).
 			WithHint("put the relation third and the confidence fourth, or name the columns in a header")
-	case r.separator == tsv.Comma && r.overflows(row):
+	case r.Separator == tsv.Comma && r.overflows(row):
 		return diag.Errorf(row.Line, "the row has more cells than the table has columns").
 			WithHint("put quotes around a cell that holds a comma, and write numbers with a decimal point")
 	case row.Multiline && slices.ContainsFunc(row.Cells, r.holdsRows):
@@ -217,7 +223,7 @@ func (r *reader) overflows(row tsv.Row) bool {
 // holdsRows reports whether a cell has a line that starts with two IRIs, as when stray quotes in two rows pair up.
 func (r *reader) holdsRows(cell string) bool {
 	for _, line := range tsv.Lines(cell) {
-		source, rest, _ := strings.Cut(line, string(rune(r.separator)))
+		source, rest, _ := strings.Cut(line, string(rune(r.Separator)))
 		if strings.Contains(rest, "://") && strings.Contains(source, "://") {
 			return true
 		}
@@ -228,28 +234,24 @@ func (r *reader) holdsRows(cell string) bool {
 // checkOtherColumns looks for a missing column under a name that is not known. To ignore it would be to read every
 // relation as "=", or every confidence as 1.
 func (r *reader) checkOtherColumns(row tsv.Row) error {
-	lacksRelation, lacksConfidence := r.columns[relationColumn] < 0, r.columns[confidenceColumn] < 0
-	for place, cell := range row.Cells {
-		if cell == "" || place == r.modifier || slices.Contains(r.columns[:], place) {
-			continue
-		}
-		r.cannotRewrite("its further columns would be lost")
-		if !lacksRelation && !lacksConfidence {
-			break
-		}
-		name := tsv.Row{Cells: r.header}.Cell(place)
-		number, isNumber := record.ParseNumber(cell)
-		switch {
-		case lacksRelation && (r.readings.Find(cell) != "" || strings.HasPrefix(cell, "skos:")):
-			return errUnknownColumn(row.Line, name, cell, relationColumn)
-		case lacksConfidence && isNumber && 0 < number && number < 1:
-			return errUnknownColumn(row.Line, name, cell, confidenceColumn)
+	lacksConfidence := r.columns[confidenceColumn] < 0
+	for place := len(r.contents); place < len(row.Cells); place++ {
+		r.contents = append(r.contents, content{})
+		if r.isFurther(place) && !isHarmless(place, tsv.Fold(r.name(place))) {
+			r.unknown.Watch(place, cmp.Or(r.name(place), fmt.Sprint("no. ", place+1)))
 		}
 	}
-	for ; r.width < len(row.Cells); r.width++ {
-		name := tsv.Row{Cells: r.header}.Cell(r.width)
-		if r.width != r.modifier && !slices.Contains(r.columns[:], r.width) && !isHarmless(r.width, tsv.Fold(name)) {
-			r.unknown.Watch(r.width, cmp.Or(name, fmt.Sprint("no. ", r.width+1)))
+	for place, cell := range row.Cells {
+		if cell == "" || !r.isFurther(place) {
+			continue
+		}
+		r.contents[place].add(cell, row.Line, r.readings)
+		if !lacksConfidence {
+			continue
+		}
+		if number, isNumber := record.ParseNumber(cell); isNumber && 0 < number && number < 1 {
+			return diag.Errorf(row.Line, `the column %.40q holds %.40q, and none is named "confidence"`, r.name(place), cell).
+				WithHint("give it that name, or add an empty column of that name")
 		}
 	}
 	r.unknown.HasModifier, r.unknown.HasConfidence = r.modifier >= 0, !lacksConfidence
@@ -260,11 +262,6 @@ func (r *reader) checkOtherColumns(row tsv.Row) error {
 func isHarmless(place int, name string) bool {
 	return place == 0 && slices.Contains([]string{"", "no", "id", "index", "row"}, name) ||
 		strings.Contains(name, "label") || strings.HasSuffix(name, "name")
-}
-
-func errUnknownColumn(line int, name, cell string, column int) error {
-	return diag.Errorf(line, "the column %.40q holds %.40q, and none is named %q", name, cell, columnNames[column]).
-		WithHint("give it that name, or add an empty column of that name")
 }
 
 func unescapeEntity(cell string) string {

@@ -1,52 +1,47 @@
 package table
 
 import (
-	"bufio"
 	"io"
-	"slices"
 	"strings"
 
 	"github.com/coalign/coalign/internal/syntax/alignments/record"
-	"github.com/coalign/coalign/internal/syntax/tsv"
+	"github.com/coalign/coalign/internal/syntax/tables"
 )
 
-// Write writes the four columns under a header, and a fifth if there are comments.
-func Write(out io.Writer, set *record.Set, separator tsv.Separator) error {
-	records := set.Records
-	w := bufio.NewWriter(out)
-	width := len(columnNames)
-	if slices.ContainsFunc(records, func(r record.Record) bool { return r.Comment != "" }) {
-		width++
+// Write writes the four columns under a header, a fifth if there are comments, and then any further columns. In place,
+// it keeps the table as it was instead.
+func Write(out io.Writer, set *record.Set, format tables.Format) error {
+	if d, ok := set.Header.(*document); ok && set.InPlace {
+		return d.rewrite(out, set)
 	}
-	writeRow := func(cells ...string) {
-		row := w.AvailableBuffer()
-		for _, cell := range cells[:width] {
-			row = append(append(row, cell...), byte(separator))
-		}
-		row[len(row)-1] = '\n'
-		_, _ = w.Write(row) // Flush reports any error
+	p := planFor(set)
+	columns := make([]tables.Column, len(p.names))
+	for place, name := range p.names {
+		columns[place] = tables.Column{Name: name, Numeric: place == confidenceColumn}
 	}
-	writeRow(append(columnNames[:], "comment")...)
-	escape := separator.Escape
-	entity := func(iri string) string { return escape(escapeEntity(iri)) }
+	entity := escapeEntity
 	if set.VerbatimIdentifiers {
-		entity = func(identifier string) string { return verbatim(identifier, separator) }
+		entity = escapeKey
 	}
-	for _, r := range records {
-		writeRow(entity(r.Source), entity(r.Target), escape(r.Relation), record.FormatConfidence(r.Confidence), escape(r.Comment))
-	}
-	return w.Flush()
+	return tables.Write(out, format, columns, func(yield func([]string) bool) {
+		cells := make([]string, len(columns))
+		for i := range set.Records {
+			r := &set.Records[i]
+			clear(cells)
+			copy(cells, []string{entity(r.Source), entity(r.Target), r.Relation, record.FormatConfidence(r.Confidence)})
+			if p.carry(r, func(place int, cell string) { cells[place] = cell }); !yield(cells) {
+				return
+			}
+		}
+	})
 }
 
-// verbatim spells an identifier so that any reader of CSV gets it as it is, unless Read then could not.
-func verbatim(identifier string, separator tsv.Separator) string {
-	switch {
-	case unescapeEntity(identifier) != identifier || strings.TrimSpace(identifier) != identifier || isCommentedIRI(identifier):
-		return separator.Quote("<" + identifier + ">")
-	case identifier[0] == '#':
-		return `"` + strings.ReplaceAll(identifier, `"`, `""`) + `"`
+// escapeKey leaves the key of a user's table as it is, unless Read then could not give it back.
+func escapeKey(key string) string {
+	if unescapeEntity(key) != key || strings.TrimSpace(key) != key || isCommentedIRI(key) {
+		return "<" + key + ">"
 	}
-	return separator.Quote(identifier)
+	return key
 }
 
 // escapeEntity puts in angle brackets what would otherwise read as a comment, or lose its own, or its spaces.
