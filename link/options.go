@@ -21,7 +21,8 @@ type Data struct {
 	// Name is a path, or what messages call Content if that is set.
 	Name    string
 	Content io.Reader
-	// IDColumn names the column of a table that has the identifiers. The default is the first.
+	// IDColumn names the column of a table that has the identifiers. The default is the first, or in JSON
+	// the key "id".
 	IDColumn string
 	// Sheet is the name of a workbook's sheet, or its number from 1. The default is the first visible one with values.
 	Sheet string

@@ -53,6 +53,9 @@ func (t *tableReader) readHeader(options Options) (err error) {
 	if t.header, err = findHeader(t.table); err != nil {
 		return err
 	}
+	if t.table.Format() == tables.JSON && options.IDColumn == "" {
+		options.IDColumn = t.identifierKey()
+	}
 	if t.idColumn, err = identifierColumn(t.header, options.IDColumn); err != nil {
 		return err
 	}
@@ -77,6 +80,17 @@ func (t *tableReader) readHeader(options Options) (err error) {
 		named[name], t.columns = true, append(t.columns, Property(t.properties.of(options.renamed(name))))
 	}
 	return nil
+}
+
+// identifierKey goes by name where it can, since the order of an object's keys means nothing.
+func (t *tableReader) identifierKey() string {
+	for _, name := range t.header.Cells {
+		if tsv.Fold(name) == "id" {
+			return name
+		}
+	}
+	t.notes.Add("was taken for the identifiers, as none is called id; --id-column names another", "the first key, %.40q,", t.header.Cells[0])
+	return ""
 }
 
 func (t *tableReader) readRows(ctx context.Context) error {

@@ -11,25 +11,28 @@ import (
 // grid holds rows in one string, so that a table takes no more memory than it would as TSV, and cells are slices of it.
 // A row is its line, its number of cells, and each cell's length and text.
 type grid struct {
-	packed strings.Builder
-	width  int // of the widest row
-	height int
-	text   int // the length of all cells
+	packed        strings.Builder
+	width, height int
+	indent        int   // how many columns on the left are empty in every row
+	margin        int   // how many of those are left out
+	cost          int64 // of the text, and of the cells of blank rows
 }
 
 // add leaves out a blank row. It asks check before it grows, since a few bytes of a file can stand for many cells.
 func (g *grid) add(line int, cells []string, check func(size int64) error) error {
-	width := 0
+	first, width := len(cells), 0
 	for i, cell := range cells {
 		if cells[i] = strings.TrimSpace(strings.ToValidUTF8(cell, "\uFFFD")); cells[i] != "" {
-			g.text, width = g.text+len(cells[i]), i+1
+			g.cost, first, width = g.cost+int64(len(cells[i])), min(first, i), i+1
 		}
 	}
 	if width == 0 {
-		return nil
+		g.cost += int64(len(cells))
+	} else if g.height++; g.height == 1 || first < g.indent {
+		g.indent = first
 	}
-	g.width, g.height = max(g.width, width), g.height+1
-	if err := check(int64(g.text) + int64(g.width)*int64(g.height)); err != nil {
+	g.width = max(g.width, width)
+	if err := check(g.cost + int64(g.width)*int64(g.height)); err != nil || width == 0 {
 		return err
 	}
 	g.addNumber(line)
@@ -43,11 +46,14 @@ func (g *grid) add(line int, cells []string, check func(size int64) error) error
 
 // join puts a header, which only the last row completes, before the rows.
 func (g *grid) join(header []string, body *grid, check func(size int64) error) error {
-	g.width, g.height, g.text = body.width, body.height, body.text
+	g.width, g.height, g.cost = body.width, body.height, body.cost
 	err := g.add(1, header, check)
 	g.packed.WriteString(body.packed.String())
 	return err
 }
+
+// dropMargin makes the first column that has a value the first column, as a table may start anywhere on a sheet.
+func (g *grid) dropMargin() { g.margin = g.indent }
 
 func (g *grid) addNumber(n int) {
 	var buffer [binary.MaxVarintLen64]byte
@@ -62,16 +68,17 @@ func (g *grid) rows(from int, unguards bool) iter.Seq[Row] {
 			at += size
 			return int(n)
 		}
-		row := Row{Cells: make([]string, g.width), Terminated: true}
+		cells := make([]string, g.width)
+		row := Row{Cells: cells[g.margin:], Terminated: true}
 		for at < len(packed) {
-			clear(row.Cells)
+			clear(cells)
 			row.Start = at
 			row.Line = number()
 			for i := range number() {
 				length := number()
-				row.Cells[i], at = packed[at:at+length], at+length
+				cells[i], at = packed[at:at+length], at+length
 				if unguards {
-					row.Cells[i] = tsv.Unguard(row.Cells[i])
+					cells[i] = tsv.Unguard(cells[i])
 				}
 			}
 			if row.End = at; !yield(row) {

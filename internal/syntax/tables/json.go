@@ -36,20 +36,23 @@ func isJSONTable(file *source.File) bool {
 func startsWithRow(text []byte, inArray bool) (bool, error) {
 	d := json.NewDecoder(bytes.NewReader(text))
 	_, err := d.Token()
-	isFlat, keys := true, 0
-	for ; err == nil && d.More(); keys++ {
+	hasPlainValue, mayBeDocument := false, false
+	for err == nil && d.More() {
 		var key json.Token
 		if key, err = d.Token(); err != nil {
 			break
 		}
 		name, _ := key.(string)
-		if slices.Contains(documentKeys, name) {
+		value := bytes.TrimLeft(text[d.InputOffset():], ":[ \t\r\n")
+		holdsObjects := bytes.HasPrefix(value, []byte("{"))
+		isJSONLD := slices.Contains(keywords, name) || strings.Contains(name, "://")
+		if isJSONLD || !inArray && holdsObjects && slices.Contains(documentKeys, name) {
 			return false, nil
 		}
-		var value json.RawMessage
-		if err = d.Decode(&value); err == nil {
-			isFlat = isFlat && !bytes.Contains(value[:1], []byte("{")) && !bytes.HasPrefix(bytes.TrimLeft(value, "[ \t\r\n"), []byte("{"))
-		}
+		mayBeDocument = mayBeDocument || holdsObjects || slices.Contains(documentKeys, name)
+		var whole json.RawMessage
+		err = d.Decode(&whole)
+		hasPlainValue = hasPlainValue || err == nil && whole[0] != '['
 	}
 	if err == nil {
 		_, err = d.Token()
@@ -57,12 +60,18 @@ func startsWithRow(text []byte, inArray bool) (bool, error) {
 	if errors.Is(err, io.EOF) {
 		err = io.ErrUnexpectedEOF
 	}
-	// An object on its own is a table of one row only if nothing in it could be the table.
-	return inArray || err == nil && (isFlat && keys > 0 || d.More()), err
+	if errors.As(err, new(*json.SyntaxError)) { // the reader is to say what is wrong with JSON Lines
+		_, below, _ := bytes.Cut(text, []byte("\n"))
+		return inArray || bytes.HasPrefix(below, []byte("{")), err
+	}
+	// An object on its own is a table of one row only if nothing in it could be the rows, or the columns.
+	return inArray || err == nil && (hasPlainValue && !mayBeDocument || d.More()), err
 }
 
-// documentKeys show JSON-LD, OBO Graphs and SSSOM.
-var documentKeys = []string{"@context", "@graph", "@id", "@type", "graphs", "mappings", "curie_map"}
+var (
+	keywords     = []string{"@context", "@graph", "@id", "@type"}
+	documentKeys = []string{"graphs", "mappings", "curie_map", "mapping_set_id"} // of OBO Graphs and SSSOM
+)
 
 // jsonReader flattens objects into rows. The key of a nested value is the path to it, with dots between the steps.
 type jsonReader struct {

@@ -32,11 +32,8 @@ func (w *workbook) readSheet(s sheet) (*grid, []string, error) {
 	}
 	err := w.scan(s.part, func(e element) error {
 		switch e.Name.Local {
-		case "row":
-			if e.Name.Prefix == "xdr" { // the anchor of a control
-				return nil
-			}
-			return r.readRow(e)
+		case "sheetData":
+			return e.children(func() error { return r.readRow(e) })
 		case "mergeCell":
 			from, to, _ := strings.Cut(e.attribute("ref"), ":")
 			column, first, errFrom := excelize.CellNameToCoordinates(from)
@@ -58,6 +55,7 @@ func (w *workbook) readSheet(s sheet) (*grid, []string, error) {
 	if err == nil && len(r.merges) > 0 {
 		err = r.fillMerges()
 	}
+	r.grid.dropMargin()
 	return r.grid, r.notes.Warnings(), err
 }
 
