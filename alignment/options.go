@@ -61,7 +61,7 @@ func WithTaxon(prefix, taxon string) Option {
 	return func(s *settings) { s.taxa = append(s.taxa, record.Taxon{Prefix: prefix, Taxon: taxon}) }
 }
 
-// WithSheet reads the sheet of a workbook that has this name, in place of the first that is visible and not empty.
+// WithSheet reads the sheet of a workbook that has this name or number, in place of the first that is visible and not empty.
 // Other formats ignore it.
 func WithSheet(name string) Option {
 	return func(s *settings) { s.sheet = name }

@@ -1,9 +1,11 @@
 package alignment
 
 import (
+	"errors"
 	"math"
 	"strings"
 
+	"github.com/coalign/coalign/internal/diag"
 	"github.com/coalign/coalign/internal/files/source"
 	"github.com/coalign/coalign/internal/syntax/alignments/ptable"
 	"github.com/coalign/coalign/internal/syntax/alignments/record"
@@ -37,9 +39,12 @@ func (s *settings) readTable(file *source.File, external sssom.External) (*recor
 	// Any two signs make it a probability table. A header may give four columns of numbers another meaning.
 	if isNamed := ptable.IsNamed(file.Name); err != nil && isNamed || (err != nil || isNamed) && ptable.Detect(t) {
 		set, err = ptable.Read(t, s.prefixes)
-		return set, TSV, err
+		format = TSV
 	}
-	if err == nil && !t.IsText() {
+	if fault, ok := errors.AsType[*diag.Error](err); ok && len(t.Warnings) > 0 {
+		// The table may be on another sheet, or a cell may have been read as blank.
+		fault.Hint = strings.TrimPrefix(fault.Hint+"; "+strings.Join(t.Warnings, "; "), "; ")
+	} else if err == nil && !t.IsText() {
 		set.Irreplaceable = notRewritten[t.Format()]
 	}
 	return set, format, err

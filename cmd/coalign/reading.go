@@ -37,7 +37,7 @@ func (r *reading) bind(cmd *cobra.Command) {
 	flags.Var(assignments{&r.prefixes, "NAME=NAMESPACE", checkPrefix}, "prefix", "expand an alignment's prefix so, whatever it declares; may be repeated")
 	flags.Var(assignments{&r.taxa, "PREFIX=TAXON", checkTaxon}, "taxon", "read a cross-species match of a class with this prefix as A = U and in_taxon some TAXON; may be repeated")
 	if flags.Lookup("sheet") == nil { // link has one of its own, for its two data sets
-		flags.StringVar(&r.sheet, "sheet", "", "the `NAME` of the sheet to read in a workbook (default: the first)")
+		flags.StringVar(&r.sheet, "sheet", "", "the `SHEET` of a workbook, by name or number (default: the first)")
 	}
 	flags.StringArrayVar(&r.catalogs, "catalog", nil, "an XML catalog `FILE` that says where imports are, before any catalog-v001.xml")
 	flags.BoolVar(&r.fetch, "fetch", false, "download imports that are not found here, and remote JSON-LD contexts")
