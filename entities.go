@@ -9,11 +9,12 @@ import (
 	"github.com/coalign/coalign/internal/syntax/alignments/record"
 )
 
-// entities returns a function that tells the writer of a bridge what an identifier stands for.
+// entities returns a function that tells a writer what an identifier stands for.
 func (t *task) entities() func(identifier string) record.Entity {
 	merged, set, alignments := t.merged, t.candidates, t.input.Alignments
 	return func(identifier string) record.Entity {
 		e := record.Entity{IRI: set.IRIOf(identifier)}
+		e.Label = merged.Label(e.IRI)
 		iri := merged.FindIRI(e.IRI)
 		if class := merged.FindEntity(owl.Class, iri); class != owl.None && merged.IsConcept(class) {
 			e.Declared = append(e.Declared, record.Concept)

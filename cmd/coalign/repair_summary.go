@@ -5,7 +5,6 @@ import (
 	"io"
 
 	"github.com/coalign/coalign"
-	"github.com/coalign/coalign/alignment"
 	"github.com/coalign/coalign/internal/app/frontend"
 	"github.com/coalign/coalign/internal/prose"
 )
@@ -118,8 +117,8 @@ func (s *repairSummary) printNotes(w io.Writer, merge *coalign.Taxonomy) {
 	}
 	printLostVetoes(w, r.Alignment, format)
 	for _, a := range s.flags.Input.Alignments[min(1, len(s.flags.alignments)):] {
-		if format == alignment.SSSOM && a.Format == alignment.SSSOM {
-			fmt.Fprintf(w, "note: the output takes the rows of %s, but not its metadata or comment lines\n", a.File)
+		if format.IsSSSOM() && a.Format.IsSSSOM() {
+			fmt.Fprintf(w, "note: the output takes the rows of %s and what its metadata says of them, but not its comment lines or what it says of the set, such as its title, creators and confidence\n", a.File)
 		}
 	}
 	if path := s.flags.alternativePath(len(r.Alternatives) + 2); s.flags.Options.Repair.Alternatives > 0 && exists(path) {

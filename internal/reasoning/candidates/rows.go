@@ -33,6 +33,7 @@ func (cs *Set) RowsFor(chosen []int) []alignment.Correspondence {
 	kept := make([]alignment.Correspondence, 0, len(chosen))
 	for _, r := range cs.rows {
 		c, whole := *r.Correspondence, r.candidate
+		r.verbatim = r.verbatim || sssom.IsRow(private.Of(&c).Origin)
 		if !c.Negated {
 			form := forms[whole]
 			if form == nil || form.isUnrelated() || written[whole] && !r.verbatim {

@@ -223,6 +223,10 @@ func (r *reader) count(c *record.Record, isLink bool) {
 
 func (r *reader) state(c record.Record) {
 	c.Confidence, c.Line = 1, int(r.axiom.Line)
+	if c.Source == sssom.NoTerm || c.Target == sssom.NoTerm {
+		r.set.Warnings.Add("axioms that say sssom:NoTermFound, left out", c.Line, "")
+		return
+	}
 	assessment := r.ofSet
 	if r.axiom.Term != owl.None {
 		r.err = cmp.Or(r.err, r.annotate(&c))
@@ -253,20 +257,27 @@ func (r *reader) isAnnotated(t owl.Term, property, value string) bool {
 	})
 }
 
-// annotate takes what SSSOM's OWL form, and matchers such as LogMap, say about an axiom.
-func (r *reader) annotate(c *record.Record) (err error) {
+// annotate takes what SSSOM's terms, and matchers such as LogMap, say about an axiom. One that is stated several times
+// has its highest confidence.
+func (r *reader) annotate(c *record.Record) error {
+	isRated := false
 	for _, annotation := range r.Annotations[r.axiom.Term] {
 		property, value := r.Text(r.Args(annotation)[0]), r.Text(r.Args(annotation)[1])
 		_, isNumber := record.ParseNumber(value)
 		switch name := strings.ToLower(owl.LocalName(property)); {
 		case property == curie.SSSOM+"confidence" || isNumber && (name == "confidence" || name == "measure"):
-			if c.Confidence, err = r.confidences.Parse(value, c.Line); err != nil {
+			confidence, err := r.confidences.Parse(value, c.Line)
+			if err != nil {
 				return err
+			} else if !isRated || confidence > c.Confidence {
+				c.Confidence, isRated = confidence, true
 			}
 		case name == "mapping_justification":
 			c.Justification = abbreviate(value)
 		case name == "predicate_modifier":
 			c.Negated = value == "Not" || value == curie.SSSOM+"NegatedPredicate"
+		case strings.HasPrefix(property, curie.SSSOM):
+			r.set.Warnings.Add("slots of SSSOM in a bridge that is no plain mapping set, which no output keeps", c.Line, name)
 		}
 	}
 	return nil

@@ -14,7 +14,7 @@ const Concept = owl.IRI
 
 // Entity is what is known of an end of a record.
 type Entity struct {
-	IRI string
+	IRI, Label string
 	// Declared lists the kinds that the ontologies give it, the preferred first. Failing any, it may have a Likely one.
 	Declared []owl.Kind
 	Likely   owl.Kind

@@ -17,7 +17,7 @@ type Assessment struct {
 	OnlySimilarity bool
 }
 
-// IsOrigin implements [record.Origin], for a record of SSSOM's RDF form.
+// IsOrigin implements [record.Origin], for an axiom of a bridge.
 func (Assessment) IsOrigin() {}
 
 // AssessmentOf returns the zero value for a record that was not read from SSSOM.

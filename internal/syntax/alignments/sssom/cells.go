@@ -2,6 +2,7 @@ package sssom
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"strings"
 	"unicode"
@@ -15,15 +16,18 @@ import (
 type cell struct{ column, value string }
 
 // changes returns the cells in which r differs from a row that is about the same entities.
-func (w *writer) changes(r record.Record, origin *row) []cell {
+func (w *writer) changes(r record.Record, origin *row, isRenamed bool) (cells []cell) {
 	said := origin.said
-	if r == said {
+	if r == said && !isRenamed {
 		return nil
 	}
-	var cells []cell
-	old := origin.cells()
+	old := origin.slots()
 	if r.Relation != said.Relation {
-		cells = append(cells, cell{predicateID, w.predicate(r.Relation, origin)})
+		cells = append(cells, cell{predicateID, w.predicate(r.Relation, origin)}, cell{"predicate_label", ""})
+	}
+	if r.Relation != said.Relation || isRenamed {
+		cells = append(cells, uncredited...)
+		r = unreviewed(r, origin)
 	}
 	if r.Negated != said.Negated {
 		cells = append(cells, modifierCell(r.Negated))
@@ -32,26 +36,63 @@ func (w *writer) changes(r record.Record, origin *row) []cell {
 		cells = append(cells, cell{justification, w.justification(r.Justification)})
 	}
 	if r.Confidence != said.Confidence {
-		cells = append(cells, confidenceCells(r.Confidence, old.Cell(w.place(other)))...)
+		cells = append(cells, confidenceCells(r.Confidence, valueOf(old, other))...)
 	}
 	if r.Comment != "" {
-		cells = append(cells, commentCell(old.Cell(w.place(comment)), r.Comment))
+		cells = append(cells, w.commentCell(valueOf(old, comment), r.Comment))
 	}
 	return cells
 }
 
-// renamed adds to the cells of a row the terms that replace obsolete ones, and their labels if the row may have such.
-func (w *writer) renamed(cells []cell, renamings [2]record.Renaming) []cell {
-	for i, columns := range [...][2]string{{subjectID, "subject_label"}, {objectID, "object_label"}} {
-		if renamings[i].To == "" {
-			continue
-		}
-		cells = append(cells, cell{columns[0], w.identifier(renamings[i].To)})
-		if w.place(columns[1]) >= 0 || slices.ContainsFunc(cells, func(c cell) bool { return tsv.Fold(c.column) == tsv.Fold(columns[1]) }) {
-			cells = append(cells, cell{columns[1], renamings[i].Label})
+// uncredited empties the slots that say who stands behind a row, for one that has come to say something else.
+var uncredited = func() (cells []cell) {
+	for _, s := range standard {
+		if s.is(credit) {
+			cells = append(cells, cell{column: s.name})
 		}
 	}
 	return cells
+}()
+
+// unreviewed returns a changed record without the claim that a person made or checked it. The reviewer's agreement
+// passes into the confidence, or else a mapping that was rejected would come out trusted.
+func unreviewed(r record.Record, origin *row) record.Record {
+	said := origin.said
+	if r.Justification == said.Justification && (r.Justification == "semapv:ManualMappingCuration" || r.Justification == "semapv:MappingReview") {
+		if r.Justification = "semapv:LogicalReasoning"; r.Relation == said.Relation {
+			r.Justification = "semapv:MappingChaining" // through the term's replacement
+		}
+	}
+	if a := AssessmentOf(origin); a.Reviewed && !r.Negated && said.Confidence >= 0 && valueOf(origin.slots(), agreement) != "" {
+		share, weight := 1.0, math.Abs(a.Agreement)
+		if said.Confidence > 0 {
+			share = r.Confidence / said.Confidence
+		}
+		r.Confidence = math.Round(share*((1-weight)*said.Confidence+weight*(a.Agreement+1)/2)*1e12) / 1e12
+	}
+	return r
+}
+
+// renamed adds to the cells of a row the terms that replace obsolete ones, and their labels if the row may have such.
+func (w *writer) renamed(cells []cell, renamings [2]record.Renaming) []cell {
+	for i, end := range [...]string{"subject", "object"} {
+		if renamings[i].To == "" {
+			continue
+		}
+		cells = append(cells, cell{end + "_id", w.identifier(renamings[i].To)}, cell{end + "_source_version", ""})
+		if label := end + "_label"; w.place(label) >= 0 || valueOf(cells, label) != "" {
+			cells = append(cells, cell{label, w.guarded(renamings[i].Label)})
+		}
+	}
+	return cells
+}
+
+// guarded keeps a spreadsheet from running text that no SSSOM file had.
+func (w *writer) guarded(text string) string {
+	if _, isNumber := record.ParseNumber(text); isNumber || !w.guards {
+		return text
+	}
+	return unquote(tsv.Tab.Escape(text))
 }
 
 // Labels is the Origin of a record that no file has yet, and whose row is to name its ends.
@@ -60,90 +101,43 @@ type Labels struct{ Subject, Object string }
 // IsOrigin implements [record.Origin].
 func (Labels) IsOrigin() {}
 
-// newCells returns a row for a record from elsewhere. One from another SSSOM file brings its other cells.
-func (w *writer) newCells(r record.Record, origin *row) []cell {
-	var cells []cell
-	var remark, others string
-	if origin != nil {
-		from, old := origin.document, origin.cells()
-		for place, name := range from.columns {
-			if column := tsv.Fold(name); !slices.Contains(notCarried, column) && (column != "matchtype" || w.place(name) >= 0) {
-				cells = append(cells, cell{name, w.carry(column, old.Cell(place), from)})
-			}
-		}
-		remark, others = old.Cell(from.column(comment)), old.Cell(from.column(other))
-		w.adopt(old.Cell(from.column(subjectID)), from)
-		w.adopt(old.Cell(from.column(objectID)), from)
+// newCells returns a row for a record that no SSSOM file has.
+func (w *writer) newCells(r record.Record) []cell {
+	cells := []cell{
+		{subjectID, w.identifier(r.Source)}, {predicateID, w.predicate(r.Relation, nil)}, {objectID, w.identifier(r.Target)}, modifierCell(r.Negated),
 	}
-	if labels, ok := r.Origin.(Labels); ok {
-		cells = append(cells, cell{"subject_label", labels.Subject}, cell{"object_label", labels.Object})
+	labels, isLabelled := r.Origin.(Labels)
+	if !isLabelled && w.entities != nil && (w.isNew || w.place(subjectLabel) >= 0 || w.place(objectLabel) >= 0) {
+		labels = Labels{w.entities(r.Source).Label, w.entities(r.Target).Label}
 	}
-	cells = append(cells,
-		cell{subjectID, w.identifier(r.Source)}, cell{predicateID, w.predicate(r.Relation, origin)},
-		cell{objectID, w.identifier(r.Target)}, modifierCell(r.Negated))
-	if w.place(justification) >= 0 || r.Justification != "" && (w.place(matchType) < 0 || origin != nil && origin.document.column(justification) >= 0) {
+	cells = append(cells, cell{subjectLabel, w.guarded(labels.Subject)}, cell{objectLabel, w.guarded(labels.Object)})
+	if w.isNew {
+		cells = append(cells, w.handed...)
+	}
+	if w.place(justification) >= 0 || r.Justification != "" && w.place(matchType) < 0 {
 		cells = append(cells, cell{justification, w.justification(r.Justification)})
 	}
 	if r.Confidence != 1 || w.place(confidence) >= 0 {
-		cells = append(cells, confidenceCells(r.Confidence, others)...)
+		cells = append(cells, confidenceCells(r.Confidence, "")...)
 	}
 	if r.Comment != "" {
-		cells = append(cells, commentCell(remark, r.Comment))
+		cells = append(cells, w.commentCell("", r.Comment))
 	}
 	return cells
 }
 
-// otherRows returns the rows of another file that are not records.
-func (w *writer) otherRows(from *document) (rows [][]cell) {
-	// Only its type may show that a row maps a literal, and the file may give that once for all rows.
-	types := []cell{{"subject_type", from.metadata.text("subject_type")}, {"object_type", from.metadata.text("object_type")}}
-	for _, r := range from.rows {
-		if r.said.Origin != nil {
-			continue
+// guestCells returns the row of a record from another SSSOM file, with what that left to be guessed spelled out.
+func (w *writer) guestCells(origin *row) []cell {
+	cells, said := w.carried(origin), origin.said
+	for _, end := range [...]cell{{subjectID, said.Source}, {objectID, said.Target}} {
+		if _, declared := origin.document.prefixes.Expand(origin.cells().Cell(origin.document.column(end.column))); !declared {
+			cells = append(cells, cell{end.column, w.identifier(end.value)})
 		}
-		cells, old := slices.Clone(types), r.cells()
-		for place, name := range from.columns {
-			switch column, value := tsv.Fold(name), old.Cell(place); {
-			case value == "" || column == "" || column == "mappingcardinality":
-			case column == confidence:
-				cells = append(cells, cell{name, plainNumber(value)})
-			default:
-				cells = append(cells, cell{name, w.carry(column, value, from)})
-			}
-		}
-		w.addColumns(cells)
-		rows = append(rows, cells)
 	}
-	return rows
-}
-
-// notCarried holds the folded names of the columns that come from the record, or that hold only within their file.
-var notCarried = []string{
-	"", "subjectid", "predicateid", "predicatemodifier", "objectid", "mappingjustification", "confidence", "mappingcardinality",
-}
-
-// carry respells a cell of another file with this one's prefixes.
-func (w *writer) carry(column, value string, from *document) string {
-	refersToEntities := slices.ContainsFunc([]string{"id", "source", "field", "rule", "item", "preprocessing", "justification"},
-		func(suffix string) bool { return strings.HasSuffix(column, suffix) })
-	if !refersToEntities {
-		return value
+	if indexOf(cells, justification) < 0 && (w.place(justification) >= 0 || said.Justification != "" && w.place(matchType) < 0) {
+		cells = append(cells, cell{justification, w.justification(said.Justification)})
 	}
-	parts := strings.Split(value, "|")
-	for i, part := range parts {
-		parts[i] = w.adopt(part, from)
-	}
-	return strings.Join(parts, "|")
-}
-
-// adopt respells a CURIE of another file, under the same prefix if that is free.
-func (w *writer) adopt(text string, from *document) string {
-	iri, declared := from.prefixes.Expand(text)
-	if !declared {
-		return text
-	}
-	prefix, local, _ := strings.Cut(text, ":")
-	return w.curies.CompressAs(iri, prefix, iri[:len(iri)-len(local)])
+	return cells
 }
 
 func (w *writer) identifier(text string) string {
@@ -176,9 +170,6 @@ func (w *writer) predicate(relation string, origin *row) string {
 	family := 0
 	if origin != nil {
 		text := origin.cells().Cell(origin.document.column(predicateID))
-		if relation == origin.said.Relation {
-			return w.adopt(text, origin.document)
-		}
 		iri, _ := origin.document.prefixes.Expand(text)
 		family = max(0, slices.IndexFunc(families, func(f [3]string) bool { return slices.Contains(f[:], iri) }))
 	}
@@ -233,10 +224,10 @@ func confidenceCells(value float64, others string) []cell {
 }
 
 // commentCell keeps what the curator wrote. The new remark takes one line, since many readers of SSSOM go by lines.
-func commentCell(old, added string) cell {
+func (w *writer) commentCell(old, added string) cell {
 	added = strings.Join(strings.Fields(added), " ")
 	if old != "" {
-		added = old + "; " + added
+		return cell{comment, old + "; " + added}
 	}
-	return cell{comment, added}
+	return cell{comment, w.guarded(added)}
 }

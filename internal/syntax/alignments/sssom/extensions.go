@@ -29,46 +29,48 @@ func (e extension) cells() (cells []cell) {
 	return cells
 }
 
+func names(extensions []extension) (names []string) {
+	for _, e := range extensions {
+		names = append(names, e.Name)
+	}
+	return names
+}
+
 // schema says what the names in one set mean.
 type schema struct {
 	prefixes   curie.Map
 	extensions []extension
-	known      map[string]slot
+	known      map[string]slot // the extensions, by name
 }
 
 // slot describes any name. That of a standard slot comes back in its standard spelling.
 func (s *schema) slot(name string) slot {
-	if s.known == nil {
-		s.known = map[string]slot{}
-		for _, e := range s.extensions {
-			s.learn(e)
+	if described, found := s.known[name]; found {
+		return described
+	} else if at := rank(name); at < len(standard) {
+		return standard[at]
+	}
+	return slot{name: name, property: undefined + url.PathEscape(name)}
+}
+
+// define must follow the prefixes.
+func (s *schema) define(extensions ...extension) {
+	for _, e := range extensions {
+		if e.Name == "" || isStandard(e.Name) { // SSSOM says to ignore such a definition
+			continue
 		}
-	}
-	if _, found := s.known[name]; !found {
-		s.learn(extension{Name: name})
-	}
-	return s.known[name]
-}
-
-func (s *schema) learn(e extension) {
-	if isStandard(e.Name) {
-		s.known[e.Name] = standard[rank(e.Name)]
-		return
-	}
-	described := slot{name: e.Name, property: cmp.Or(s.expand(e.Property), undefined+url.PathEscape(e.Name))}
-	switch datatype := s.expand(e.Type); {
-	case strings.EqualFold(datatype, curie.BuiltIn["linkml"]+"uriorcurie"):
-		described.traits = reference
-	case datatype != owl.NamespaceXSD+"string":
-		described.datatype = datatype
-	}
-	s.known[e.Name] = described
-}
-
-func (s *schema) define(e extension) {
-	s.extensions = append(s.extensions, e)
-	if s.known != nil {
-		s.learn(e)
+		described := s.slot(e.Name)
+		described.property = cmp.Or(s.expand(e.Property), described.property)
+		switch datatype := s.expand(e.Type); {
+		case strings.EqualFold(datatype, curie.BuiltIn["linkml"]+"uriorcurie"):
+			described.traits = reference
+		case datatype != owl.NamespaceXSD+"string":
+			described.datatype = datatype
+		}
+		if s.known == nil {
+			s.known = map[string]slot{}
+		}
+		s.extensions, s.known[e.Name] = append(s.extensions, e), described
 	}
 }
 

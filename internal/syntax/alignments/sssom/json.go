@@ -50,6 +50,7 @@ func parseJSON(text string) (*content, error) {
 	var said []cell
 	var context any
 	var declared curie.Map
+	var extensions []extension
 	err := p.members(func(key string) (err error) {
 		switch key {
 		case "@context":
@@ -57,7 +58,7 @@ func parseJSON(text string) (*content, error) {
 		case curieMap:
 			return p.decode(&declared, "curie_map is not an object that gives each prefix a namespace")
 		case definitions:
-			return p.decode(&p.extensions, "extension_definitions is not a list of objects with a slot_name")
+			return p.decode(&extensions, "extension_definitions is not a list of objects with a slot_name")
 		case mappings:
 			return p.mappings()
 		}
@@ -77,7 +78,9 @@ func parseJSON(text string) (*content, error) {
 	} else if err != nil {
 		return nil, err
 	}
-	p.prefixes, p.known = record.Overridden(prefixesIn(context), declared), nil
+	p.prefixes = record.Overridden(prefixesIn(context), declared)
+	maps.DeleteFunc(p.prefixes, func(_, namespace string) bool { return namespace == "" })
+	p.define(extensions...)
 	p.ofSet = p.cells(said, 0)
 	return &p.content, nil
 }

@@ -10,7 +10,7 @@ import (
 // empty for a record that was not read from SSSOM.
 func Slot(origin record.Origin, name string) string {
 	if renamed, ok := origin.(*record.Renamed); ok {
-		if end := slices.Index([]string{"subject_label", "object_label"}, name); end >= 0 && renamed.Ends[end].To != "" {
+		if end := slices.Index([]string{subjectLabel, objectLabel}, name); end >= 0 && renamed.Ends[end].To != "" {
 			return renamed.Ends[end].Label
 		}
 		return Slot(renamed.Former, name)
@@ -27,11 +27,20 @@ func Slot(origin record.Origin, name string) string {
 	return r.document.metadata.text(name)
 }
 
+// IsRow reports whether a record was read from SSSOM, in any form.
+func IsRow(origin record.Origin) bool {
+	if renamed, ok := origin.(*record.Renamed); ok {
+		origin = renamed.Former
+	}
+	_, isRow := origin.(*row)
+	return isRow
+}
+
 // HasLabels reports whether a record's file has a column of labels.
 func HasLabels(origin record.Origin) bool {
 	if renamed, ok := origin.(*record.Renamed); ok {
 		return HasLabels(renamed.Former)
 	}
 	r, isRow := origin.(*row)
-	return isRow && (slices.Contains(r.document.columns, "subject_label") || slices.Contains(r.document.columns, "object_label"))
+	return isRow && (slices.Contains(r.document.columns, subjectLabel) || slices.Contains(r.document.columns, objectLabel))
 }

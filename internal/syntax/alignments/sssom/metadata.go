@@ -209,11 +209,10 @@ func (m metadata) cell(s slot, key string) string {
 	return s.join([]string{strings.TrimSpace(text)})
 }
 
-// extensions leaves out the definitions that are not valid, as SSSOM says to.
 func (m metadata) extensions() (extensions []extension) {
 	value, _, err := m.value(definitions)
 	for i := 0; err == nil && i < len(value.Content); i++ {
-		if e := (extension{}); value.Content[i].Decode(&e) == nil && e.Name != "" {
+		if e := (extension{}); value.Content[i].Decode(&e) == nil {
 			extensions = append(extensions, e)
 		}
 	}

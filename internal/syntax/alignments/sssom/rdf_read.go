@@ -48,14 +48,14 @@ func (g *graph) translate(records []*node, warnings record.Warnings) *content {
 		if name := n.value(curie.SSSOM + "slot_name").text; name != "" {
 			property := n.value(curie.SSSOM + "property").text
 			t.define(extension{name, t.shorten(property), t.shorten(n.value(curie.SSSOM + "type_hint").text)})
-			t.names[property] = name
+			t.names[t.slot(name).iri()] = name
 		}
 	}
 	inherited := t.readSets(g.sets)
 	for _, n := range records {
 		said := t.said(n, recordID)
 		for _, c := range inherited[n.id] {
-			if indexOf(said[:len(said):len(said)], c.column) < 0 {
+			if indexOf(said, c.column) < 0 {
 				for _, value := range t.slot(c.column).split(c.value) {
 					said = append(said, cell{c.column, value})
 				}
@@ -152,7 +152,7 @@ func (t *translator) name(s statement) string {
 
 func (t *translator) shorten(iri string) string {
 	if !curie.HasScheme(iri) {
-		return iri
+		return iri // a relative one, or none
 	}
 	text := t.curies.Shorten(iri)
 	if prefix, _, _ := strings.Cut(text, ":"); !t.used[prefix] {

@@ -3,6 +3,7 @@ package sssom
 import (
 	"bufio"
 	"cmp"
+	"crypto/sha256"
 	"io"
 	"slices"
 	"strings"
@@ -43,7 +44,7 @@ func (w *rdfWriter) writeSet() {
 	if w.isOWL {
 		// The slot tells the ontology from a bridge.
 		if class = curie.OWL + "Ontology"; id == "" {
-			cells = append(cells, cell{setID, madeUpID([]byte(w.text))})
+			cells = append(cells, cell{setID, madeUpID(sha256.Sum256([]byte(w.text)))})
 		}
 	} else if rdf.IsWritable(id) {
 		cells = slices.DeleteFunc(cells, func(c cell) bool { return c.column == setID })
@@ -102,9 +103,12 @@ var operands = map[string]string{
 // as OWL's tools take any owl:Axiom to hold.
 func (w *rdfWriter) writeAxioms(ofSet []cell) {
 	const annotation = "owl annotation property"
-	for _, name := range append(columnsOf(ofSet), w.columns...) {
-		if s := w.slot(name); name != "" {
-			w.declare(s.iri(), annotation)
+	for _, c := range ofSet {
+		w.declare(w.slot(c.column).iri(), annotation)
+	}
+	for _, name := range w.columns {
+		if name != "" {
+			w.declare(w.slot(name).iri(), annotation)
 		}
 	}
 	for _, name := range [...]string{subjectID, predicateID, objectID, justification, definitions, "slot_name", "property", "type_hint"} {
@@ -140,13 +144,6 @@ func (w *rdfWriter) writeAxioms(ofSet []cell) {
 		w.writeSlots(cells, false)
 		w.out.End()
 	}
-}
-
-func columnsOf(cells []cell) (names []string) {
-	for _, c := range cells {
-		names = append(names, c.column)
-	}
-	return names
 }
 
 func isAnnotation(property string) bool {

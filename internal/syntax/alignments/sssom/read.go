@@ -125,7 +125,8 @@ func (r *reader) start(header tsv.Row, external External, overrides []record.Ove
 	if err := r.readPrefixes(external); err != nil {
 		return err
 	}
-	r.prefixes, r.extensions = record.Overridden(r.prefixes, r.given), r.metadata.extensions()
+	r.prefixes = record.Overridden(r.prefixes, r.given)
+	r.define(r.metadata.extensions()...)
 	r.readings = record.NewReadings(overrides, r.prefixes)
 	r.set.Readings = r.readings
 	r.set.SourceOntology, r.set.TargetOntology = r.ontology("subject_source"), r.ontology("object_source")

@@ -194,6 +194,18 @@ func (s slot) split(cell string) (values []string) {
 	return slices.DeleteFunc(values, func(value string) bool { return value == "" })
 }
 
+// mapReferences puts each CURIE in a cell through a function.
+func (s slot) mapReferences(cell string, f func(string) string) string {
+	if !s.is(reference) {
+		return cell
+	}
+	values := s.split(cell)
+	for i := range values {
+		values[i] = f(values[i])
+	}
+	return s.join(values)
+}
+
 var escapeBars = strings.NewReplacer(`\`, `\\`, `|`, `\|`).Replace
 
 // join undoes split. Several values of a slot that takes one become a single text.

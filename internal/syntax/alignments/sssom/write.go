@@ -15,55 +15,34 @@ import (
 )
 
 // writeTSV writes the records that came from the set's own file as they stood there, and then the others.
-func writeTSV(out io.Writer, set *record.Set, _ bool) error {
+func writeTSV(out io.Writer, set *record.Set, guards bool) error {
 	if err := checkIdentifiers(set); err != nil {
 		return err
 	}
-	d, wasRead := set.Header.(*document)
-	if !wasRead {
-		d = newDocument(set.Records)
+	w := newWriter(out, set, guards)
+	w.merge(set)
+	// All cells are worked out first, since any of them may need a prefix, a column or a later version.
+	own, added := w.plan(set)
+	if w.version > w.meta.text(version) {
+		w.meta = w.meta.replacing(version, nil, w.lineBreak).withSlotsOf(slotLines(w.slot(version), w.version), w.lineBreak)
+	} else if set.InPlace && len(w.curies.Added) == 0 && slices.Equal(w.meta, w.metadata) {
+		w.meta = w.embedded // an embedded curie_map would hide the external metadata
 	}
-	w := writer{
-		document: d, out: bufio.NewWriter(out), excerpt: set.Excerpt, places: map[string]int{}, spellings: map[spelling]string{},
-		curies: curie.NewCompressor(d.prefixes, d.undeclared), next: d.header.end, readings: set.Readings,
-	}
-	if w.readings == nil {
-		w.readings = record.NewReadings(nil, nil)
-	}
-	// All cells are worked out first, since any of them may need a prefix or a column.
-	own, added := w.plan(set.Records)
-	for _, header := range set.FurtherHeaders {
-		if from, ok := header.(*document); ok && from != d && !set.Excerpt {
-			added = append(added, w.otherRows(from)...)
-		}
-	}
-	metadata := d.metadata
-	switch {
-	case !wasRead:
-		metadata = append(metadata, w.sources(set)...)
-	case set.InPlace && len(w.curies.Added) == 0: // an embedded curie_map would hide the external metadata
-		metadata = d.embedded
-	}
-	if len(set.FurtherHeaders) > 0 && len(added) > 0 {
-		// It would be taken to hold for the rows of the other sets.
-		from, to := metadata.find(setConfidence)
-		metadata = slices.Concat(metadata[:from], metadata[to:])
-	}
-	for _, line := range metadata.withPrefixes(d.prefixes, w.curies.Added, d.lineBreak) {
-		if d.separator == tsv.Tab {
+	for _, line := range w.meta.withPrefixes(w.prefixes, w.curies.Added, w.lineBreak) {
+		if w.separator == tsv.Tab {
 			w.write(line.raw)
 		} else if line.yaml != "" {
-			w.write(newLine(line.yaml, d.lineBreak).raw)
+			w.write(newLine(line.yaml, w.lineBreak).raw)
 		}
 	}
 	w.writeHeader()
 	for _, planned := range own {
 		w.writeOwn(planned.origin, planned.cells)
 	}
-	w.advanceTo(len(d.rows))
+	w.advanceTo(len(w.rows))
 	for _, cells := range added {
 		w.startLine()
-		w.write(w.join(nil, cells) + d.lineBreak)
+		w.write(w.join(nil, nil, cells) + w.lineBreak)
 	}
 	return w.out.Flush()
 }
@@ -83,44 +62,70 @@ func checkIdentifiers(set *record.Set) error {
 	return nil
 }
 
-// newDocument returns an empty table for records that have none.
+func newWriter(out io.Writer, set *record.Set, guards bool) *writer {
+	d, wasRead := set.Header.(*document)
+	if !wasRead {
+		d = newDocument(set.Records)
+	}
+	w := &writer{
+		document: d, out: bufio.NewWriter(out), isNew: !wasRead, excerpt: set.Excerpt, guards: guards, entities: set.Entities,
+		curies: curie.NewCompressor(d.prefixes, d.undeclared), readings: set.Readings, spellings: map[spelling]string{},
+		places: map[string]int{}, meta: d.metadata, defined: slices.Clip(d.extensions), guests: map[*document]*guest{},
+		taken: map[string]bool{}, next: d.header.end,
+	}
+	if w.readings == nil {
+		w.readings = record.NewReadings(nil, nil)
+	}
+	if w.isNew {
+		w.meta, w.newColumns = append(w.meta, w.sources(set)...), []string{subjectID, predicateID, objectID, justification}
+		if slices.ContainsFunc(set.Records, func(r record.Record) bool { return r.Confidence != 1 }) {
+			w.newColumns = append(w.newColumns, confidence)
+		}
+	}
+	return w
+}
+
+// newDocument returns a table without columns for records that have none.
 func newDocument(records []record.Record) *document {
-	columns := []string{subjectID, predicateID, objectID, justification}
-	if slices.ContainsFunc(records, func(r record.Record) bool { return r.Negated }) {
-		columns = slices.Insert(columns, 2, modifier)
-	}
-	if slices.ContainsFunc(records, func(r record.Record) bool { return r.Confidence != 1 }) {
-		columns = append(columns, confidence)
-	}
 	// The identifier is a digest, so that the same records give the same bytes and others another name.
 	digest := sha256.New()
 	for _, r := range records {
 		fmt.Fprintln(digest, r.Source, r.Relation, r.Target, r.Confidence, r.Negated)
 	}
-	header := strings.Join(columns, "\t")
 	return &document{
 		metadata: metadata{
-			newLine(setID+": "+madeUpID(digest.Sum(nil)), "\n"),
+			newLine(setID+": "+madeUpID([sha256.Size]byte(digest.Sum(nil))), "\n"),
 			newLine("license: "+curie.SSSOM+"license/unspecified", "\n"),
 		},
-		text: header + "\n", separator: tsv.Tab, lineBreak: "\n", header: span{0, len(header)}, columns: columns,
+		text: "\n", separator: tsv.Tab, lineBreak: "\n",
 	}
 }
 
-func madeUpID(content []byte) string {
-	digest := sha256.Sum256(content)
+func madeUpID(digest [sha256.Size]byte) string {
 	return fmt.Sprintf("%smappings/%x", curie.SSSOM, digest[:16])
 }
 
 type writer struct {
 	*document
-	out        *bufio.Writer
-	excerpt    bool
-	curies     *curie.Compressor
-	readings   *record.Readings
-	spellings  map[spelling]string // of each relation, by the family that is preferred
-	newColumns []string
-	places     map[string]int // of the columns asked for so far; -1 if absent
+	out            *bufio.Writer
+	isNew, excerpt bool
+	guards         bool                                  // the output may be opened in a spreadsheet
+	entities       func(identifier string) record.Entity // may be nil
+	curies         *curie.Compressor
+	readings       *record.Readings
+	spellings      map[spelling]string // of each relation, by the family that is preferred
+	newColumns     []string
+	places         map[string]int // of the columns asked for so far; -1 if absent
+	meta           metadata       // as it is to be written
+	version        string         // the least that the new cells need
+
+	// These are for merging.
+	guests       map[*document]*guest
+	handed       []cell // what has moved from the metadata into the document's own rows
+	defined      []extension
+	properties   map[string]string // the column of each
+	taken        map[string]bool   // the names of columns, folded, and of records
+	recordPrefix string            // empty unless rows are to be given identifiers
 
 	next, nextRow int  // the first byte and the first row that are neither written nor passed over
 	midLine       bool // the last line has no line break yet
@@ -131,28 +136,49 @@ type plannedRow struct {
 	cells  []cell
 }
 
-func (w *writer) plan(records []record.Record) (own []plannedRow, added [][]cell) {
-	for _, r := range records {
+func (w *writer) plan(set *record.Set) (own []plannedRow, added [][]cell) {
+	for _, r := range set.Records {
 		var cells []cell
 		r, renamings := r.AsRead()
 		r, origin := alongItsRow(r)
-		if origin != nil && origin.document == w.document {
-			cells = w.renamed(w.changes(r, origin), renamings)
+		if origin == nil {
+			cells = w.newCells(r)
+		} else if cells = w.changes(r, origin, renamings != [2]record.Renaming{}); origin.document != w.document {
+			cells = append(w.guestCells(origin), cells...)
+		}
+		if cells = w.renamed(cells, renamings); origin != nil && origin.document == w.document {
 			own = append(own, plannedRow{origin, cells})
 		} else {
-			cells = w.renamed(w.newCells(r, origin), renamings)
 			added = append(added, cells)
 		}
 		w.addColumns(cells)
+	}
+	for _, d := range w.further(set) {
+		for _, r := range d.rows {
+			if r.said.Origin == nil {
+				added = append(added, w.carried(r))
+				w.addColumns(added[len(added)-1])
+			}
+		}
+	}
+	if w.isNew {
+		slices.SortStableFunc(w.newColumns, byRank)
+		clear(w.places)
 	}
 	return own, added
 }
 
 func (w *writer) addColumns(cells []cell) {
 	for _, c := range cells {
-		if c.value != "" && w.place(c.column) < 0 {
+		if c.value == "" {
+			continue
+		}
+		if w.place(c.column) < 0 {
 			w.newColumns = append(w.newColumns, c.column)
 			clear(w.places) // it may be known as absent under another spelling
+		}
+		if s := w.slot(c.column); s.is(since11) || s.is(reference|choice) && slices.Contains(valuesSince11, c.value) {
+			w.version = max(w.version, "1.1")
 		}
 	}
 }
@@ -263,9 +289,9 @@ func (w *writer) writeSpan(s span, cells []cell) int {
 	text, lineBreak := w.text[s.start:s.end], tsv.LineBreak(w.text[s.end:])
 	switch {
 	case w.separator != tsv.Tab:
-		text = w.join(w.respell(text), cells)
-	case len(cells) > 0 || len(w.newColumns) > 0:
-		text = w.join(tsv.Tab.Raw(text), cells)
+		text = w.join(w.respell(text), w.handed, cells)
+	case len(cells) > 0 || len(w.newColumns) > 0 || len(w.handed) > 0 || w.recordPrefix != "":
+		text = w.join(tsv.Tab.Raw(text), w.handed, cells)
 	}
 	w.startLine()
 	w.write(text)
@@ -275,12 +301,13 @@ func (w *writer) writeSpan(s span, cells []cell) int {
 
 // respell returns the cells of a row that a spreadsheet saved as CSV, as SSSOM/TSV has them.
 func (w *writer) respell(text string) []string {
-	cells := w.separator.Split(text)
-	for place, value := range cells {
-		if place == w.place(confidence) {
+	cells := w.separator.Raw(text)
+	for place, raw := range cells[:min(len(cells), len(w.columns))] {
+		value := strings.TrimSpace(unquote(raw))
+		if w.slot(w.columns[place]).is(number) {
 			value = plainNumber(value)
 		}
-		cells[place] = tsv.Tab.Escape(value)
+		cells[place] = quote(value)
 	}
 	return cells
 }
@@ -292,14 +319,23 @@ func plainNumber(text string) string {
 	return text
 }
 
-// join puts cells into a row that is spelled out, and fills it to the width of the table.
-func (w *writer) join(raw []string, cells []cell) string {
+// join puts cells into a row that is spelled out, and fills it to the width of the table. Defaults go only where it is empty.
+func (w *writer) join(raw []string, defaults, cells []cell) string {
 	row := make([]string, len(w.columns)+len(w.newColumns))
 	copy(row[:len(w.columns)], raw)
+	isEmpty := func(place int) bool { return strings.TrimSpace(unquote(row[place])) == "" }
+	for _, c := range defaults {
+		if place := w.place(c.column); isEmpty(place) {
+			row[place] = quote(c.value)
+		}
+	}
 	for _, c := range cells {
 		if place := w.place(c.column); place >= 0 {
-			row[place] = tsv.Tab.Escape(c.value)
+			row[place] = quote(c.value)
 		}
+	}
+	if w.recordPrefix != "" && isEmpty(w.place(recordID)) {
+		row[w.place(recordID)] = w.nameRecord(row)
 	}
 	return strings.Join(row, "\t")
 }
