@@ -125,7 +125,7 @@ func TestNothingIsReadAmissInSilence(t *testing.T) {
 		"check journal.ofn conference.owl -a bridge.ofn":      {"Coherent under the axioms used", "1 DisjointClasses: in an alignment, but not a correspondence; the first at bridge.ofn:2"},
 		"repair " + example + " --predicate skos:exactMach==": {`no alignment has the predicate "skos:exactMach"`},
 		"repair " + example + " -a not.tsv":                   {"ruled out by a row that says Not", "only SSSOM can say Not"},
-		repairExample + "-a set.sssom.tsv -a later.sssom.tsv": {"\tsssom:NoTermFound", "rows of later.sssom.tsv, but not its metadata"},
+		repairExample + "-a set.sssom.tsv -a later.sssom.tsv": {"\tsssom:NoTermFound", "rows of later.sssom.tsv and what its metadata says of them"},
 	} {
 		stdout, stderr := coalignRun(t, 0, line)
 		wantAll(t, stdout+stderr, want...)

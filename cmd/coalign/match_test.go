@@ -11,7 +11,7 @@ func TestMatchRecordsItsMethods(t *testing.T) {
 	inExampleFolder(t, nil)
 	stdout, stderr := coalignRun(t, 0, matchExample+"--subsumptions -o out.sssom.tsv --json")
 	wantAll(t, stderr, "By method: ", "Optimal: ", "Coherent: ")
-	wantAll(t, contentOf(t, "out.sssom.tsv"), "journal:Author\tskos:exactMatch\tconference:Author\tsemapv:LexicalMatching\t", "compound: ", "expansion: ")
+	wantAll(t, contentOf(t, "out.sssom.tsv"), "journal:Author\t\tskos:exactMatch\tconference:Author\t\tsemapv:LexicalMatching\t", "compound: ", "expansion: ")
 	if summary := decode(t, stdout); summary["status"] != "optimal" || summary["methods"].(map[string]any)["name"] != 1.0 || summary["wordnet"] != "" {
 		t.Errorf("the summary is %v", summary)
 	}

@@ -2,6 +2,7 @@ package sssom
 
 import (
 	"cmp"
+	"crypto/sha256"
 	"maps"
 	"slices"
 	"strings"
@@ -117,7 +118,8 @@ func (c *content) metadata() (m metadata) {
 	return append(m, definitionLines(c.extensions)...)
 }
 
-// slotsOfSet returns what the metadata says, but for the prefixes and the extensions' definitions.
+// slotsOfSet returns what the metadata says, but for the prefixes and the extensions' definitions. A set without an
+// identifier gets one, as sssom-py would refuse it.
 func (d *document) slotsOfSet() (cells []cell) {
 	for name, lines := range d.metadata.slots() {
 		if s := d.slot(name); name != curieMap && name != definitions && name != mappings {
@@ -125,6 +127,9 @@ func (d *document) slotsOfSet() (cells []cell) {
 				cells = append(cells, cell{s.name, value})
 			}
 		}
+	}
+	if indexOf(cells, setID) < 0 {
+		cells = append(cells, cell{setID, madeUpID(sha256.Sum256([]byte(d.text)))})
 	}
 	return cells
 }

@@ -52,6 +52,16 @@ func (g *graph) translate(records []*node, warnings record.Warnings) *content {
 		}
 	}
 	inherited := t.readSets(g.sets)
+	// Turtle can nest a blank record in its set and not a named one, so only the set has their order.
+	order := map[term]int{}
+	for _, n := range g.sets {
+		for _, s := range n.statements {
+			if s.property == curie.SSSOM+mappings {
+				order[s.term] = len(order) + 1
+			}
+		}
+	}
+	slices.SortStableFunc(records, func(a, b *node) int { return order[a.id] - order[b.id] })
 	for _, n := range records {
 		said := t.said(n, recordID)
 		for _, c := range inherited[n.id] {

@@ -3,7 +3,6 @@ package sssom
 import (
 	"bufio"
 	"cmp"
-	"crypto/sha256"
 	"io"
 	"slices"
 	"strings"
@@ -42,10 +41,7 @@ func (w *rdfWriter) writeSet() {
 	cells := w.slotsOfSet()
 	id, class := valueOf(cells, setID), curie.SSSOM+"MappingSet"
 	if w.isOWL {
-		// The slot tells the ontology from a bridge.
-		if class = curie.OWL + "Ontology"; id == "" {
-			cells = append(cells, cell{setID, madeUpID(sha256.Sum256([]byte(w.text)))})
-		}
+		class = curie.OWL + "Ontology" // and the identifier stays a slot, which tells it from a bridge
 	} else if rdf.IsWritable(id) {
 		cells = slices.DeleteFunc(cells, func(c cell) bool { return c.column == setID })
 	}

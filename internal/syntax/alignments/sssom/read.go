@@ -138,7 +138,7 @@ func (r *reader) start(header tsv.Row, external External, overrides []record.Ove
 	r.assessor = r.newAssessor()
 	r.unknown.HasModifier, r.unknown.HasConfidence = r.modifier >= 0, r.confidence >= 0
 	for place, name := range r.columns {
-		if !isStandard(name) && (name != "" || place > 0) { // an unnamed first column numbers the rows
+		if _, isDefined := r.known[name]; !isDefined && !isStandard(name) && (name != "" || place > 0) { // an unnamed first column numbers the rows
 			r.unknown.Watch(place, name)
 		}
 	}

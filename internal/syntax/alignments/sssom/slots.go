@@ -1,6 +1,7 @@
 package sssom
 
 import (
+	"bytes"
 	"cmp"
 	"slices"
 	"strings"
@@ -183,7 +184,10 @@ func (s slot) split(cell string) (values []string) {
 	var value []byte
 	for i := 0; i <= len(cell); i++ {
 		if i == len(cell) || cell[i] == '|' {
-			values, value = append(values, strings.TrimSpace(string(value))), value[:0]
+			if s.is(reference | address) {
+				value = bytes.TrimSpace(value)
+			}
+			values, value = append(values, string(value)), value[:0]
 			continue
 		}
 		if strings.HasPrefix(cell[i:], `\|`) || strings.HasPrefix(cell[i:], `\\`) {
@@ -191,7 +195,7 @@ func (s slot) split(cell string) (values []string) {
 		}
 		value = append(value, cell[i])
 	}
-	return slices.DeleteFunc(values, func(value string) bool { return value == "" })
+	return slices.DeleteFunc(values, func(value string) bool { return strings.TrimSpace(value) == "" })
 }
 
 // mapReferences puts each CURIE in a cell through a function.
