@@ -180,3 +180,24 @@ func TestComplexRepairAgreesWithBruteForce(t *testing.T) {
 		t.Errorf("only %d removals, which tests too little", conflicting)
 	}
 }
+
+func TestObsoleteTermsInsideAnExpression(t *testing.T) {
+	in := bridged(t, strings.Replace(fishLung, ":Fish", ":Pisces", 1), "DisjointClasses(:Lung "+inFish+") Declaration(Class(:Bladder))"+
+		"Declaration(Class(:Pisces)) AnnotationAssertion(<http://purl.org/dc/terms/isReplacedBy> :Pisces :Fish)")
+	for _, in.ReplaceObsolete = range []bool{false, true} {
+		r := repair(t, in, coalign.RepairOptions{})
+		if len(r.Obsolete) != 1 || r.Obsolete[0].Replaced != in.ReplaceObsolete || (r.Kept == 0) != in.ReplaceObsolete {
+			t.Errorf("with ReplaceObsolete %v, kept %d and found %+v", in.ReplaceObsolete, r.Kept, r.Obsolete)
+		}
+	}
+	if r := repair(t, in, coalign.RepairOptions{Reject: bridged(t, fishLung).Alignments}); r.Removed[0].Cause != coalign.CauseRejected {
+		t.Errorf("it differs from the same axiom with the new term: %+v", r.Removed)
+	}
+}
+
+func TestCoverageCountsADisjointnessInABridge(t *testing.T) {
+	r := repair(t, bridged(t, "SubClassOf(:Bladder :Lung) DisjointClasses(:Bladder :Lung)", "Declaration(Class(:Bladder)) Declaration(Class(:Lung))"), coalign.RepairOptions{})
+	if r.Coverage.Complete {
+		t.Errorf("the coverage is %+v", r.Coverage)
+	}
+}

@@ -66,7 +66,9 @@ func (r replacer) replaceIn(alignments []*alignment.Alignment) (replaced []*alig
 		rows := slices.Clone(a.Correspondences)
 		for i := range rows {
 			c := &rows[i]
-			if ends := [...]record.Renaming{r.rename(c.Source), r.rename(c.Target)}; ends != [2]record.Renaming{} {
+			expressions := private.Of(c).Complex.Replace(func(identifier string) string { return r.rename(identifier).To })
+			if ends := [...]record.Renaming{r.rename(c.Source), r.rename(c.Target)}; ends != [2]record.Renaming{} || expressions != private.Of(c).Complex {
+				private.Of(c).Complex = expressions
 				c.Source, c.Target = cmp.Or(ends[0].To, c.Source), cmp.Or(ends[1].To, c.Target)
 				private.Of(c).Origin = &record.Renamed{Former: private.Of(c).Origin, Ends: ends}
 			}
@@ -114,18 +116,26 @@ func (t *task) obsoleteTerms(alignments []*alignment.Alignment) (terms []Obsolet
 	for _, a := range alignments {
 		for i := range a.Correspondences {
 			c := &a.Correspondences[i]
-			read, renamings := record.Record{Source: c.Source, Target: c.Target, Origin: private.Of(c).Origin}.AsRead()
-			for end, iri := range slices.Compact([]string{t.candidates.IRIOf(read.Source), t.candidates.IRIOf(read.Target)}) {
+			note := func(identifier string, replaced bool) {
+				iri := t.candidates.IRIOf(identifier)
 				if !t.obsolete.Has(iri) {
-					continue
-				}
-				if _, listed := places[iri]; !listed {
+					return
+				} else if _, listed := places[iri]; !listed {
 					term := ObsoleteTerm{IRI: iri, Replaced: true, File: a.File, Line: c.Line}
 					term.Replacements, term.Consider = t.obsolete.Successors(iri)
 					places[iri], terms = len(terms), append(terms, term)
 				}
 				term := &terms[places[iri]]
-				term.Rows, term.Replaced = term.Rows+1, term.Replaced && renamings[end].To != ""
+				term.Rows, term.Replaced = term.Rows+1, term.Replaced && replaced
+			}
+			read, renamings := record.Record{Source: c.Source, Target: c.Target, Origin: private.Of(c).Origin}.AsRead()
+			for end, iri := range slices.Compact([]string{t.candidates.IRIOf(read.Source), t.candidates.IRIOf(read.Target)}) {
+				note(iri, renamings[end].To != "")
+			}
+			if expressions := private.Of(c).Complex; expressions != nil {
+				for j, identifier := range slices.Concat(expressions.Replaced, expressions.Inner()) {
+					note(identifier, j < len(expressions.Replaced))
+				}
 			}
 		}
 	}

@@ -116,6 +116,9 @@ func (r *reader) readAxiom() {
 		kind == owl.ClassAssertion && args[0] == owl.Thing:
 	case joinsEntities && !slices.ContainsFunc(args, isAnonymous) && (len(args) == 2 || isEquivalence(predicate)):
 		r.readPairs(args, predicate)
+		if _, isLogical := record.Mirror(r.readings.Of(predicate)); !isLogical {
+			r.set.Unchecked = append(r.set.Unchecked, record.Unchecked{Kind: kind.String(), Reason: "in an alignment, where it has no reading", Line: int(r.axiom.Line)})
+		}
 	case (isEquivalence(predicate) || strings.HasPrefix(predicate, "rdfs:sub")) && r.readComplex(args, predicate):
 	default:
 		r.leaveOut()

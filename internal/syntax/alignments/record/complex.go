@@ -16,11 +16,14 @@ type Complex struct {
 	sides [2]side
 	// predicate is what the file had, if the expressions are only a reading of that, and relation is that reading.
 	predicate, relation string
+	// Replaced lists the inner entities that Replace has taken out.
+	Replaced []string
 }
 
 type side struct {
 	term      owl.Term
 	principal string
+	kind      owl.Kind // of the principal
 	// isGenus says that the expression is its principal, or an intersection with it.
 	isGenus bool
 	shape   uint64
@@ -83,7 +86,7 @@ func newSide(store *owl.Store, t owl.Term) side {
 		level = next
 	}
 	return side{
-		term: t, principal: store.Text(principal), isGenus: slices.Contains(operands(store, t, owl.ObjectIntersectionOf), principal),
+		term: t, principal: store.Text(principal), kind: store.Kind(principal), isGenus: slices.Contains(operands(store, t, owl.ObjectIntersectionOf), principal),
 		shape: shapeOf(store, t, principal, map[owl.Term]uint64{}),
 	}
 }
@@ -278,4 +281,4 @@ var axiomKinds = map[owl.Kind][2]owl.Kind{
 }
 
 // Sort returns the kind of what the two expressions stand for.
-func (c *Complex) Sort() owl.Kind { return SortOf(c.store, c.sides[0].term) }
+func (x *Complex) Sort() owl.Kind { return SortOf(x.store, x.sides[0].term) }
