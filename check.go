@@ -51,8 +51,10 @@ type RootCause struct {
 
 // Check finds the unsatisfiable classes. Ontologies that are inconsistent by themselves give an
 // *InconsistentError, unless the input is lenient.
-func Check(ctx context.Context, in Input) (*Checked, error) {
-	t, err := newTask(in, RepairOptions{})
+func Check(ctx context.Context, in Input) (*Checked, error) { return check(ctx, in, CheckOptions{}) }
+
+func check(ctx context.Context, in Input, options CheckOptions) (*Checked, error) {
+	t, err := newTask(in, RepairOptions{OneToOne: options.OneToOne, AtMostOne: options.AtMostOne})
 	if err != nil {
 		return nil, err
 	}
@@ -87,7 +89,7 @@ func Check(ctx context.Context, in Input) (*Checked, error) {
 
 // CheckWith is Check that also finds the Violations. The time limit starts anew for those.
 func CheckWith(ctx context.Context, in Input, options CheckOptions) (*Checked, error) {
-	c, err := Check(ctx, in)
+	c, err := check(ctx, in, options)
 	if err == nil {
 		err = c.findViolations(ctx, options)
 	}

@@ -36,9 +36,12 @@ func (r *Repaired) Entails(ctx context.Context, source string, relation alignmen
 	ctx, cancel := limited(ctx, t.input.TimeLimit)
 	defer cancel()
 	p, kept, all := newProver(t.reasoner), t.candidates.Parts(r.chosen), t.candidates.Parts(t.reasoner.EveryCandidate())
+	if len(t.candidates.Pairs) > 0 {
+		all = slices.DeleteFunc(all, func(c int) bool { return c >= t.candidates.Given }) // of a pair's readings, only the likeliest can be removed
+	}
 	found, vacuous := p.prove(ctx, v, kept)
 	e := &Entailment{Holds: found != nil}
-	if !e.Holds && len(kept) < len(all) {
+	if !e.Holds && !slices.Equal(kept, all) {
 		found, vacuous = p.prove(ctx, v, all)
 	}
 	if found == nil {

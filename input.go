@@ -93,7 +93,7 @@ func newTask(in Input, repair RepairOptions) (*task, error) {
 	sides := annotations.Expand(given, xrefFiles(in.Alignments))
 	t := &task{objective: TotalConfidence, input: in, merged: candidates.Merge(sides)}
 	var err error
-	if t.candidates, err = candidates.Gather(t.merged, sides, in.Alignments, repair.Keep); err != nil {
+	if t.candidates, err = candidates.Gather(t.merged, sides, in.Alignments, repair.Keep, repair.OneToOne || len(repair.AtMostOne) > 0); err != nil {
 		return nil, err
 	}
 	if rows := slices.Concat(in.Alignments, repair.Keep, repair.Reject); len(rows) > 0 {

@@ -3,6 +3,7 @@ package coalign
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/coalign/coalign/alignment"
 	"github.com/coalign/coalign/cuttingplane"
@@ -80,7 +81,7 @@ func (r *Repaired) recordRemovals(ctx context.Context, verdicts []cuttingplane.V
 			if r.problem.Candidates[verdict.Against[0]].Keep {
 				removal.Cause = CauseRejected
 			}
-		} else if removal.Cause == CauseOneToOne && removal.Remains == "" && !options.OneToOne {
+		} else if removal.Cause == CauseOneToOne && !slices.Contains(t.candidates.All[c].Halves, verdict.Against[0]) && (!options.OneToOne || removal.Remains != "") {
 			removal.Cause = CauseAtMostOne
 		}
 		if removal.Reason = r.reason(removal, options); instead != nil {
@@ -110,6 +111,8 @@ func (n names) reason(r Removal, options RepairOptions) string {
 		return reason + "is a second exact match in one vocabulary, beside " + n.describeAll(r.Against)
 	case r.Cause == CauseTopK:
 		return "is not among the best " + prose.Number(options.TopK)
+	case r.Cause == CauseRejected && len(r.Against) > 0:
+		return "gives way to " + n.describeAll(r.Against) + ", which is to be kept"
 	case r.Cause == CauseRejected:
 		return "was rejected"
 	case r.Cause == CauseVetoed:

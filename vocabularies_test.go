@@ -58,6 +58,7 @@ func TestConstraintsGoByVocabulary(t *testing.T) {
 		"a fragment for the thing": {"P:1 = http://e.org/1#this 0.9, P:1 = http://e.org/2#this 0.8", "P:1 = http://e.org/1#this 0.9", oneToOne, nil},
 		"a slash in a name":        {"P:1 = a:AC/DC 0.9, P:1 = a:Queen 0.8", "P:1 = a:AC/DC 0.9", apart, []string{"a.ofn", "Ontology(Declaration(Class(<http://e.org/AC/DC>)) Declaration(Class(<http://e.org/Queen>)))"}},
 		"across species":           {"P:1 semapv:crossSpeciesExactMatch Q:1 0.9, P:1 = Q:2 0.8", "P:1 semapv:crossSpeciesExactMatch Q:1 0.9", oneToOne, nil},
+		"only across species":      {"P:1 semapv:crossSpeciesExactMatch Q:1 0.9, P:1 semapv:crossSpeciesExactMatch Q:2 0.8", "P:1 semapv:crossSpeciesExactMatch Q:1 0.9", oneToOne, nil},
 		"classes that are only pointed at": {
 			"P:1 = Q:1 0.9, P:2 = Q:2 0.8", "P:1 = Q:1 0.9, P:2 = Q:2 0.8", coalign.RepairOptions{Conservative: true},
 			[]string{"p.obo", obo("", "P:1\nis_a: P:2\nrelationship: near Q:1", "P:3\nrelationship: near Q:2")},
@@ -208,6 +209,26 @@ func TestDoubtsAboutVocabulariesAreNoted(t *testing.T) {
 	} {
 		if notes := strings.Join(repair(t, in, coalign.RepairOptions{OneToOne: true}).Notes, ""); !strings.Contains(notes, want) || want == "" && notes != "" {
 			t.Errorf("the notes are %q, want %q", notes, want)
+		}
+	}
+}
+
+func TestASecondExactMatchIsWeakenedForThatReason(t *testing.T) {
+	r := repair(t, curated(t, "M:1 = O:1 0.9, M:2 = O:1 0.6"), coalign.RepairOptions{AtMostOne: []string{"M"}, Weaken: 0.5})
+	if len(r.Weakened) != 1 || r.Weakened[0].Cause != coalign.CauseAtMostOne || !strings.HasSuffix(r.Weakened[0].Reason, "beside M:1 = O:1") {
+		t.Errorf("weakened %+v", r.Weakened)
+	}
+}
+
+func TestNotRowsAreEnoughToCheck(t *testing.T) {
+	const header = "source\ttarget\trelation\tpredicate_modifier\n"
+	for rows, violations := range map[string]int{
+		"P:1\tQ:1\tskos:closeMatch\t\nP:1\tQ:1\tskos:closeMatch\tNot\n": 1,
+		"R:3\tQ:2\t=\t\nP:1\tQ:2\t=\tNot\n":                             0,
+	} {
+		checked, err := coalign.CheckWith(t.Context(), curated(t, header+rows, "p.obo", obo("", "P:1")), coalign.CheckOptions{})
+		if err != nil || len(checked.Violations) != violations {
+			t.Errorf("%s gives %+v, %v", rows, checked, err)
 		}
 	}
 }

@@ -30,13 +30,16 @@ func (ch *choice) add(c int) {
 }
 
 // rival returns a member that holds one of c's claims.
-func (ch *choice) rival(c int) (int, bool) {
+func (ch *choice) rival(c int) (rival int, found bool) {
 	for _, claim := range ch.candidates[c].Claims {
-		if holder, held := ch.claimant[claim]; held {
+		// Its own half is in its way only for want of a better reason.
+		if holder, held := ch.claimant[claim]; held && !slices.Contains(ch.candidates[c].Halves, holder) {
 			return holder, true
+		} else if held {
+			rival, found = holder, true
 		}
 	}
-	return 0, false
+	return rival, found
 }
 
 // equals reports whether the members are those of two disjoint lists.

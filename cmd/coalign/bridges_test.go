@@ -59,7 +59,7 @@ func TestBadPrefixesAndTaxaAreRefused(t *testing.T) {
 	inExampleFolder(t, nil)
 	for flag, want := range map[string]string{
 		"--prefix MESH": "start of its IRIs", "--prefix =http://a/": "start of its IRIs", "--prefix skos=http://a/": "built in",
-		"--taxon ZFA": "identifier of a taxon", "--taxon ZFA=zebrafish": "identifier of a taxon",
+		"--taxon ZFA=1 --taxon ZFA=2": "ZFA is already 1", "--taxon ZFA": "identifier of a taxon", "--taxon ZFA=zebrafish": "identifier of a taxon",
 	} {
 		_, stderr := coalignRun(t, 2, "check "+example+" "+flag)
 		wantAll(t, stderr, want)

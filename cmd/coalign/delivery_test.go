@@ -1,7 +1,6 @@
 package main
 
 import (
-	"io"
 	"io/fs"
 	"os"
 	"slices"
@@ -89,7 +88,7 @@ func TestControlCharactersAreSpeltOut(t *testing.T) {
 	var written strings.Builder
 	e := &escaper{Writer: &written}
 	for _, b := range []byte("é\t\u009b\x1b\n") {
-		_, _ = io.WriteString(e, string([]byte{b}))
+		_, _ = e.Write([]byte{b})
 	}
 	if want := "é\t\\u009b\\u001b\n"; written.String() != want {
 		t.Errorf("byte by byte it is %q, want %q", &written, want)

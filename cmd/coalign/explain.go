@@ -247,6 +247,9 @@ func (e *explainer) explainCorrespondences(ctx context.Context, options coalign.
 func (e *explainer) explainRemoval(ctx context.Context, repaired *coalign.Repaired, removal coalign.Removal) error {
 	title := weighed(e.report, removal.Correspondence) + " is removed: it "
 	if removal.Cause != coalign.CauseConflict {
+		if removal.Remains != "" {
+			title = weighed(e.report, removal.Correspondence) + " " // the reason says that it is weakened
+		}
 		f := newFinding(e.report, title+removal.Reason+".", nil)
 		f.rows = removal.Against
 		e.addCorrespondence(removal.Correspondence, string(removal.Cause), f)

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"net/http"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -149,6 +150,9 @@ func (a assignments) Type() string   { return a.form }
 func (a assignments) Set(text string) error {
 	name, value, _ := strings.Cut(text, "=")
 	given := assignment{strings.TrimSuffix(strings.TrimSpace(name), ":"), strings.Trim(value, " <>")}
+	if at := slices.IndexFunc(*a.list, func(held assignment) bool { return held.name == given.name && held != given }); at >= 0 {
+		return fmt.Errorf("%s is already %s", given.name, (*a.list)[at].value)
+	}
 	*a.list = append(*a.list, given)
 	return a.check(given)
 }

@@ -103,6 +103,9 @@ func (s *repairSummary) printUnmatchedChoices(w io.Writer) {
 	if r.Added > 0 {
 		fmt.Fprintf(w, "note: added %s to keep that the alignment lacks\n", prose.Count(r.Added, "correspondence"))
 	}
+	if least := s.flags.Options.Repair.MinConfidence; least > 1 && r.Kept == 0 {
+		fmt.Fprintf(w, "warning: nothing reaches --min-confidence %v; if that is a percentage, write %v\n", least, least/100)
+	}
 	if r.IdleRejections > 0 {
 		fmt.Fprintf(w, "note: the alignment lacks %s of the correspondences to reject\n", prose.Number(r.IdleRejections))
 	}

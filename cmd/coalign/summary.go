@@ -4,10 +4,12 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strings"
 
 	"github.com/coalign/coalign"
 	"github.com/coalign/coalign/alignment"
 	"github.com/coalign/coalign/internal/app/frontend"
+	"github.com/coalign/coalign/internal/private"
 	"github.com/coalign/coalign/internal/prose"
 )
 
@@ -53,8 +55,12 @@ func (in *inputs) printWarnings(w io.Writer, r *coalign.Report, exempt []string)
 	printObsolete(w, r)
 	for _, kind := range unresolvedKinds {
 		if list := r.Unresolved[kind.Unresolved]; len(list) > 0 {
-			fmt.Fprintf(w, "warning: %s %s %s nothing; %s\n", prose.Count(len(list), "correspondence"), kind.words,
-				prose.Agree(len(list), "constrains", "constrain"), theFirst(list))
+			except := ""
+			if o := in.Options.Repair; (o.OneToOne || o.AtMostOne != nil) && strings.HasSuffix(string(list[0].Relation), "crossSpeciesExactMatch") {
+				except = " but the number of matches"
+			}
+			fmt.Fprintf(w, "warning: %s %s %s nothing%s; %s\n", prose.Count(len(list), "correspondence"), kind.words,
+				prose.Agree(len(list), "constrains", "constrain"), except, theFirst(list))
 		}
 	}
 	if len(r.Overruled) > 0 {
@@ -88,7 +94,7 @@ func (in *inputs) printUndeclared(w io.Writer, r *coalign.Report) {
 	} else if len(in.readOntologies) == 0 {
 		fmt.Fprintf(w, "note: with no ontology, %s among %s %s checked only against each other\n",
 			prose.Count(r.Checked.NeitherEnd, "correspondence"), prose.Count(len(r.UnknownNamespaces), "namespace"), prose.Agree(r.Checked.NeitherEnd, "was", "were"))
-		if o := in.Options.Repair; !o.OneToOne && !o.NoNewEquivalences && !o.Conservative && o.AtMostOne == nil && r.Vetoes == 0 {
+		if o := in.Options.Repair; !o.OneToOne && !o.NoNewEquivalences && !o.Conservative && o.AtMostOne == nil && r.Vetoes == 0 && !in.hasProbabilityTable() {
 			fmt.Fprintln(w, "warning: so nothing can conflict; give the ontologies, or a constraint such as --no-new-equivalences")
 		}
 		return
@@ -170,4 +176,10 @@ func printLostVetoes(w io.Writer, a *alignment.Alignment, format alignment.Forma
 		fmt.Fprintf(w, "warning: only SSSOM can say Not, so the output lacks %s\n", prose.Count(lost, "such row"))
 	}
 	return lost
+}
+
+func (in *inputs) hasProbabilityTable() bool {
+	return slices.ContainsFunc(in.Input.Alignments, func(a *alignment.Alignment) bool {
+		return len(a.Correspondences) > 0 && private.Of(&a.Correspondences[0]).Chances != nil
+	})
 }

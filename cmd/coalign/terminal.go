@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"unicode"
 	"unicode/utf8"
 
@@ -20,7 +21,7 @@ type escaper struct {
 func (e *escaper) Write(text []byte) (int, error) {
 	rest, escaped := text, make([]byte, 0, len(text))
 	if e.unfinished != nil {
-		rest, e.unfinished = append(e.unfinished, text...), nil
+		rest, e.unfinished = slices.Concat(e.unfinished, text), nil
 	}
 	for len(rest) > 0 {
 		r, size := utf8.DecodeRune(rest)

@@ -111,8 +111,8 @@ type Set struct {
 }
 
 // Gather reads some alignments, and adds from further ones what those lack. Entities that they relate and the merged
-// ontologies lack are made there.
-func Gather(merged *owl.Ontology, sides []vocabulary.Side, alignments, further []*alignment.Alignment) (*Set, error) {
+// ontologies lack are made there. Counted says that matches are to be counted, for which they need no logical reading.
+func Gather(merged *owl.Ontology, sides []vocabulary.Side, alignments, further []*alignment.Alignment, counted bool) (*Set, error) {
 	size, all := 0, slices.Concat(alignments, further)
 	prefixes := make([]curie.Map, len(all))
 	for i, a := range all {
@@ -140,7 +140,7 @@ func Gather(merged *owl.Ontology, sides []vocabulary.Side, alignments, further [
 			cs.resolve(&list[i])
 		}
 	}
-	if err := cs.checkBearing(all); err != nil {
+	if err := cs.checkBearing(all, counted); err != nil {
 		return nil, err
 	}
 	cs.sortByStrength()

@@ -6,6 +6,7 @@ import (
 
 	"github.com/coalign/coalign/alignment"
 	"github.com/coalign/coalign/internal/owl"
+	"github.com/coalign/coalign/internal/prose"
 	"github.com/coalign/coalign/internal/reasoning/hybrid"
 	"github.com/coalign/coalign/internal/syntax/curie"
 )
@@ -25,10 +26,16 @@ const Always = -1
 // denials lists what the Not rows forbid, and SKOS's integrity conditions: that related concepts are not broader than
 // each other (S27), and that neither a broad nor a related match is an exact one too (S46).
 func (cs *Set) denials(alignments []*alignment.Alignment) (denials []Denial) {
+	var complexVetoes []string
 	for _, veto := range cs.Vetoes {
-		if veto.Unresolved == "" && cs.isSimple(veto.Reading) {
-			denials = append(denials, Denial{veto.Reading, Always, fmt.Sprintf("%s:%d says Not", alignments[veto.alignment].File, veto.Line)})
+		if place := fmt.Sprintf("%s:%d", alignments[veto.alignment].File, veto.Line); veto.Unresolved == "" && cs.isSimple(veto.Reading) {
+			denials = append(denials, Denial{veto.Reading, Always, place + " says Not"})
+		} else if veto.Unresolved == "" {
+			complexVetoes = append(complexVetoes, place)
 		}
+	}
+	if complexVetoes != nil {
+		cs.Notes = append(cs.Notes, "a Not row across species or with an expression rules out only the same row, and not what entails it: "+prose.List(complexVetoes, 3))
 	}
 	for a := range cs.signature.Related() {
 		denials = append(denials, apart(a.Classes[0], a.Classes[1], Always, fmt.Sprintf("%s:%d has them as skos:related", a.Document.File, a.Line))...)

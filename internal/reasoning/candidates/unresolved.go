@@ -127,15 +127,18 @@ func (u UnknownNamespace) String() string {
 
 // checkBearing refuses an alignment that says nothing, or nothing about the ontologies, and gives the likely cause. To
 // call it coherent would be true and useless.
-func (cs *Set) checkBearing(alignments []*alignment.Alignment) error {
+func (cs *Set) checkBearing(alignments []*alignment.Alignment, counted bool) error {
 	fewestUndeclared, first := 3, -1
 	for i := range cs.All[:len(cs.All)-cs.Added] {
-		if c := &cs.All[i]; c.Unresolved == "" || c.isUnrelated() {
+		if c := &cs.All[i]; c.Unresolved == "" || c.isUnrelated() || counted && c.isExact() || len(cs.Vetoes) > 0 && cs.IsVetoed(c.Correspondence) {
 			fewestUndeclared = min(fewestUndeclared, c.Undeclared)
 		}
 		if first < 0 && cs.All[i].isMatch() {
 			first = i
 		}
+	}
+	if fewestUndeclared == 2 && slices.ContainsFunc(cs.Vetoes, func(veto Candidate) bool { return slices.ContainsFunc(veto.Ends[:], cs.Vocabularies.IsDeclared) }) {
+		fewestUndeclared = 1
 	}
 	hasOntologies := len(cs.Vocabularies.Sides()) > 0
 	if len(cs.All) == cs.Added || fewestUndeclared == 0 || fewestUndeclared == 2 && !hasOntologies {

@@ -43,7 +43,7 @@ func drawTask(t *testing.T, family randomowl.Family, seed int) task {
 	g, axioms := family.Draw(seed)
 	model := owl.New(owl.LogicAndLabels)
 	err := functional.Parse(strings.NewReader(g.Document(axioms[:len(axioms)-2])), model, limits.Default)
-	set, errGather := candidates.Gather(model, []vocabulary.Side{{model}}, []*alignment.Alignment{{Correspondences: g.Correspondences(12)}}, nil)
+	set, errGather := candidates.Gather(model, []vocabulary.Side{{model}}, []*alignment.Alignment{{Correspondences: g.Correspondences(12)}}, nil, false)
 	if err := errors.Join(err, errGather); err != nil {
 		t.Fatal(err)
 	}
