@@ -94,7 +94,7 @@ func (t *task) checkUsed(ofSource, ofTarget string, applies func(*dataset.Datase
 // checkFormats writes a table's identifiers to nowhere, in the formats that ask more of them than to be text.
 func checkFormats(d *dataset.Dataset, formats []alignment.Format) error {
 	for _, format := range formats {
-		if !d.IsTable || format == alignment.TSV || format == alignment.CSV {
+		if !d.IsTable || slices.Contains([]alignment.Format{alignment.TSV, alignment.CSV, alignment.Workbook, alignment.Parquet}, format) {
 			continue
 		}
 		for identifiers := range slices.Chunk(d.Identifiers, 4096) {

@@ -126,10 +126,12 @@ func (f *generateFlags) modify(cmd *cobra.Command) (*modifiedCopy, error) {
 	if info, err := os.Stat(f.input); f.input == source.StandardInput || err == nil && info.Mode()&os.ModeNamedPipe != 0 {
 		return nil, fmt.Errorf("%s: generate reads its input twice, so it needs a file and not a pipe", f.input)
 	}
-	original, err := dataset.Load(cmd.Context(), f.input, dataset.Options{Limits: f.limits, IDColumn: f.idColumn})
+	original, err := dataset.Load(cmd.Context(), f.input, dataset.Options{Limits: f.limits, IDColumn: f.idColumn, Sheet: f.sheet})
 	switch {
 	case err != nil:
 		return nil, err
+	case f.sheet != "" && !original.IsWorkbook:
+		return nil, fmt.Errorf("%s: this is not a workbook, so leave out --sheet", f.input)
 	case original.IsTable:
 		return f.copyOfTable(cmd, original)
 	default:

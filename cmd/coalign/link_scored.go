@@ -24,7 +24,7 @@ type selectionSummary struct {
 }
 
 var flagsOfSelection = []string{
-	"select-only", "select", "threshold", "time-limit", "output", "format", "json", "quiet", "predicate", "max-file-size", "max-unpacked-size",
+	"select-only", "select", "threshold", "time-limit", "output", "format", "json", "quiet", "predicate", "sheet", "max-file-size", "max-unpacked-size",
 }
 
 // selectAmongScored takes the arguments for files of scored pairs.
@@ -37,6 +37,9 @@ func (f *linkFlags) selectAmongScored(cmd *cobra.Command) error {
 	})
 	if !(f.threshold >= 0 && f.threshold <= 1) {
 		err = fmt.Errorf("--threshold is between 0 and 1, and not %v", f.threshold)
+	}
+	if f.sheet, _ = forBothSides(f.sheets); len(f.sheets) > 1 {
+		err = errors.New("--select-only reads the same --sheet of every file, so give it once")
 	}
 	if len(f.data) == 0 {
 		err = errors.New("--select-only takes files of scored pairs, and none was given")

@@ -53,8 +53,8 @@ func (t *tableReader) readHeader(options Options) (err error) {
 	if t.header, err = findHeader(t.table); err != nil {
 		return err
 	}
-	if t.table.Format() == tables.JSON && options.IDColumn == "" {
-		options.IDColumn = t.identifierKey()
+	if options.IDColumn == "" {
+		options.IDColumn = t.defaultIdentifiers()
 	}
 	if t.idColumn, err = identifierColumn(t.header, options.IDColumn); err != nil {
 		return err
@@ -82,14 +82,17 @@ func (t *tableReader) readHeader(options Options) (err error) {
 	return nil
 }
 
-// identifierKey goes by name where it can, since the order of an object's keys means nothing.
-func (t *tableReader) identifierKey() string {
-	for _, name := range t.header.Cells {
-		if tsv.Fold(name) == "id" {
-			return name
-		}
+// defaultIdentifiers returns "" for the first column. JSON goes by name where it can, as the order of keys means nothing.
+func (t *tableReader) defaultIdentifiers() (column string) {
+	named := slices.IndexFunc(t.header.Cells, func(name string) bool { return tsv.Fold(name) == "id" })
+	switch isJSON := t.table.Format() == tables.JSON; {
+	case isJSON && named >= 0:
+		return t.header.Cells[named]
+	case isJSON:
+		t.notes.Add("was taken for the identifiers, as none is called id; --id-column names another", "the first key, %.40q,", t.header.Cells[0])
+	case named > 0:
+		t.notes.Add("was taken for the identifiers, though another is called id; --id-column names the right one", "the first column, %.40q,", t.header.Cells[0])
 	}
-	t.notes.Add("was taken for the identifiers, as none is called id; --id-column names another", "the first key, %.40q,", t.header.Cells[0])
 	return ""
 }
 

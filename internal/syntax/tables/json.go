@@ -12,6 +12,7 @@ import (
 	"github.com/coalign/coalign/internal/diag"
 	"github.com/coalign/coalign/internal/files/source"
 	"github.com/coalign/coalign/internal/limits"
+	"github.com/coalign/coalign/internal/syntax/tsv"
 )
 
 // ListSeparator stands between the members of a list, which share one cell. It is SSSOM's.
@@ -72,6 +73,21 @@ var (
 	keywords     = []string{"@context", "@graph", "@id", "@type"}
 	documentKeys = []string{"graphs", "mappings", "curie_map", "mapping_set_id"} // of OBO Graphs and SSSOM
 )
+
+// refuseWrappedJSON keeps JSON under a comment or a Markdown fence from passing for CSV with a title.
+func refuseWrappedJSON(text string) error {
+	for offset, line := range tsv.Lines(text) {
+		line = strings.TrimSpace(line)
+		switch {
+		case line == "", strings.HasPrefix(line, "#"), strings.HasPrefix(line, "//"), strings.HasPrefix(line, "```"):
+		case offset > 0 && (line == "[" || strings.HasPrefix(strings.TrimLeft(line, "[ "), `{"`)):
+			return diag.Errorf(1+strings.Count(text[:offset], "\n"), "JSON starts here, and can have nothing above it").WithHint("remove the lines above")
+		default:
+			return nil
+		}
+	}
+	return nil
+}
 
 // jsonReader flattens objects into rows. The key of a nested value is the path to it, with dots between the steps.
 type jsonReader struct {

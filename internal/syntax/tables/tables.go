@@ -77,7 +77,9 @@ func Read(file *source.File, options Options) (*Table, error) {
 	case JSON:
 		err = t.readJSON(file)
 	default:
-		t.Text, err = file.ReadAll()
+		if t.Text, err = file.ReadAll(); err == nil {
+			err = refuseWrappedJSON(t.Text)
+		}
 	}
 	if err != nil {
 		return nil, diag.InFile(file.Name, err)

@@ -132,6 +132,7 @@ func TestJSON(t *testing.T) {
 	for text, want := range map[string]string{
 		"[" + first + ",\n" + second:         "table:2: the JSON ends too early",
 		first + "\n" + second[:20]:           "table:2: the JSON ends too early",
+		"// people\n" + first:                "table:2: JSON starts here",
 		first + "\n[1]":                      "table:2: this is no object",
 		`{"p": NaN}` + "\n" + second:         "table:1: this is not JSON",
 		`[{"a":` + strings.Repeat("[", 3000): "deeper than the limit",
