@@ -113,16 +113,24 @@ func (c *content) metadata() (m metadata) {
 	m = m.withPrefixes(nil, c.prefixes, "\n")
 	slices.SortStableFunc(c.ofSet, func(a, b cell) int { return byRank(a.column, b.column) })
 	for _, one := range c.ofSet {
-		m = append(m, slotLines(c.slot(one.column), one.value)...)
+		if curie.IsName(one.column) && !isStructure(one.column) {
+			m = append(m, slotLines(c.slot(one.column), one.value)...)
+		} else {
+			c.warnings.Add("slots of the set whose name SSSOM does not allow, left out", 0, one.column)
+		}
 	}
 	return append(m, definitionLines(c.extensions)...)
+}
+
+func isStructure(name string) bool {
+	return name == curieMap || name == definitions || name == mappings
 }
 
 // slotsOfSet returns what the metadata says, but for the prefixes and the extensions' definitions. A set without an
 // identifier gets one, as sssom-py would refuse it.
 func (d *document) slotsOfSet() (cells []cell) {
 	for name, lines := range d.metadata.slots() {
-		if s := d.slot(name); name != curieMap && name != definitions && name != mappings {
+		if s := d.slot(name); !isStructure(name) {
 			if value := lines.cell(s, name); value != "" {
 				cells = append(cells, cell{s.name, value})
 			}

@@ -234,6 +234,9 @@ var othersWrite = map[string]struct {
 			SubClassOf(Annotation(s:mapping_justification a:why) Annotation(s:subject_label "one") a:1 <http://b/1>))`,
 		said: "http://a/1 < http://b/1 1 false", table: "a:1\tone\trdfs:subClassOf\tb:1\ta:why",
 	},
+	"a slot that cannot be a key": {
+		text: `{"a\nb": 1, "mappings": []}`, warning: "whose name SSSOM does not allow",
+	},
 	"JSON with a context": {
 		text: `{"mappings": [{"subject_id": "A:1", "predicate_id": "skos:broadMatch", "object_id": "B:1", "confidence": 1e-1, "comment": null, "author_id": "A:me"},
 			{}], "@type": "MappingSet", "@context": {"@vocab": "http://v/", "A": "http://a/", "B": {"@id": "http://b/_", "@prefix": true}, "license": {"@id": "dc:license"}}}`,

@@ -62,10 +62,7 @@ func parseJSON(text string) (*content, error) {
 		case mappings:
 			return p.mappings()
 		}
-		if said, err = p.values(said, key); !curie.IsName(key) && indexOf(said, key) >= 0 {
-			p.warnings.Add("slots of the set whose name is not a word, left out", p.here(), key)
-			said = said[:indexOf(said, key)]
-		}
+		said, err = p.values(said, key)
 		return err
 	})
 	if err == nil && strings.TrimSpace(text[p.InputOffset():]) != "" {

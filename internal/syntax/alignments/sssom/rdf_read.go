@@ -24,9 +24,6 @@ var choices = func() map[string]string {
 	return choices
 }()
 
-// ofProperties holds the prefixes that RDF needs for the slots themselves.
-var ofProperties = curie.Map{"dcterms": dcterms, "pav": pav, "prov": prov}
-
 // authoredOn was the property of mapping_date in SSSOM 1.0, where dcterms:created was that of publication_date.
 const authoredOn = pav + "authoredOn"
 
@@ -73,7 +70,10 @@ func (g *graph) translate(records []*node, warnings record.Warnings) *content {
 		}
 		t.addRow(said, n.line)
 	}
-	maps.DeleteFunc(t.prefixes, func(name, namespace string) bool { return ofProperties[name] == namespace && !t.used[name] })
+	// RDF needed these for the slots themselves.
+	maps.DeleteFunc(t.prefixes, func(name, namespace string) bool {
+		return (namespace == dcterms || namespace == pav || namespace == prov) && !t.used[name]
+	})
 	return &t.content
 }
 

@@ -22,7 +22,7 @@ type rdfWriter struct {
 }
 
 func writeRDF(out *bufio.Writer, d *document, form Form) error {
-	prefixes := record.Overridden(record.Overridden(ofProperties, d.prefixes), curie.BuiltIn)
+	prefixes := record.Overridden(record.Overridden(curie.Map{"dcterms": dcterms, "pav": pav, "prov": prov}, d.prefixes), curie.BuiltIn)
 	write := func(out io.Writer) error {
 		w := rdfWriter{d, describe.NewWriter(out, prefixes, form != Turtle), form == OWL, map[string]bool{}}
 		w.writeSet()

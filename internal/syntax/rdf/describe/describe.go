@@ -1,5 +1,4 @@
-// Package describe streams nested descriptions of resources as Turtle or RDF/XML, in constant memory for Turtle's
-// blank nodes and for all of RDF/XML.
+// Package describe streams nested descriptions of resources as Turtle or RDF/XML.
 package describe
 
 import (
