@@ -52,7 +52,7 @@ func (w *writer) merge(set *record.Set) {
 		w.meta = w.meta.replacing(definitions, definitionLines(w.defined), w.lineBreak)
 	}
 	// Either all rows have an identifier or none has.
-	all := append(documents, w.document)
+	all := append([]*document{w.document}, documents...)
 	isNamed := func(d *document) bool { return d.column(recordID) >= 0 }
 	if slices.ContainsFunc(all, isNamed) && (hasStrangers || slices.ContainsFunc(all, func(d *document) bool { return !isNamed(d) })) {
 		w.recordPrefix = w.curies.CompressAs(recordNamespace, "record", recordNamespace)
