@@ -26,7 +26,7 @@ func classifyCommand() *cobra.Command {
 		RunE:    func(cmd *cobra.Command, _ []string) error { return f.run(cmd) },
 	}
 	f.inputs.bind(cmd)
-	f.bindData(cmd, "the hierarchy", []string{"ofn", "owl", "ttl", "rdf", "tsv", "csv"})
+	f.bindData(cmd, "the hierarchy", []string{"ofn", "owl", "ttl", "rdf", "tsv", "csv", "xlsx", "parquet"})
 	f.reading.bind(cmd)
 	return cmd
 }

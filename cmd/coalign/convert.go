@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -64,11 +65,11 @@ func (f *convertFlags) run(cmd *cobra.Command) (err error) {
 		return err
 	}
 	name := f.nameOf(f.path)
-	ontologyFormat, notOntology := ontology.FormatOf(name)
+	ontologyFormat, notOntology := ontologyFormatOf(name)
 	alignmentFormat, notAlignment := alignment.FormatOf(name)
 	if notOntology != nil && notAlignment != nil {
 		if !isStream(name) {
-			return fmt.Errorf("%s: the extension must say the format: .owl, .ttl or .ofn, or .rdf, .sssom.tsv, .tsv, .csv or .nt", name)
+			return fmt.Errorf("%s: the extension must say the format: .%s", name, strings.Join(alignmentExtensions, ", ."))
 		}
 		ontologyFormat, alignmentFormat, notOntology, notAlignment = ontology.Functional, alignment.TSV, nil, nil
 	}

@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -17,7 +18,7 @@ import (
 )
 
 var (
-	alignmentExtensions = []string{"rdf", "sssom.tsv", "tsv", "csv", "owl", "ofn", "ttl", "nt"}
+	alignmentExtensions = []string{"rdf", "sssom.tsv", "sssom.json", "sssom.ttl", "sssom.rdf", "sssom.owl", "tsv", "csv", "xlsx", "parquet", "owl", "ofn", "ttl", "nt"}
 	// formatAliases are the service's names for the formats that it does not call by their extensions.
 	formatAliases = map[string]string{"auto": "", "sssom": "sssom.tsv", "sameas": "nt"}
 )
@@ -73,19 +74,31 @@ func (out *outputs) writeAlignment(cmd *cobra.Command, path string, a *alignment
 	return err
 }
 
-// writeAlignmentAs warns of the expressions that the format cannot hold, and returns what it wrote.
+// writeAlignmentAs warns of what the format cannot hold, and returns what it wrote.
 func writeAlignmentAs(cmd *cobra.Command, path string, a *alignment.Alignment, format alignment.Format) (*alignment.Alignment, error) {
 	a, cut := a.Reduced(format)
 	err := deliver(cmd, path, func(w io.Writer) error { return a.Write(w, format) })
-	if quiet, _ := cmd.Flags().GetBool("quiet"); err == nil && cut > 0 && !quiet {
+	if quiet, _ := cmd.Flags().GetBool("quiet"); err != nil || quiet {
+		return a, err
+	}
+	if cut > 0 {
 		fmt.Fprintf(cmd.ErrOrStderr(), "warning: %s cannot hold expressions, so of %s it has only the subsumptions between named classes that follow; "+
 			"write .owl, .ofn or .ttl to keep all\n", cmp.Or(path, "the output"), prose.Count(cut, "complex correspondence"))
 	}
-	return a, err
+	printFileWarnings(cmd.ErrOrStderr(), cmp.Or(path, "standard output"), a.Losses(format))
+	return a, nil
+}
+
+// ontologyFormatOf is ontology.FormatOf for a name that may also be an alignment's. One such as x.sssom.ttl is only that.
+func ontologyFormatOf(name string) (ontology.Format, error) {
+	if format, err := alignment.FormatOf(name); err == nil && format.IsSSSOM() {
+		return 0, errors.New("SSSOM is for alignments")
+	}
+	return ontology.FormatOf(name)
 }
 
 func (out *outputs) checkTaxonomyName(path string) error {
-	if _, err := ontology.FormatOf(out.nameOf(path)); err != nil && out.checkAlignmentNames(path) != nil {
+	if _, err := ontologyFormatOf(out.nameOf(path)); err != nil && out.checkAlignmentNames(path) != nil {
 		return fmt.Errorf("%s: the extension must say the format: .ofn, .owl or .ttl for an ontology, or .tsv for a table", path)
 	}
 	return nil
@@ -93,7 +106,7 @@ func (out *outputs) checkTaxonomyName(path string) error {
 
 // isTable reports whether a taxonomy goes to a path as correspondences, which leave out the individuals.
 func (out *outputs) isTable(path string) bool {
-	_, err := ontology.FormatOf(out.nameOf(path))
+	_, err := ontologyFormatOf(out.nameOf(path))
 	return err != nil && !isStream(out.nameOf(path))
 }
 
@@ -102,7 +115,7 @@ func (out *outputs) writeTaxonomy(cmd *cobra.Command, path string, t *coalign.Ta
 	if out.isTable(path) {
 		return out.writeAlignment(cmd, path, t.Alignment())
 	}
-	format, err := ontology.FormatOf(out.nameOf(path))
+	format, err := ontologyFormatOf(out.nameOf(path))
 	if err != nil {
 		format = ontology.Functional
 	}

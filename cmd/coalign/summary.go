@@ -168,7 +168,7 @@ func printCoverage(w io.Writer, c coalign.Coverage) {
 // printLostVetoes warns of the rows that a format cannot hold, and returns their number.
 func printLostVetoes(w io.Writer, a *alignment.Alignment, format alignment.Format) (lost int) {
 	for _, c := range a.Correspondences {
-		if c.Negated && format != alignment.SSSOM {
+		if c.Negated && !format.IsSSSOM() {
 			lost++
 		}
 	}

@@ -1,6 +1,9 @@
 package main
 
-import "testing"
+import (
+	"strings"
+	"testing"
+)
 
 func TestARepairCarriesFurtherColumns(t *testing.T) {
 	const (
@@ -16,4 +19,20 @@ func TestARepairCarriesFurtherColumns(t *testing.T) {
 	if coalignRun(t, 0, repairExample+"-a in.csv -o in.csv"); contentOf(t, "in.csv") != header+right {
 		t.Errorf("in place, it became\n%s", contentOf(t, "in.csv"))
 	}
+}
+
+func TestAWarningNamesWhatAnOutputCannotHold(t *testing.T) {
+	inExampleFolder(t, map[string]string{"m.tsv": "source\ttarget\trelation\tconfidence\tstatus\n" + reviewRow + "\tdraft\n"})
+	_, stderr := coalignRun(t, 0, "convert m.tsv -o m.rdf")
+	wantAll(t, stderr, `m.rdf: the output lacks the column "status"`)
+	if _, stderr = coalignRun(t, 0, "convert m.tsv --format xlsx -o m.out"); strings.Contains(stderr, "warning") {
+		t.Error(stderr)
+	}
+}
+
+func TestSSSOMInTurtleIsConvertedAsAnAlignment(t *testing.T) {
+	inExampleFolder(t, nil)
+	coalignRun(t, 0, "convert matched.tsv -o m.sssom.ttl")
+	_, stderr := coalignRun(t, 0, "convert m.sssom.ttl -o m.sssom.rdf")
+	wantAll(t, stderr, "6 correspondences")
 }
