@@ -17,6 +17,9 @@ import (
 	"github.com/coalign/coalign/internal/diag"
 )
 
+// oldDictionary is still in many files. It means RLEDictionary, but in a dictionary's own page Plain.
+const oldDictionary = format.PlainDictionary //nolint:staticcheck // it is only read
+
 // page vets the first of some pages, and returns the others. A length that overruns its page panics, as it does in
 // the library.
 func (v *vetter) page(pages []byte, column *parquet.Column, codec format.CompressionCodec) (rest []byte, err error) {
@@ -61,8 +64,7 @@ func (v *vetter) page(pages []byte, column *parquet.Column, codec format.Compres
 			return nil, errBadSize
 		}
 	}
-	// In a dictionary's own page, PlainDictionary is an old name for Plain.
-	if own := header.DictionaryPageHeader.V.Encoding; header.Type == format.DictionaryPage && own != format.PlainDictionary {
+	if own := header.DictionaryPageHeader.V.Encoding; header.Type == format.DictionaryPage && own != oldDictionary {
 		encoding = own
 	}
 	return pages[stored:], v.values(data, encoding, values)
@@ -112,7 +114,7 @@ func (v *vetter) values(data []byte, encoding format.Encoding, count int64) erro
 	fits := true
 	switch {
 	case len(data) == 0:
-	case encoding == format.PlainDictionary, encoding == format.RLEDictionary:
+	case encoding == oldDictionary, encoding == format.RLEDictionary:
 		fits = runsFit(data[1:], int(data[0]), count)
 	case encoding == format.RLE:
 		fits = runsFit(data[4:], 1, count)
