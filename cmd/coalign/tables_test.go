@@ -36,3 +36,11 @@ func TestSSSOMInTurtleIsConvertedAsAnAlignment(t *testing.T) {
 	_, stderr := coalignRun(t, 0, "convert m.sssom.ttl -o m.sssom.rdf")
 	wantAll(t, stderr, "6 correspondences")
 }
+
+func TestAReplacedTermRenewsItsCells(t *testing.T) {
+	const ontology = "format-version: 1.4\nontology: aa\n\n[Term]\nid: AA:1\nname: old\nis_obsolete: true\nreplaced_by: AA:2\n\n[Term]\nid: AA:2\nname: new\n"
+	const header = "source,target,source_label,source_definition,target_label,reviewer,note\n"
+	inExampleFolder(t, map[string]string{"aa.obo": ontology, "in.csv": header + "AA:1,BB:1,old,as it was,other,Ann,mine\n"})
+	coalignRun(t, 0, "repair aa.obo -a in.csv --replace-obsolete -o in.csv")
+	wantAll(t, contentOf(t, "in.csv"), header, "2,BB:1,new,,other,,mine\n")
+}
