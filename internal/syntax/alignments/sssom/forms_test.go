@@ -266,7 +266,7 @@ func TestFaultsHaveTheirOwnLines(t *testing.T) {
 		"{\"mappings\": [\n1]}":                                   "in:2: a mapping is not an object",
 		`{"mappings": {}}`:                                        "mappings is not a list",
 		`{"mappings": [], "curie_map": []}`:                       "curie_map is not an object",
-		`{"mappings": []} {"mappings": []}`:                       "more after the end",
+		`{"mappings": [` + row + `}]} {}`:                         "more after the end",
 		`{"mappings": [{"from": "a", "to": "b"}]}`:                "no row has all",
 		prefixes + "[] " + axiom + `b:1 ; sssom:confidence "x" .`: `in:3: the confidence "x"`,
 	} {

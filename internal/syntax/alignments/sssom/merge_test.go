@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/coalign/coalign"
 	"github.com/coalign/coalign/alignment"
 	"github.com/coalign/coalign/internal/private"
 	"github.com/coalign/coalign/internal/syntax/alignments/record"
@@ -118,5 +119,16 @@ func TestSlotsAndAssessmentsAreTheSameInEveryForm(t *testing.T) {
 			t.Errorf("format %d gives %+v", form, got)
 		}
 		wantText(t, sssom.Slot(origin, "ext_count")+" "+sssom.Slot(origin, "mapping_date"), "7 2020-01-02")
+	}
+}
+
+func TestARepairKeepsEachRecordOfATripleInEveryForm(t *testing.T) {
+	for _, form := range forms {
+		a := read(t, write(t, read(t, strings.ReplaceAll(everything, "\tNot\t", "\t\t")), form))
+		r, err := coalign.Repair(t.Context(), coalign.Input{Alignments: []*alignment.Alignment{a}}, coalign.RepairOptions{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		wantText(t, write(t, r.Alignment, form), write(t, a, form))
 	}
 }
