@@ -274,6 +274,9 @@ func TestPublishedAlignmentsLoseNoCell(t *testing.T) {
 			t.Errorf("%s: the output has lost cells", path)
 		}
 		for _, warning := range a.Warnings {
+			if strings.Contains(warning, "confidences") {
+				continue
+			}
 			var expressions int
 			_, count, _ := strings.Cut(warning, ": ")
 			_, _ = fmt.Sscanf(count, "%d", &expressions)

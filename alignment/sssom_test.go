@@ -65,7 +65,7 @@ func TestOlderSSSOMWithoutPrefixes(t *testing.T) {
 		"MA:1 | skos:broadMatch | NCIT:C2 | HumanCurated | Not | 0.5\nwiki:Heart | skos:narrowMatch | http://b/1\n"))
 	checkText(t, summary(a), ";3 http://purl.obolibrary.org/obo/MA_1 < http://purl.obolibrary.org/obo/NCIT_C2 0.5 not;4 wiki:Heart > http://b/1 1")
 	checkText(t, a.Correspondences[0].Justification, "semapv:ManualMappingCuration")
-	checkWarnings(t, a, `OBO PURLs: 2, first on line 3 ("MA:1")`, "left as they are: 1, first on line 4", "has no curie_map, and a stream")
+	checkWarnings(t, a, `OBO PURLs: 2, first on line 3 ("MA:1")`, "left as they are: 1, first on line 4", "blank confidences", "has no curie_map, and a stream")
 }
 
 func TestSSSOMLosesOnlyTheRemovedRows(t *testing.T) {

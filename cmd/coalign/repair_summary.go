@@ -3,10 +3,14 @@ package main
 import (
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/coalign/coalign"
+	"github.com/coalign/coalign/alignment"
 	"github.com/coalign/coalign/internal/app/frontend"
+	"github.com/coalign/coalign/internal/private"
 	"github.com/coalign/coalign/internal/prose"
+	"github.com/coalign/coalign/internal/syntax/alignments/table"
 )
 
 // repairSummary is the object that `repair --json` prints.
@@ -117,8 +121,13 @@ func (s *repairSummary) printNotes(w io.Writer, merge *coalign.Taxonomy) {
 	format := s.flags.formatFor(s.flags.path, r.Alignment)
 	if s.flags.inPlace {
 		format = r.Alignment.Format
+		printFileWarnings(w, r.Alignment.File, r.Alignment.Losses(format))
 	}
-	printLostVetoes(w, r.Alignment, format)
+	lost := r.Alignment
+	if s.flags.inPlace && (format == alignment.TSV || format == alignment.CSV) {
+		lost = lost.With(slices.DeleteFunc(slices.Clone(lost.Correspondences), func(c alignment.Correspondence) bool { return table.IsRow(private.Of(&c).Origin) }))
+	}
+	printLostVetoes(w, lost, format)
 	for _, a := range s.flags.Input.Alignments[min(1, len(s.flags.alignments)):] {
 		if format.IsSSSOM() && a.Format.IsSSSOM() {
 			fmt.Fprintf(w, "note: the output takes the rows of %s and what its metadata says of them, but not its comment lines or what it says of the set, such as its title, creators and confidence\n", a.File)

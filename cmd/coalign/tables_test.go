@@ -1,6 +1,7 @@
 package main
 
 import (
+	"os"
 	"strings"
 	"testing"
 )
@@ -43,4 +44,14 @@ func TestAReplacedTermRenewsItsCells(t *testing.T) {
 	inExampleFolder(t, map[string]string{"aa.obo": ontology, "in.csv": header + "AA:1,BB:1,old,as it was,other,Ann,mine\n"})
 	coalignRun(t, 0, "repair aa.obo -a in.csv --replace-obsolete -o in.csv")
 	wantAll(t, contentOf(t, "in.csv"), header, "2,BB:1,new,,other,,mine\n")
+}
+
+func TestARepairInPlaceKeepsEachRepeatAndNotRowOfATable(t *testing.T) {
+	const text = "source\ttarget\trelation\tconfidence\tpredicate_modifier\tby\n" + reviewRow + "\t\tone\n" + reviewRow + "\t\ttwo\n" +
+		"http://example.org/journal#Author\thttp://example.org/conference#Reviewer\t=\t\tNot\tthree\n"
+	inExampleFolder(t, map[string]string{"m.tsv": text})
+	_, stderr := coalignRun(t, 0, "repair journal.ofn conference.owl -a m.tsv -o m.tsv")
+	if written, err := os.ReadFile("m.tsv"); err != nil || string(written) != text || strings.Contains(stderr, "warning") {
+		t.Errorf("the table is now\n%s\nafter %v\n%s", written, err, stderr)
+	}
 }

@@ -135,3 +135,9 @@ func TestAfterTheGracePeriodTheBestSoFarGoesOut(t *testing.T) {
 	(<-answer).want(t, http.StatusOK).wantHeader(t, "Coalign-Status", "feasible", "Coalign-Stopped", "interrupt")
 	finish(uploading, nil).want(t, http.StatusServiceUnavailable, "shutting down")
 }
+
+func TestWorkbooksCountByWhatTheyUnpackTo(t *testing.T) {
+	workbook := start(t).post("/repair?format=xlsx", repairForm).want(t, http.StatusOK).text
+	s := start(t, func(s *Service) { s.config.Limits.UnpackedBytes = int64(len(workbook)) * 3 / 2 })
+	s.post("/repair", form{"alignment", workbook, "source", "Ontology()"}).want(t, http.StatusRequestEntityTooLarge, "--max-unpacked-size")
+}

@@ -55,7 +55,9 @@ func (j *job) measure(ctx context.Context) error {
 		file, err := source.FromReader(p.name, p.open(ctx), j.config.Limits)
 		size := int64(len(p.content))
 		if err == nil {
-			if file.Packed() {
+			if file.Kind() == source.Workbook {
+				size = file.WorkbookSize()
+			} else if file.Packed() && file.Kind() == source.Text {
 				size, err = io.Copy(io.Discard, io.LimitReader(file, room+1))
 			}
 			file.Close()

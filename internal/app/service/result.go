@@ -22,6 +22,10 @@ type format struct {
 var formats = []format{
 	{alignment.RDF, "rdf", "application/xml; charset=utf-8"},
 	{alignment.SSSOM, "sssom", "text/tab-separated-values; charset=utf-8"},
+	{alignment.SSSOMJSON, "sssom.json", "application/json"},
+	{alignment.SSSOMTurtle, "sssom.ttl", "text/turtle; charset=utf-8"},
+	{alignment.SSSOMRDF, "sssom.rdf", "application/rdf+xml"},
+	{alignment.SSSOMOWL, "sssom.owl", "application/rdf+xml"},
 	{alignment.TSV, "tsv", "text/tab-separated-values; charset=utf-8"},
 	{alignment.CSV, "csv", "text/csv; charset=utf-8"},
 	{alignment.SameAs, "sameas", "application/n-triples"},
@@ -111,7 +115,7 @@ func (j *job) warnOfResult(r *coalign.Repaired, f format) {
 		j.warn("the format %s has no expressions, so of %s the answer has only the subsumptions that follow; owl, ofn and ttl keep all", f.name, prose.Count(cut, "complex correspondence"))
 	}
 	j.warnings = append(j.warnings, r.Alignment.Losses(f.Format)...)
-	if r.Vetoes > 0 && f.Format != alignment.SSSOM {
+	if r.Vetoes > 0 && !f.IsSSSOM() {
 		j.warn("only SSSOM can say Not, so the answer lacks such rows")
 	}
 }

@@ -197,3 +197,12 @@ func TestRescoreReadsSynonyms(t *testing.T) {
 	s.post("/repair?format=tsv", f).want(t, http.StatusOK, "AA:1\tBB:1\t=\t0.9\n")
 	s.post("/repair?format=tsv&rescore=true", f).want(t, http.StatusOK, "AA:2\tBB:1\t=\t0.8\n")
 }
+
+func TestTheAnswerHasTheFormatOfAnyUpload(t *testing.T) {
+	s := start(t)
+	for _, f := range formats {
+		first := s.post("/repair?format="+f.name, repairForm).want(t, http.StatusOK)
+		s.post("/repair", form{"alignment", first.text, "source", example("journal.ofn"), "target", example("conference.owl")}).
+			want(t, http.StatusOK).wantHeader(t, "Coalign-Kept", "4")
+	}
+}

@@ -28,6 +28,15 @@ func (f *File) Binary() *io.SectionReader {
 	return f.binary
 }
 
+// WorkbookSize returns what the parts of a workbook unpack to. Reading fails on one that is larger than it says.
+func (f *File) WorkbookSize() (size int64) {
+	archive, err := zip.NewReader(f.binary, f.binary.Size())
+	for i := 0; err == nil && i < len(archive.File); i++ {
+		size += int64(min(archive.File[i].UncompressedSize64, 1<<40))
+	}
+	return size
+}
+
 func (f *File) setBinary(kind Kind, content *io.SectionReader) {
 	f.kind, f.binary = kind, content
 	f.setHead(nil, nil)

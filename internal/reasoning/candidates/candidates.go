@@ -131,7 +131,7 @@ func Gather(merged *owl.Ontology, sides []vocabulary.Side, alignments, further [
 			if err := checkConfidence(c); err != nil {
 				return nil, diag.InFile(a.File, err)
 			}
-			cs.take(row{Correspondence: c, isPair: isPair, verbatim: a.Format == alignment.SSSOM, alignment: int32(i)}, i >= len(alignments))
+			cs.take(row{Correspondence: c, isPair: isPair, verbatim: a.Format.IsSSSOM(), alignment: int32(i)}, i >= len(alignments))
 		}
 	}
 	cs.declareEnds()

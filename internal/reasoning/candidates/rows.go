@@ -7,13 +7,14 @@ import (
 	"github.com/coalign/coalign/internal/owl"
 	"github.com/coalign/coalign/internal/private"
 	"github.com/coalign/coalign/internal/syntax/alignments/sssom"
+	"github.com/coalign/coalign/internal/syntax/alignments/table"
 )
 
 // row is a correspondence as a file has it.
 type row struct {
 	*alignment.Correspondence
 	// verbatim says that it is written as it stands, though a repeat or outdone by one. Curators keep SSSOM
-	// under version control, and its repeats have justifications of their own.
+	// under version control, and its repeats have justifications of their own. So may those of a table with further columns.
 	verbatim bool
 	// isPair says that it is from a probability table.
 	isPair bool
@@ -33,7 +34,7 @@ func (cs *Set) RowsFor(chosen []int) []alignment.Correspondence {
 	kept := make([]alignment.Correspondence, 0, len(chosen))
 	for _, r := range cs.rows {
 		c, whole := *r.Correspondence, r.candidate
-		r.verbatim = r.verbatim || sssom.IsRow(private.Of(&c).Origin)
+		r.verbatim = r.verbatim || table.HasFurther(private.Of(&c).Origin)
 		if !c.Negated {
 			form := forms[whole]
 			if form == nil || form.isUnrelated() || written[whole] && !r.verbatim {

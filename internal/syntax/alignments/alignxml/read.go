@@ -88,6 +88,7 @@ func Read(in io.Reader, l limits.Limits, overrides []record.Override, prefixes c
 		return nil, diag.Errorf(0, "this is not an alignment: it has no <Alignment> in the namespace %s", namespaceAlignment).
 			WithHint("if it is an ontology, the arguments may be swapped")
 	}
+	r.confidences.Warn(&r.set.Warnings)
 	return &r.set, r.confidences.Err()
 }
 

@@ -48,6 +48,14 @@ func (c *Confidences) Parse(text string, line int) (float64, error) {
 	return value, nil
 }
 
+// ParseOf is Parse for a row that may say Not. Such a row holds whatever its confidence, so a blank one is no guess.
+func (c *Confidences) ParseOf(negated bool, text string, line int) (float64, error) {
+	if negated && text == "" {
+		return 1, nil
+	}
+	return c.Parse(text, line)
+}
+
 // Err returns, at the end of the file, the first number that the others have not made plain.
 func (c *Confidences) Err() error {
 	if c.DecimalComma {

@@ -27,15 +27,6 @@ func Slot(origin record.Origin, name string) string {
 	return r.document.metadata.text(name)
 }
 
-// IsRow reports whether a record was read from SSSOM, in any form.
-func IsRow(origin record.Origin) bool {
-	if renamed, ok := origin.(*record.Renamed); ok {
-		origin = renamed.Former
-	}
-	_, isRow := origin.(*row)
-	return isRow
-}
-
 // HasLabels reports whether a record's file has a column of labels.
 func HasLabels(origin record.Origin) bool {
 	if renamed, ok := origin.(*record.Renamed); ok {

@@ -91,6 +91,7 @@ func (r *reader) read(text string, start int, separator tsv.Separator, external 
 	}
 	r.unknown.Warn(&r.set.Warnings)
 	d.undeclared = slices.Collect(maps.Keys(r.undeclared))
+	r.confidences.Warn(&r.set.Warnings)
 	return &r.set, r.confidences.Err()
 }
 
@@ -227,7 +228,7 @@ func (r *reader) row(cells tsv.Row) error {
 	if said.Negated, err = record.ParseModifier(cells.Cell(r.modifier), cells.Line); err != nil {
 		return err
 	}
-	if said.Confidence, err = r.confidences.Parse(r.confidenceOf(cells), cells.Line); err != nil {
+	if said.Confidence, err = r.confidences.ParseOf(said.Negated, r.confidenceOf(cells), cells.Line); err != nil {
 		return err
 	}
 	origin.said = said

@@ -105,7 +105,7 @@ func (r *reader) row(row tsv.Row) error {
 	if err != nil {
 		return err
 	}
-	confidence, err := r.confidences.Parse(cell(confidenceColumn), row.Line)
+	confidence, err := r.confidences.ParseOf(negated, cell(confidenceColumn), row.Line)
 	if err != nil {
 		return err
 	}
