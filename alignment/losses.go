@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/coalign/coalign/internal/private"
 	"github.com/coalign/coalign/internal/prose"
 	"github.com/coalign/coalign/internal/syntax/alignments/alignxml"
 	"github.com/coalign/coalign/internal/syntax/alignments/record"
@@ -17,7 +18,7 @@ import (
 )
 
 // Losses has a line for each kind of thing that was read beside the correspondences, and that writing in a format leaves
-// out: a table's further columns, SSSOM's further slots, the Alignment format's extensions, and the cells of a table that
+// out: a table's further columns, SSSOM's further slots, the Alignment format's extensions, comment lines, and the cells of a table that
 // no longer hold because their correspondence has changed. It does not count negated correspondences, nor those that
 // [Alignment.Reduced] does.
 func (a *Alignment) Losses(f Format) (lines []string) {
@@ -39,6 +40,9 @@ func (a *Alignment) Losses(f Format) (lines []string) {
 	}
 	if f != RDF {
 		note("the output lacks", "extension", extensions(ofXML), "; the Alignment format (.rdf) keeps all")
+	}
+	if line := private.Of(&a.provenance).FirstRemark; line > 0 && !a.excerpt && (f != SSSOM || a.Format != SSSOM) {
+		lines = append(lines, "the output lacks the titles and comment lines of the input; the first is on line "+strconv.Itoa(line))
 	}
 	return lines
 }

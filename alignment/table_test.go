@@ -103,7 +103,7 @@ func TestFurtherColumnsAreCarried(t *testing.T) {
 		}
 		a := merged(read[0], read[1:]...)
 		got := write(t, a, alignment.CSV)
-		if got != c.want || !slices.Equal(meanings(mustRead(t, got)), meanings(a)) || a.Losses(alignment.CSV) != nil {
+		if got != c.want || !slices.Equal(meanings(mustRead(t, got)), meanings(a)) || a.Excerpt(a.Correspondences).Losses(alignment.CSV) != nil {
 			t.Errorf("%q gives\n%s%q", c.inputs, got, a.Losses(alignment.CSV))
 		}
 	}
@@ -188,5 +188,16 @@ func TestSaveInPlaceKeepsTheTable(t *testing.T) {
 		if after, _ := os.ReadFile(path); err != nil || string(after) != c.after || !slices.Equal(meanings(mustRead(t, c.after)), meanings(a)) {
 			t.Errorf("%q becomes %q, %v", c.before, after, err)
 		}
+	}
+}
+
+func TestLostTitlesAndCommentsAreNamed(t *testing.T) {
+	const slots, rows = "#curie_map:\n#  A: urn:a/\n", "subject_id\tpredicate_id\tobject_id\nA:1\tskos:exactMatch\tA:2\n"
+	checkLosses(t, mustRead(t, "Mine\nsource,target\na:1,b:1\n"), alignment.CSV, "the first is on line 1")
+	checkLosses(t, mustRead(t, "sep=;\nsource;target\n\n# doubtful\na:1;b:1\n"), alignment.RDF, "the first is on line 4")
+	checkLosses(t, mustRead(t, slots+rows), alignment.SSSOMJSON)
+	for _, text := range []string{slots + "## doubtful\n" + rows, slots + "#doubtful\n" + rows, slots + rows + "# doubtful\n"} {
+		checkLosses(t, mustRead(t, text), alignment.SSSOMJSON, "comment lines")
+		checkLosses(t, mustRead(t, text), alignment.SSSOM)
 	}
 }

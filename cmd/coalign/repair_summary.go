@@ -121,7 +121,7 @@ func (s *repairSummary) printNotes(w io.Writer, merge *coalign.Taxonomy) {
 	format := s.flags.formatFor(s.flags.path, r.Alignment)
 	if s.flags.inPlace {
 		format = r.Alignment.Format
-		printFileWarnings(w, r.Alignment.File, r.Alignment.Losses(format))
+		printFileWarnings(w, r.Alignment.File, r.Alignment.Excerpt(r.Alignment.Correspondences).Losses(format)) // the text around the rows stays
 	}
 	lost := r.Alignment
 	if s.flags.inPlace && (format == alignment.TSV || format == alignment.CSV) {

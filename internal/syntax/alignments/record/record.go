@@ -69,6 +69,8 @@ type Provenance struct {
 	Irreplaceable string
 	// Unchecked lists the logic of the file that its records do not say in full.
 	Unchecked []Unchecked
+	// FirstRemark is the line of the first title or comment of a table or of SSSOM/TSV, or 0.
+	FirstRemark int
 	// Links says that all the records are between individuals.
 	Links bool
 	// Entities is set once the records have met the ontologies.

@@ -25,6 +25,22 @@ type metadataLine struct {
 
 func (l metadataLine) indent() int { return len(l.yaml) - len(strings.TrimLeft(l.yaml, " ")) }
 
+// firstRemark returns the first line that is neither blank nor part of a slot, or 0.
+func (m metadata) firstRemark() int {
+	slotIndent := -1
+	for i, l := range m {
+		text := strings.TrimSpace(l.yaml)
+		switch isNested := slotIndent >= 0 && (l.indent() > slotIndent || strings.HasPrefix(text, "-")); {
+		case strings.Trim(l.raw, "#\"|,; \t\r\n") == "", text == "---", strings.HasPrefix(l.raw, "sep="):
+		case text == "" || text[0] == '#' || !isNested && l.key() == "":
+			return i + 1
+		case !isNested:
+			slotIndent = l.indent()
+		}
+	}
+	return 0
+}
+
 // key returns the slot that the line may start, or "".
 func (l metadataLine) key() string {
 	key, _, ok := strings.Cut(l.yaml, ":")

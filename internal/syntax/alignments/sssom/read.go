@@ -55,7 +55,7 @@ func Read(text string, external External, overrides []record.Override, prefixes 
 func (r *reader) read(text string, start int, separator tsv.Separator, external External, overrides []record.Override) (*record.Set, error) {
 	d := &document{text: text, separator: separator, metadata: embeddedMetadata(text[:start], separator)}
 	if r.lines == nil {
-		d.embedded = d.metadata
+		d.embedded, r.set.FirstRemark = d.metadata, d.metadata.firstRemark()
 	}
 	r.document, r.set.Header, r.undeclared = d, d, map[string]bool{}
 	r.set.Reserve(text)
@@ -194,6 +194,9 @@ func (r *reader) row(cells tsv.Row) error {
 	// In a first column of labels or notes, "#" is text. A header comes again where files were joined.
 	isComment := strings.HasPrefix(cells.Cells[0], "#") && (r.subject.id == 0 || r.object.id == 0 || r.predicate == 0 || !curie.HasScheme(predicate))
 	if r.lines == nil && (isComment || slices.Equal(cells.Cells, r.columns)) {
+		if isComment {
+			r.set.FirstRemark = cmp.Or(r.set.FirstRemark, cells.Line)
+		}
 		return nil
 	}
 	if err := cmp.Or(r.checkShape(cells), r.unknown.Check(cells.Cells, cells.Line)); err != nil {

@@ -40,6 +40,13 @@ func Read(t *tables.Table, overrides []record.Override, prefixes curie.Map) (*re
 		}
 		break
 	}
+	for row := range t.Rows(0) {
+		if row.Start >= start {
+			break
+		} else if !strings.HasPrefix(row.Cell(0), "sep=") {
+			r.set.FirstRemark = cmp.Or(r.set.FirstRemark, row.Line)
+		}
+	}
 	r.set.Reserve(t.Text)
 	r.set.Readings, r.set.Header = r.readings, r.document
 	r.confidences.DecimalComma = r.Separator == tsv.Semicolon
@@ -89,6 +96,7 @@ func (r *reader) row(row tsv.Row) error {
 		return r.readHeader(row, row.Cells)
 	}
 	if r.isComment(row) {
+		r.set.FirstRemark = cmp.Or(r.set.FirstRemark, row.Line)
 		return nil
 	}
 	if (cell(sourceColumn) == "") != (cell(targetColumn) == "") && slices.ContainsFunc(row.Cells, record.SaysNoMatch) {
