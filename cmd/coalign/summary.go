@@ -9,7 +9,6 @@ import (
 	"github.com/coalign/coalign"
 	"github.com/coalign/coalign/alignment"
 	"github.com/coalign/coalign/internal/app/frontend"
-	"github.com/coalign/coalign/internal/private"
 	"github.com/coalign/coalign/internal/prose"
 )
 
@@ -94,7 +93,7 @@ func (in *inputs) printUndeclared(w io.Writer, r *coalign.Report) {
 	} else if len(in.readOntologies) == 0 {
 		fmt.Fprintf(w, "note: with no ontology, %s among %s %s checked only against each other\n",
 			prose.Count(r.Checked.NeitherEnd, "correspondence"), prose.Count(len(r.UnknownNamespaces), "namespace"), prose.Agree(r.Checked.NeitherEnd, "was", "were"))
-		if o := in.Options.Repair; !o.OneToOne && !o.NoNewEquivalences && !o.Conservative && o.AtMostOne == nil && r.Vetoes == 0 && !in.hasProbabilityTable() {
+		if o := in.Options.Repair; !o.OneToOne && !o.NoNewEquivalences && !o.Conservative && o.AtMostOne == nil && r.Vetoes == 0 && !slices.ContainsFunc(in.Input.Alignments, isProbabilityTable) {
 			fmt.Fprintln(w, "warning: so nothing can conflict; give the ontologies, or a constraint such as --no-new-equivalences")
 		}
 		return
@@ -176,10 +175,4 @@ func printLostVetoes(w io.Writer, a *alignment.Alignment, format alignment.Forma
 		fmt.Fprintf(w, "warning: only SSSOM can say Not, so the output lacks %s\n", prose.Count(lost, "such row"))
 	}
 	return lost
-}
-
-func (in *inputs) hasProbabilityTable() bool {
-	return slices.ContainsFunc(in.Input.Alignments, func(a *alignment.Alignment) bool {
-		return len(a.Correspondences) > 0 && private.Of(&a.Correspondences[0]).Chances != nil
-	})
 }
