@@ -47,6 +47,8 @@ type Outcome struct {
 	Decisions  map[int]decisions.Decision   `json:"decisions,omitempty"`
 	// Margins is closest first, and nil until they have been looked for.
 	Margins []Margin `json:"margins"`
+	// Queue has, in a review, the undecided rows with the most useful question first.
+	Queue []int `json:"queue,omitempty"`
 }
 
 // Removal is a row that a repair left out or weakened, or that a check found to break a constraint.
@@ -59,6 +61,9 @@ type Removal struct {
 	Remains     alignment.Relation `json:"remains,omitempty"`
 	Explanation *Explanation       `json:"explanation,omitempty"`
 }
+
+// Dropped is the cause of a candidate that its matcher or linker has passed over, so that it competes only if it is kept.
+const Dropped coalign.Cause = "dropped"
 
 type rootCause struct {
 	Explanation *Explanation `json:"explanation"`
@@ -94,7 +99,7 @@ func (t *Table) list(removal coalign.Removal) Removal {
 
 // alongRow returns a relation from some source the way round that a row stands.
 func (t *Table) alongRow(row int, source string, relation alignment.Relation) alignment.Relation {
-	if t.Rows[row].Source != source {
+	if t.Rows()[row].Source != source {
 		return cmp.Or(mirrored[relation], relation)
 	}
 	return relation

@@ -19,13 +19,15 @@ import (
 
 // Page is all that a page shows.
 type Page struct {
-	// Command is "repair", "match", "check" or "review". Only the page of a review may reach its server.
+	// Command is "repair", "match", "check", "link" or "review". Only the page of a review may reach its server.
 	Command string `json:"command"`
 	// Files names the inputs.
 	Files []string `json:"files"`
 	Table *Table   `json:"table"`
 	// State is an Outcome, or for a review a struct that embeds one.
 	State any `json:"state"`
+	// Details has those of some rows, in a report. A review is asked for each.
+	Details map[int]Detail `json:"details,omitempty"`
 }
 
 //go:embed assets

@@ -55,7 +55,7 @@ func TestComplexCorrespondencesAreShownWhole(t *testing.T) {
 	}
 	table, _ := json.Marshal(p.Table)
 	drawn := p.State.(page.Outcome).Removals[0].Explanation
-	if len(p.Table.Rows) != 2 || !strings.Contains(string(table), "some Frog") || drawn.Nodes[drawn.Links[0].To].Label != "U and (in some Fish)" {
+	if len(p.Table.Rows()) != 2 || !strings.Contains(string(table), "some Frog") || drawn.Nodes[drawn.Links[0].To].Label != "U and (in some Fish)" {
 		t.Errorf("got %s and %+v", table, drawn)
 	}
 }

@@ -4,23 +4,33 @@ import (
 	"cmp"
 	"encoding/json"
 	"strings"
+	"sync"
 	"unicode"
 
-	"github.com/coalign/coalign"
 	"github.com/coalign/coalign/alignment"
 	"github.com/coalign/coalign/internal/app/decisions"
 	"github.com/coalign/coalign/internal/owl"
 	"github.com/coalign/coalign/internal/prose"
 )
 
-// Table numbers the distinct correspondences that a page lists. Rows are only ever added, so a number lasts.
+// Table numbers the distinct correspondences that a page lists. Rows are only ever added, so a number lasts. It is safe
+// for concurrent use.
 type Table struct {
-	Rows []alignment.Correspondence
+	names Names
 
+	mutex sync.Mutex
+	rows  []alignment.Correspondence
 	index map[Key]int
 	// decided has the first row for each key of a decision, which cannot hold expressions.
 	decided map[decisions.Key]int
-	names   *coalign.Report
+}
+
+// Names words entities, as a coalign.Report does.
+type Names interface {
+	Lookup(name string) (iri string, found bool)
+	Label(iri string) string
+	Name(iri string) string
+	Vocabulary(iri string) string
 }
 
 // Key is the same for a correspondence and its mirror image, and tells complex ones apart.
@@ -36,26 +46,35 @@ func KeyOf(c alignment.Correspondence) Key {
 }
 
 // NewTable lists the correspondences of some alignments, under the names that a result for them has.
-func NewTable(names *coalign.Report, alignments ...*alignment.Alignment) *Table {
+func NewTable(names Names, alignments ...*alignment.Alignment) *Table {
 	t := &Table{index: map[Key]int{}, decided: map[decisions.Key]int{}, names: names}
 	for _, a := range alignments {
 		for _, c := range a.Correspondences {
 			if !c.Negated {
 				row := t.Add(c)
-				t.Rows[row].Confidence = max(t.Rows[row].Confidence, c.Confidence)
+				t.rows[row].Confidence = max(t.rows[row].Confidence, c.Confidence)
 			}
 		}
 	}
 	return t
 }
 
+// Rows returns the rows so far, which must not be changed.
+func (t *Table) Rows() []alignment.Correspondence {
+	t.mutex.Lock()
+	defer t.mutex.Unlock()
+	return t.rows
+}
+
 // Add returns the row of a correspondence, which is new if need be.
 func (t *Table) Add(c alignment.Correspondence) int {
 	key := KeyOf(c)
+	t.mutex.Lock()
+	defer t.mutex.Unlock()
 	row, known := t.index[key]
 	if !known {
-		row, c.Negated = len(t.Rows), false
-		t.index[key], t.Rows = row, append(t.Rows, c)
+		row, c.Negated = len(t.rows), false
+		t.index[key], t.rows = row, append(t.rows, c)
 		if _, taken := t.decided[key.Key]; !taken {
 			t.decided[key.Key] = row
 		}
@@ -65,6 +84,8 @@ func (t *Table) Add(c alignment.Correspondence) int {
 
 // Find returns the row that has a key.
 func (t *Table) Find(key decisions.Key) (row int, found bool) {
+	t.mutex.Lock()
+	defer t.mutex.Unlock()
 	row, found = t.decided[key]
 	return row, found
 }
@@ -75,10 +96,12 @@ func (t *Table) RowsOf(list []alignment.Correspondence) []int {
 	for i, c := range list {
 		whole := c
 		whole.Relation = alignment.Equivalent
+		t.mutex.Lock()
 		row, found := t.index[KeyOf(c)]
 		if !found {
 			row, found = t.index[KeyOf(whole)]
 		}
+		t.mutex.Unlock()
 		if !found {
 			row = t.Add(c)
 		}
@@ -139,7 +162,8 @@ type columns struct {
 
 // MarshalJSON writes the table by columns.
 func (t *Table) MarshalJSON() ([]byte, error) {
-	out, entities, namespaces, vocabularies := columns{Vocabularies: []string{}}, make(map[string]int, 2*len(t.Rows)), map[string]int{}, map[string]int{}
+	rows := t.Rows()
+	out, entities, namespaces, vocabularies := columns{Vocabularies: []string{}}, make(map[string]int, 2*len(rows)), map[string]int{}, map[string]int{}
 	number := func(numbers map[string]int, list *[]string, text string) int {
 		if _, known := numbers[text]; !known {
 			numbers[text], *list = len(*list), append(*list, text)
@@ -162,7 +186,7 @@ func (t *Table) MarshalJSON() ([]byte, error) {
 		out.Home = append(out.Home, number(vocabularies, &out.Vocabularies, n.vocabulary))
 		return len(out.Local) - 1
 	}
-	for _, c := range t.Rows {
+	for _, c := range rows {
 		out.Source = append(out.Source, entity(c.Source, t.expressionAt(c, 0, "")))
 		out.Target = append(out.Target, entity(c.Target, t.expressionAt(c, 1, "")))
 		out.Relation, out.Confidence = append(out.Relation, c.Relation), append(out.Confidence, c.Confidence)

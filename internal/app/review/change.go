@@ -10,7 +10,7 @@ import (
 
 // rowsFromDecisions returns the rows that only the decisions file has ever named, by whether the repair has them.
 func (r *Review) rowsFromDecisions(p *position) (added, absent []int) {
-	for row := r.given; row < len(r.table.Rows); row++ {
+	for row := r.given; row < len(r.table.Rows()); row++ {
 		if p.outcome.Decisions[row] == decisions.Keep && p.contradiction == nil {
 			added = append(added, row)
 		} else {

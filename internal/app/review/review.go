@@ -102,7 +102,7 @@ func Open(ctx context.Context, config Config) (*Review, error) {
 		return nil, err
 	}
 	r.table = page.NewTable(&r.undecided.Report, slices.Concat(config.Input.Alignments, config.Options.Keep)...)
-	r.given = len(r.table.Rows)
+	r.given = len(r.table.Rows())
 	if r.current, err = r.solve(file); err != nil {
 		return nil, err
 	}
@@ -156,7 +156,7 @@ func (r *Review) solve(file *decisions.File) (*position, error) {
 
 func (r *Review) findGiven(key decisions.Key) (alignment.Correspondence, bool) {
 	if row, found := r.table.Find(key); found && row < r.given {
-		return r.table.Rows[row], true
+		return r.table.Rows()[row], true
 	}
 	return alignment.Correspondence{}, false
 }

@@ -31,7 +31,7 @@ func (r *Review) revisionName() string { return fmt.Sprint(r.run, "-", r.revisio
 func (r *Review) state() state {
 	p := r.current
 	s := state{
-		Outcome: p.outcome, Revision: r.revisionName(), Table: fmt.Sprint(r.run, "-", len(r.table.Rows)), File: r.config.Decisions,
+		Outcome: p.outcome, Revision: r.revisionName(), Table: fmt.Sprint(r.run, "-", len(r.table.Rows())), File: r.config.Decisions,
 		Change: r.change, Contradiction: p.contradiction, CanUndo: len(r.history.done) > 0, CanRedo: len(r.history.undone) > 0,
 		Output: r.config.Output, OutputIsFresh: r.saved == p.repaired,
 	}

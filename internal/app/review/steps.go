@@ -100,10 +100,10 @@ func (r *Review) solveText(text []byte) (*position, error) {
 func (r *Review) decide(edits []edit) (err error) {
 	before, file := r.current.file, r.current.file
 	for _, e := range edits {
-		if e.Row < 0 || e.Row >= len(r.table.Rows) || !slices.Contains([]decisions.Decision{decisions.Keep, decisions.Reject, decisions.Clear}, e.Decision) {
+		if e.Row < 0 || e.Row >= len(r.table.Rows()) || !slices.Contains([]decisions.Decision{decisions.Keep, decisions.Reject, decisions.Clear}, e.Decision) {
 			return refuse(http.StatusBadRequest, "an edit needs a row of the table, and the decision keep, reject or clear")
 		}
-		c := r.table.Rows[e.Row]
+		c := r.table.Rows()[e.Row]
 		if first, _ := r.table.Find(decisions.KeyOf(c)); first != e.Row {
 			return refuse(http.StatusBadRequest, "another correspondence differs from this only in its expressions, which the decisions file cannot hold; use --keep or --reject")
 		}
