@@ -10,34 +10,36 @@ import (
 	"fmt"
 	"os"
 	"regexp"
-	"slices"
+	"strings"
 
 	"github.com/coalign/coalign/alignment"
 	"github.com/coalign/coalign/internal/diag"
 	"github.com/coalign/coalign/internal/private"
-	"github.com/coalign/coalign/internal/syntax/alignments/sssom"
 	"github.com/coalign/coalign/internal/syntax/curie"
 )
 
 // Decision is what a curator has said of a correspondence.
 type Decision string
 
-// The decisions. Both comes only from an edit by hand.
+// The decisions. Unsure binds the repair no more than Clear does. Both comes only from an edit by hand.
 const (
 	Clear  Decision = "clear"
 	Keep   Decision = "keep"
 	Reject Decision = "reject"
+	Unsure Decision = "unsure"
 	Both   Decision = "both"
 )
 
 const (
-	version = "1"
-	manual  = "semapv:ManualMappingCuration"
+	// A file has the later version only once it has a row with a mark, which a reader of the first would take for one to keep.
+	firstVersion, markedVersion = "1", "2"
+	// mark is the key, in the cell "other", of a row that is neither kept nor rejected.
+	mark = "coalign_decision="
 	// The version is in "other", the slot that SSSOM has for pairs of key and value.
 	blank = "#mapping_set_id: " + curie.SSSOM + "mappings/%s\n" +
 		"#mapping_set_description: Decisions from a review. A plain row is to be kept, and one that says Not is rejected.\n" +
 		"#license: " + curie.SSSOM + "license/unspecified\n" +
-		"#other: coalign_decisions_format=" + version + "\n" +
+		"#other: coalign_decisions_format=" + firstVersion + "\n" +
 		"subject_id\tsubject_label\tpredicate_id\tpredicate_modifier\tobject_id\tobject_label\tmapping_justification\n"
 )
 
@@ -47,10 +49,11 @@ var versionPattern = regexp.MustCompile(`(?m)^"?#.*\bcoalign_decisions_format=([
 type File struct {
 	// Text is empty for a file that does not exist yet.
 	Text []byte
-	// Rows has the decisions, of which the rejections are negated.
+	// Rows has the decisions, of which the rejections are negated, and the rows that only hold a note.
 	Rows *alignment.Alignment
 
-	options []alignment.Option
+	options  []alignment.Option
+	hasMarks bool
 }
 
 // Load reads the file at path. If there is none, the error is fs.ErrNotExist.
@@ -73,8 +76,8 @@ func ReadText(path string) ([]byte, error) {
 
 // Parse reads the text of the file at path. Any SSSOM file with embedded metadata will do.
 func Parse(path string, text []byte, options ...alignment.Option) (*File, error) {
-	if found := versionPattern.FindSubmatch(text); found != nil && string(found[1]) != version {
-		return nil, &diag.Error{File: path, Message: fmt.Sprintf("the decisions are in format %s, and this coalign knows only format %s", found[1], version), Hint: "upgrade coalign"}
+	if found := versionPattern.FindSubmatch(text); found != nil && string(found[1]) != firstVersion && string(found[1]) != markedVersion {
+		return nil, &diag.Error{File: path, Message: fmt.Sprintf("the decisions are in format %s, and this coalign knows only those up to %s", found[1], markedVersion), Hint: "upgrade coalign"}
 	}
 	rows, err := alignment.Read(path, bytes.NewReader(OrBlank(text)), options...)
 	switch {
@@ -85,7 +88,7 @@ func Parse(path string, text []byte, options ...alignment.Option) (*File, error)
 	case private.Of(rows).MissingPrefixes != "":
 		return nil, &diag.Error{File: path, Message: "the file has no curie_map for its prefixes", Hint: "embed the metadata, on lines that start with #"}
 	}
-	return &File{text, rows, options}, nil
+	return &File{text, rows, options, bytes.Contains(text, []byte(mark))}, nil
 }
 
 // OrBlank returns text or, if that is empty, a valid file without any decision.
@@ -96,18 +99,44 @@ func OrBlank(text []byte) []byte {
 	return text
 }
 
+// decisionOf returns Clear for a row that only holds a note.
+func (f *File) decisionOf(row alignment.Correspondence) Decision {
+	if f.hasMarks {
+		for pair := range strings.SplitSeq(cellOf(row, other), "|") {
+			if pair = strings.TrimSpace(pair); pair == mark+string(Unsure) || pair == mark+string(Clear) {
+				return Decision(strings.TrimPrefix(pair, mark))
+			}
+		}
+	}
+	if row.Negated {
+		return Reject
+	}
+	return Keep
+}
+
+// and returns the decision of two rows about one correspondence.
+func (d Decision) and(e Decision) Decision {
+	switch {
+	case d == e || !e.Binds() && d.Binds() || e == Clear && d != "":
+		return d
+	case d.Binds():
+		return Both
+	default:
+		return e
+	}
+}
+
+// Binds reports whether a repair has to heed the decision.
+func (d Decision) Binds() bool { return d == Keep || d == Reject || d == Both }
+
 // ByKey returns the decision on each correspondence that has one.
 func (f *File) ByKey() map[Key]Decision {
 	decided := make(map[Key]Decision, len(f.Rows.Correspondences))
 	for _, row := range f.Rows.Correspondences {
-		key, decision := KeyOf(row), Keep
-		if row.Negated {
-			decision = Reject
+		if decision := f.decisionOf(row); decision != Clear {
+			key := KeyOf(row)
+			decided[key] = decided[key].and(decision)
 		}
-		if earlier, found := decided[key]; found && earlier != decision {
-			decision = Both
-		}
-		decided[key] = decision
 	}
 	return decided
 }
@@ -116,6 +145,9 @@ func (f *File) ByKey() map[Key]Decision {
 // tells correspondences apart by their text.
 func (f *File) Split(find func(Key) (alignment.Correspondence, bool)) (keep, reject []alignment.Correspondence) {
 	for _, row := range f.Rows.Correspondences {
+		if !f.decisionOf(row).Binds() {
+			continue
+		}
 		if given, found := find(KeyOf(row)); found {
 			row.Source, row.Relation, row.Target = given.Source, given.Relation, given.Target
 			private.Of(&row).Complex = private.Of(&given).Complex
@@ -146,39 +178,4 @@ func Among(alignments []*alignment.Alignment) func(Key) (alignment.Correspondenc
 		}
 		return alignment.Correspondence{}, false
 	}
-}
-
-// With returns the file with one decision made. The labels are for a row that has to be added.
-func (f *File) With(c alignment.Correspondence, decision Decision, sourceLabel, targetLabel string) (*File, error) {
-	key, rows := KeyOf(c), slices.Clone(f.Rows.Correspondences)
-	isAbout := func(row alignment.Correspondence) bool { return KeyOf(row) == key }
-	agrees := func(row alignment.Correspondence) bool {
-		return decision != Clear && row.Negated == (decision == Reject)
-	}
-	switch held := f.ByKey()[key]; {
-	case held == decision || held == "" && decision == Clear:
-		return f, nil
-	case held == "":
-		row := alignment.Correspondence{Source: c.Source, Target: c.Target, Relation: c.Relation, Confidence: 1, Justification: manual, Negated: decision == Reject}
-		private.Of(&row).Origin = sssom.Labels{Subject: sourceLabel, Object: targetLabel}
-		rows = append(rows, row)
-	case held == Both || decision == Clear:
-		rows = slices.DeleteFunc(rows, func(row alignment.Correspondence) bool { return isAbout(row) && !agrees(row) })
-	default:
-		for i := range rows {
-			if isAbout(rows[i]) {
-				rows[i].Negated, rows[i].Justification = decision == Reject, manual
-			}
-		}
-	}
-	var text bytes.Buffer
-	if err := f.Rows.With(rows).Write(&text, alignment.SSSOM); err != nil {
-		return nil, diag.InFile(f.Rows.File, err)
-	}
-	// Going on from what the text says, and not from the rows, is what makes a replay agree with the review.
-	edited, err := Parse(f.Rows.File, text.Bytes(), f.options...)
-	if err == nil && decision != Clear && edited.ByKey()[key] != decision {
-		return nil, &diag.Error{File: f.Rows.File, Message: "this correspondence would be read back as another", Hint: "give its ends as full IRIs in the alignment"}
-	}
-	return edited, err
 }

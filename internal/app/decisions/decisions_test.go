@@ -12,7 +12,7 @@ func edited(t *testing.T, text string, c alignment.Correspondence, decision deci
 	t.Helper()
 	file, err := decisions.Parse("d.sssom.tsv", []byte(text))
 	if err == nil {
-		file, err = file.With(c, decision, label, "other")
+		file, err = file.With([]decisions.Edit{{Correspondence: c, Decision: decision, Labels: [2]string{label, "other"}}}, decisions.Signature{})
 	}
 	if err != nil {
 		t.Fatal(err)
@@ -56,7 +56,7 @@ func TestEverySpellingIsFoundAgain(t *testing.T) {
 func TestRefusals(t *testing.T) {
 	const header = "subject_id\tpredicate_id\tobject_id\n"
 	for text, want := range map[string]string{
-		"#other: coalign_decisions_format=2\n" + header: "format 2",
+		"#other: coalign_decisions_format=3\n" + header: "format 3",
 		"http://x/A\thttp://y/B\n":                      "must be in SSSOM",
 		header + "x:A\tskos:exactMatch\ty:B\n":          "no curie_map",
 	} {

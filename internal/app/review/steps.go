@@ -107,7 +107,7 @@ func (r *Review) decide(edits []edit) (err error) {
 		if first, _ := r.table.Find(decisions.KeyOf(c)); first != e.Row {
 			return refuse(http.StatusBadRequest, "another correspondence differs from this only in its expressions, which the decisions file cannot hold; use --keep or --reject")
 		}
-		if file, err = file.With(c, e.Decision, r.table.Label(c.Source), r.table.Label(c.Target)); err != nil {
+		if file, err = file.With([]decisions.Edit{{Correspondence: c, Decision: e.Decision, Labels: [2]string{r.table.Label(c.Source), r.table.Label(c.Target)}}}, decisions.Signature{}); err != nil {
 			return err
 		}
 	}

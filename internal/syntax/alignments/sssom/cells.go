@@ -101,6 +101,26 @@ type Labels struct{ Subject, Object string }
 // IsOrigin implements [record.Origin].
 func (Labels) IsOrigin() {}
 
+// Amended is the Origin of a record whose row is to have some cells set, or emptied. An entity reference is given as an IRI.
+type Amended struct {
+	Former record.Origin
+	Cells  [][2]string
+}
+
+// IsOrigin implements [record.Origin].
+func (Amended) IsOrigin() {}
+
+func (w *writer) amended(cells []cell, a Amended) []cell {
+	for _, c := range a.Cells {
+		if column, value := c[0], c[1]; value != "" && w.slot(column).is(reference) {
+			cells = append(cells, cell{column, w.identifier(value)})
+		} else {
+			cells = append(cells, cell{column, w.guarded(value)})
+		}
+	}
+	return cells
+}
+
 // newCells returns a row for a record that no SSSOM file has.
 func (w *writer) newCells(r record.Record) []cell {
 	cells := []cell{

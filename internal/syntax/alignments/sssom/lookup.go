@@ -35,3 +35,19 @@ func HasLabels(origin record.Origin) bool {
 	r, isRow := origin.(*row)
 	return isRow && (slices.Contains(r.document.columns, subjectLabel) || slices.Contains(r.document.columns, objectLabel))
 }
+
+// Cells returns the name and the text of each cell of a record's row that is not empty. It has none for a record that
+// was not read from SSSOM.
+func Cells(origin record.Origin) (cells [][2]string) {
+	if renamed, ok := origin.(*record.Renamed); ok {
+		return Cells(renamed.Former)
+	}
+	if r, isRow := origin.(*row); isRow {
+		for place, text := range r.cells().Cells {
+			if text != "" && place < len(r.document.columns) {
+				cells = append(cells, [2]string{r.document.slot(r.document.columns[place]).name, text})
+			}
+		}
+	}
+	return cells
+}

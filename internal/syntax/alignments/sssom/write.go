@@ -139,6 +139,10 @@ type plannedRow struct {
 func (w *writer) plan(set *record.Set) (own []plannedRow, added [][]cell) {
 	for _, r := range set.Records {
 		var cells []cell
+		amendment, isAmended := r.Origin.(Amended)
+		if isAmended {
+			r.Origin = amendment.Former
+		}
 		r, renamings := r.AsRead()
 		r, origin := alongItsRow(r)
 		if origin == nil {
@@ -146,7 +150,7 @@ func (w *writer) plan(set *record.Set) (own []plannedRow, added [][]cell) {
 		} else if cells = w.changes(r, origin, renamings != [2]record.Renaming{}); origin.document != w.document {
 			cells = append(w.guestCells(origin), cells...)
 		}
-		if cells = w.renamed(cells, renamings); origin != nil && origin.document == w.document {
+		if cells = w.amended(w.renamed(cells, renamings), amendment); origin != nil && origin.document == w.document {
 			own = append(own, plannedRow{origin, cells})
 		} else {
 			added = append(added, cells)

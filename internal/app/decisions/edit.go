@@ -1,0 +1,171 @@
+package decisions
+
+import (
+	"bytes"
+	"cmp"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/coalign/coalign/alignment"
+	"github.com/coalign/coalign/internal/diag"
+	"github.com/coalign/coalign/internal/private"
+	"github.com/coalign/coalign/internal/syntax/alignments/sssom"
+)
+
+// Edit is a change to what is said of one correspondence.
+type Edit struct {
+	Correspondence alignment.Correspondence
+	// Labels name its source and target, in a row that has to be added.
+	Labels [2]string
+	// Decision stays as it is if this is empty, and Comment if that is nil.
+	Decision Decision
+	Comment  *string
+}
+
+// The justifications of a row that binds, and of one that does not.
+const manual, reviewed = "semapv:ManualMappingCuration", "semapv:MappingReview"
+
+// With returns the file after some edits, which is f itself if they change nothing.
+func (f *File) With(edits []Edit, by Signature) (*File, error) {
+	wanted, order := make(map[Key]*Edit, len(edits)), make([]Key, 0, len(edits))
+	for _, e := range edits {
+		key := KeyOf(e.Correspondence)
+		if earlier := wanted[key]; earlier != nil {
+			e.Decision, e.Comment = cmp.Or(e.Decision, earlier.Decision), cmp.Or(e.Comment, earlier.Comment)
+		} else {
+			order = append(order, key)
+		}
+		wanted[key] = &e
+	}
+	rows, about := slices.Clone(f.Rows.Correspondences), map[Key][]int{}
+	for i, row := range rows {
+		if key := KeyOf(row); wanted[key] != nil {
+			about[key] = append(about[key], i)
+		}
+	}
+	for _, key := range order {
+		e := wanted[key]
+		if about[key] == nil {
+			c := e.Correspondence
+			about[key], rows = []int{len(rows)}, append(rows, alignment.Correspondence{Source: c.Source, Relation: c.Relation, Target: c.Target, Confidence: 1, Justification: reviewed})
+		}
+		isHeld := slices.ContainsFunc(about[key], func(i int) bool { return f.held(rows[i]) == e.Decision })
+		for _, i := range about[key] {
+			own := *e
+			if isHeld && f.held(rows[i]) != e.Decision {
+				own.Decision = Clear // of two rows that disagree, the one that was right remains
+			}
+			rows[i] = f.edited(rows[i], own, by)
+		}
+	}
+	return f.withRows(slices.DeleteFunc(rows, func(row alignment.Correspondence) bool { return row.Relation == "" }), wanted)
+}
+
+func (f *File) held(row alignment.Correspondence) Decision {
+	if private.Of(&row).Origin == nil {
+		return Clear
+	}
+	return f.decisionOf(row)
+}
+
+// edited returns the zero value for a row that would have neither a decision nor anything that a person wrote.
+func (f *File) edited(row alignment.Correspondence, e Edit, by Signature) alignment.Correspondence {
+	origin, held := &private.Of(&row).Origin, f.held(row)
+	decision, amendment := cmp.Or(e.Decision, held), sssom.Amended{Former: *origin}
+	remark := cellOf(row, comment)
+	if e.Comment != nil && oneLine(*e.Comment) != oneLine(remark) {
+		remark = oneLine(*e.Comment)
+		amendment.Cells = append(amendment.Cells, [2]string{comment, remark})
+	}
+	if decision == Clear && remark == "" && !hasOwnWords(row, e.Labels, by) {
+		return alignment.Correspondence{}
+	}
+	if *origin == nil {
+		amendment.Former = sssom.Labels{Subject: e.Labels[0], Object: e.Labels[1]}
+	}
+	if *origin == nil || decision != held {
+		amendment.Cells = append(amendment.Cells, [2]string{other, marked(cellOf(row, other), decision)})
+		if *origin == nil || decision != Clear {
+			row.Negated, amendment.Cells = decision == Reject, append(amendment.Cells, by.cells(decision)...)
+		}
+		if decision.Binds() {
+			row.Justification = manual
+		} else if row.Justification == manual {
+			row.Justification = reviewed
+		}
+	}
+	*origin = amendment
+	return row
+}
+
+// oneLine is for the many readers of SSSOM that go by lines.
+func oneLine(text string) string { return strings.Join(strings.Fields(text), " ") }
+
+// marked returns the pairs of a cell "other" with the mark that a decision needs, if any.
+func marked(pairs string, decision Decision) string {
+	list := slices.DeleteFunc(strings.Split(pairs, "|"), func(pair string) bool { return pair == "" || strings.HasPrefix(strings.TrimSpace(pair), mark) })
+	if !decision.Binds() {
+		list = append(list, mark+string(decision))
+	}
+	return strings.Join(list, "|")
+}
+
+// hasOwnWords reports whether a row has anything, the comment apart, that this review would not have written itself.
+func hasOwnWords(row alignment.Correspondence, labels [2]string, by Signature) bool {
+	iri, name := by.reviewer()
+	return slices.ContainsFunc(cellsOf(row), func(cell [2]string) bool {
+		switch text := cell[1]; cell[0] {
+		case "subject_id", "predicate_id", "predicate_modifier", "object_id", "mapping_justification", comment:
+			return false
+		case subjectLabel, objectLabel:
+			return !slices.Contains(labels[:], text)
+		case "confidence":
+			return row.Confidence != 1
+		case reviewerID:
+			return iri == "" || !strings.HasSuffix(text, path.Base(iri))
+		case reviewerLabel:
+			return text != name
+		case reviewDate, agreement:
+			return iri+name == ""
+		case other:
+			return marked(text, Keep) != ""
+		default:
+			return true
+		}
+	})
+}
+
+// withRows goes on from what the text says, and not from the rows. That is what makes a replay agree with the review.
+func (f *File) withRows(rows []alignment.Correspondence, wanted map[Key]*Edit) (*File, error) {
+	var text bytes.Buffer
+	text.Grow(len(f.Text) + 1<<10)
+	if err := f.Rows.With(rows).Write(&text, alignment.SSSOM); err != nil {
+		return nil, diag.InFile(f.Rows.File, err)
+	}
+	if len(rows)+len(f.Rows.Correspondences) == 0 || bytes.Equal(text.Bytes(), f.Text) {
+		return f, nil
+	}
+	edited, err := Parse(f.Rows.File, withVersion(text.Bytes()), f.options...)
+	if err != nil {
+		return nil, err
+	}
+	decided := edited.ByKey()
+	for key, e := range wanted {
+		if e.Decision != "" && cmp.Or(decided[key], Clear) != e.Decision {
+			return nil, &diag.Error{File: f.Rows.File, Message: "this correspondence would be read back as another", Hint: "give its ends as full IRIs in the alignment"}
+		}
+	}
+	return edited, nil
+}
+
+// withVersion makes a text that has marks say so. One that names no version gets a comment, as its "other" may be in use.
+func withVersion(text []byte) []byte {
+	if !bytes.Contains(text, []byte(mark)) {
+		return text
+	} else if at := versionPattern.FindSubmatchIndex(text); at != nil {
+		return slices.Concat(text[:at[2]], []byte(markedVersion), text[at[3]:])
+	}
+	at := max(bytes.IndexByte(text[:min(len(text), len("\uFEFF#"))], '#'), 0)
+	return slices.Concat(text[:at], []byte("## coalign_decisions_format="+markedVersion+"\n"), text[at:])
+}
