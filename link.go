@@ -9,6 +9,7 @@ import (
 
 	"github.com/coalign/coalign/alignment"
 	"github.com/coalign/coalign/ilp"
+	"github.com/coalign/coalign/internal/linking/proposal"
 	"github.com/coalign/coalign/internal/linking/selection"
 	"github.com/coalign/coalign/internal/private"
 	"github.com/coalign/coalign/link"
@@ -56,7 +57,12 @@ type Linked struct {
 	Coverage    Coverage
 	// Similarity is the A-Box similarity of the data sets under the links, from 0 to 1.
 	Similarity float64
+
+	linkRecord
 }
+
+// linkRecord is what a review of the links works on.
+type linkRecord = private.Part[selection.Record[*Linked]]
 
 // Link finds the instances of two data sets that denote the same thing. The links never make a consistent merge
 // inconsistent, unless Consistency says that this could not be shown.
@@ -70,7 +76,12 @@ func Link(ctx context.Context, source, target link.Data, options LinkOptions) (*
 	if err != nil {
 		return nil, err
 	}
-	content, l := private.Of(proposed), &Linked{Proposal: proposed}
+	return selectFrom(ctx, *proposed, private.Of(proposed), options)
+}
+
+// selectFrom chooses among the pairs of some content. It adds its warnings to a copy of the proposal.
+func selectFrom(ctx context.Context, proposed link.Proposal, content *proposal.Content, options LinkOptions) (*Linked, error) {
+	l := &Linked{Proposal: new(proposed)}
 	boxes, err := content.Entail(ctx)
 	if err != nil {
 		return nil, err
@@ -82,7 +93,7 @@ func Link(ctx context.Context, source, target link.Data, options LinkOptions) (*
 		return nil, err
 	}
 	if clock.Err() != nil && !optimal {
-		l.Warnings = append(l.Warnings, "the time limit ended the selection, so a better one may exist")
+		l.Warnings = append(slices.Clip(l.Warnings), "the time limit ended the selection, so a better one may exist")
 	}
 	links, removed := selection.WithoutAmbiguous(content, links, string(options.Select))
 	checked, coverage, err := consistentLinks(ctx, content.Merge, links, content.Keep, options.TimeLimit, options.Solver)
@@ -93,6 +104,12 @@ func Link(ctx context.Context, source, target link.Data, options LinkOptions) (*
 	l.Links, l.Removed = content.AlignmentOf(checked.Links), selection.AlignmentOf(content, append(removed, checked.Removed...))
 	l.Consistency, l.Coverage, l.Similarity = Consistency(checked.Consistency), coverage, boxes.Similarity(checked.Links)
 	l.Warnings = slices.Concat(l.Warnings, boxes.Warnings, checked.Warnings)
+	*private.Of(l) = selection.Record[*Linked]{
+		Links: checked.Links, Ambiguous: removed, Inconsistent: checked.Removed, Method: string(options.Select),
+		Again: func(ctx context.Context, other *proposal.Content) (*Linked, error) {
+			return selectFrom(ctx, proposed, other, options)
+		},
+	}
 	return l, nil
 }
 

@@ -43,6 +43,8 @@ func consistentLinks(ctx context.Context, merge *abox.Merge, links, keep []assig
 		repaired, err := Repair(ctx, in, RepairOptions{Keep: []*alignment.Alignment{kept}, Solver: solver})
 		if inconsistent, ok := errors.AsType[*InconsistentError](err); ok {
 			return selection.Verdict{Contradiction: prose.List(prose.Map(inconsistent.Axioms, Axiom.String), mostNamed)}, nil
+		} else if unkeepable, ok := errors.AsType[*KeepError](err); ok && ctx.Err() == nil {
+			return selection.Verdict{Unkeepable: unkeepable.Correspondences}, err
 		} else if err = cmp.Or(ctx.Err(), err); err != nil {
 			return selection.Verdict{}, err
 		}
@@ -69,8 +71,7 @@ func verdictOf(repaired *Repaired) selection.Verdict {
 			verdict.Unfinished = true
 			continue
 		}
-		removal.Comment = reasonForLink(removal)
-		verdict.Conflicts = append(verdict.Conflicts, removal.Correspondence)
+		verdict.Conflicts = append(verdict.Conflicts, selection.Conflict{Link: removal.Correspondence, Reason: reasonForLink(removal), Against: removal.Against})
 	}
 	return verdict
 }

@@ -90,6 +90,7 @@ func Propose(ctx context.Context, source, target Data, options Options) (*Propos
 		}
 	}
 	p := t.Proposal
+	t.content.Names = t.names
 	*private.Of(&p.content) = t.content
 	p.Sources, p.Targets, p.Candidates, p.Threshold = t.source.Named(), t.target.Named(), len(t.content.Pairs), *options.Threshold
 	return &p, nil

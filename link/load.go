@@ -197,7 +197,7 @@ func (t *task) readDecisions(context.Context) error {
 	}
 	slices.SortFunc(t.content.Keep, assign.ByEnds)
 	t.content.Keep = slices.Compact(t.content.Keep)
-	if len(rejected) > 0 {
+	if t.content.Rejected = rejected; len(rejected) > 0 {
 		t.filters = append(t.filters, func(source, target dataset.ID) bool { return !rejected[assign.Pair{Source: source, Target: target}] })
 	}
 	return nil

@@ -9,8 +9,10 @@ import (
 	"time"
 
 	"github.com/coalign/coalign/alignment"
+	"github.com/coalign/coalign/internal/linking/proposal"
 	"github.com/coalign/coalign/internal/linking/similarity"
 	"github.com/coalign/coalign/internal/linking/vmi"
+	"github.com/coalign/coalign/internal/private"
 	"github.com/coalign/coalign/internal/prose"
 	"github.com/coalign/coalign/ontology"
 )
@@ -85,7 +87,11 @@ type Options struct {
 	// error as soon as the table is read.
 	Formats []alignment.Format
 	Limits  ontology.Limits
+
+	request
 }
+
+type request = private.Part[proposal.Request]
 
 var thresholds = map[Method]float64{
 	// A link adds to F1 if its chance is more than half of that F1.

@@ -14,6 +14,7 @@ import (
 	"github.com/coalign/coalign/internal/linking/similarity"
 	"github.com/coalign/coalign/internal/linking/vmi"
 	"github.com/coalign/coalign/internal/parallel"
+	"github.com/coalign/coalign/internal/private"
 	"github.com/coalign/coalign/internal/prose"
 )
 
@@ -22,6 +23,8 @@ const (
 	mostPairs = 25_000_000
 	// mostOfVMI is how many of a source's candidates by VMI go on to Default.
 	mostOfVMI = 20 // trades recall for the cost of their features
+	// nearEnough is the share of the threshold above which a pair is a near miss.
+	nearEnough = 0.1 // trades the true links that a curator gets to see against the rows to read
 )
 
 func (t *task) score(ctx context.Context) (err error) {
@@ -48,15 +51,24 @@ func (t *task) score(ctx context.Context) (err error) {
 	if err = cmp.Or(err, ctx.Err()); err != nil {
 		return err
 	}
-	pairs = assign.AtLeast(pairs, max(float32(*t.Options.Threshold), math.SmallestNonzeroFloat32)) // a score of 0 is never a link
+	threshold := max(float32(*t.Options.Threshold), math.SmallestNonzeroFloat32) // a score of 0 is never a link
+	if most := private.Of(&t.request).NearMisses; most > 0 {
+		t.content.NearMisses = t.named(assign.NearMisses(pairs, threshold*nearEnough, threshold, most))
+	}
+	pairs = assign.AtLeast(pairs, threshold)
 	if t.ManyToMany && !t.readsIRIs() {
 		pairs, err = t.withTwins(pairs)
 	}
 	t.content.IsAmbiguous = t.ambiguity()
-	t.content.Pairs = slices.DeleteFunc(pairs, func(p assign.Pair) bool {
+	t.content.Pairs = t.named(pairs)
+	return err
+}
+
+// named takes out the pairs with a blank node.
+func (t *task) named(pairs []assign.Pair) []assign.Pair {
+	return slices.DeleteFunc(pairs, func(p assign.Pair) bool {
 		return t.source.Identifiers[p.Source] == "" || t.target.Identifiers[p.Target] == ""
 	})
-	return err
 }
 
 // scoreTogether is the default method, in which each pair's score depends on the others.

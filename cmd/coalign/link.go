@@ -21,6 +21,7 @@ type linkFlags struct {
 	linking                          coalign.LinkOptions
 	data, idColumns, sheets          []string
 	solver, weights, removed, scored string
+	report, decisions                string
 	selectOnly                       bool
 	threshold                        float64
 }
@@ -61,6 +62,8 @@ merge inconsistent.`,
 	flags.StringVar(&f.linking.WordNet, "wordnet", "", "the `FOLDER` of WordNet's database, for synonyms in --score token and combined")
 	flags.StringVar(&f.removed, "removed", "", "write the links that were left out as ambiguous or inconsistent to `FILE`")
 	flags.StringVar(&f.scored, "scored", "", "write every candidate that reaches the threshold to `FILE`")
+	flags.StringVar(&f.report, "report", "", "also write a page with the two records of each pair side by side to `FILE`.html, which works offline")
+	flags.StringVar(&f.decisions, "decisions", "", "replay the `FILE` in which --review saved its decisions")
 	flags.BoolVar(&f.selectOnly, "select-only", false, "take the arguments for files of scored pairs, as --scored and coalign-beam write them, and only select")
 	bindSolver(cmd, &f.solver)
 	f.bindTimeLimit(cmd, "bound the selection, and anew the proof of consistency")
@@ -78,9 +81,9 @@ func (f *linkFlags) run(cmd *cobra.Command) error {
 	if err != nil {
 		return err
 	}
-	f.destinations = []string{f.path, f.removed, f.scored}
-	arguments := append(f.arguments(f.data...), f.linking.Properties)
-	if err := cmp.Or(f.checkAlignmentNames(f.destinations...), f.needRoomForJSON(), checkStandardInput(arguments), checkDestinations(f.destinations, arguments)); err != nil {
+	f.destinations = []string{f.path, f.removed, f.scored, f.report}
+	arguments := append(f.arguments(f.data...), f.linking.Properties, f.decisions)
+	if err := cmp.Or(f.checkAlignmentNames(f.path, f.removed, f.scored), checkReportName(f.report), f.needRoomForJSON(), checkStandardInput(arguments), checkDestinations(f.destinations, arguments)); err != nil {
 		return err
 	}
 	progress := startProgress(f.messages(cmd))
@@ -88,14 +91,12 @@ func (f *linkFlags) run(cmd *cobra.Command) error {
 	if err := f.prepare(cmd, progress, arguments); err != nil {
 		return err
 	}
-	progress.set("linking")
-	limitHeadroom(linkingHeadroom)
-	linked, err := coalign.Link(cmd.Context(), source, target, f.linking)
+	linked, isDecided, err := f.link(cmd, source, target)
 	if err != nil {
 		return err
 	}
 	progress.stop()
-	summary := f.summarize(linked)
+	summary := f.summarize(linked, isDecided)
 	if err := f.write(cmd, linked); err != nil {
 		return err
 	} else if err := f.finish(cmd, summary); err != nil {
@@ -149,7 +150,7 @@ func forBothSides(values []string) (source, target string) {
 func (f *linkFlags) prepare(cmd *cobra.Command, progress *progress, arguments []string) (err error) {
 	options := &f.linking
 	options.Limits, options.TimeLimit = f.limits, f.Input.TimeLimit
-	for _, path := range f.destinations {
+	for _, path := range []string{f.path, f.removed, f.scored} {
 		if format, err := alignment.FormatOf(f.nameOf(path)); err == nil {
 			options.Formats = append(options.Formats, format)
 		}
@@ -170,5 +171,7 @@ func (f *linkFlags) prepare(cmd *cobra.Command, progress *progress, arguments []
 	err = f.load(cmd.Context(), progress, arguments...)
 	options.Schemas, options.Alignments = f.Input.Ontologies, f.Input.Alignments
 	options.Keep, options.Reject = f.Options.Repair.Keep, f.Options.Repair.Reject
+	progress.set("linking")
+	limitHeadroom(linkingHeadroom)
 	return err
 }

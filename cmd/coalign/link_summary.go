@@ -7,7 +7,7 @@ import (
 
 	"github.com/coalign/coalign"
 	"github.com/coalign/coalign/internal/app/frontend"
-	"github.com/coalign/coalign/internal/owl"
+	"github.com/coalign/coalign/internal/linking/label"
 	"github.com/coalign/coalign/internal/prose"
 	"github.com/coalign/coalign/link"
 )
@@ -30,20 +30,27 @@ type linkSummary struct {
 	Lookup       *link.Lookup        `json:"lookup,omitempty"`
 	Warnings     []string            `json:"warnings"`
 
-	areTables, keepsLinks bool
+	areTables, keepsLinks, isDecided bool
 }
 
-func (f *linkFlags) summarize(l *coalign.Linked) *linkSummary {
+func (f *linkFlags) summarize(l *coalign.Linked, isDecided bool) *linkSummary {
 	return &linkSummary{
 		Links: len(l.Links.Correspondences), Sources: l.Sources, Targets: l.Targets, Candidates: l.Candidates, Threshold: l.Threshold,
 		Ambiguous: l.Ambiguous, Inconsistent: len(l.Removed.Correspondences) - l.Ambiguous, Select: f.linking.Select, Status: frontend.Status(l.Optimal),
 		Similarity: l.Similarity, Consistency: l.Consistency, Coverage: l.Coverage, Fields: frontend.OrEmpty(l.Fields), Lookup: l.Lookup,
-		Warnings: frontend.OrEmpty(l.Warnings), areTables: l.Links.VerbatimIdentifiers, keepsLinks: len(f.keep) > 0,
+		Warnings: frontend.OrEmpty(l.Warnings), areTables: l.Links.VerbatimIdentifiers, keepsLinks: len(f.keep) > 0, isDecided: isDecided,
 	}
 }
 
 func (s *linkSummary) print(w io.Writer) {
 	printEachWarning(w, s.Warnings)
+	s.printCounts(w)
+	if s.Links > 0 {
+		s.printClaims(w)
+	}
+}
+
+func (s *linkSummary) printCounts(w io.Writer) {
 	if s.Lookup != nil {
 		fmt.Fprintf(w, "Sent %s to the endpoint (%s again), and took %s from the cache.\n",
 			prose.Count(s.Lookup.Requests, "request"), prose.Number(s.Lookup.Retries), prose.Count(s.Lookup.CacheHits, "answer"))
@@ -59,9 +66,6 @@ func (s *linkSummary) print(w io.Writer) {
 	if s.Inconsistent > 0 {
 		fmt.Fprintf(w, "Left out %s that would make the merge inconsistent; --removed FILE says why.\n", prose.Count(s.Inconsistent, "link"))
 	}
-	if s.Links > 0 {
-		s.printClaims(w)
-	}
 }
 
 func (s *linkSummary) printClaims(w io.Writer) {
@@ -71,6 +75,9 @@ func (s *linkSummary) printClaims(w io.Writer) {
 	}
 	if s.keepsLinks {
 		aside = " beside the links to keep"
+	}
+	if s.isDecided {
+		aside += " under the decisions"
 	}
 	if s.Ambiguous > 0 {
 		aside += ", with the duplicates' links counted in"
@@ -95,18 +102,10 @@ func (s *linkSummary) printClaims(w io.Writer) {
 
 func describeField(f link.Field) string {
 	side := func(properties []string) string {
-		return prose.OneLine(strings.Join(prose.Map(properties, shortProperty), "+"))
+		return prose.OneLine(strings.Join(prose.Map(properties, label.Short), "+"))
 	}
 	if source, target := side(f.Source), side(f.Target); source != target {
 		return source + " with " + target
 	}
 	return side(f.Source)
-}
-
-// shortProperty shortens each IRI of a path, and leaves the name of a column as it is.
-func shortProperty(property string) string {
-	if !strings.Contains(property, "://") {
-		return property
-	}
-	return strings.Join(prose.Map(strings.Fields(property), owl.LocalName), "/")
 }

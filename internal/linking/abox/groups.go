@@ -89,16 +89,16 @@ func (b *Boxes) Knots(links []assign.Pair) (positions []int, o *owl.Ontology, co
 // Screen takes valid links in the given order, and says by position why it could not take some: with earlier ones
 // they bring disjoint types together, or disagree on a relation. It serves merges that are inconsistent anyway, often
 // because the files use one IRI for two things, so it does not take such an IRI for a link.
-func (b *Boxes) Screen(links []assign.Pair) (reasons map[int]string) {
-	g, taken, reasons := b.newGroups(), newLinkIndex(links), map[int]string{}
+func (b *Boxes) Screen(links []assign.Pair) (clashes map[int]Clash) {
+	g, taken, clashes := b.newGroups(), newLinkIndex(links), map[int]Clash{}
 	for i, link := range links {
 		source, target := g.roots(link)
 		p, q := g.profiles[source], g.profiles[target]
 		switch other := b.firstConflict(taken, link); {
 		case other != none:
-			reasons[i] = b.describeDisagreement(link, links[other])
+			clashes[i] = Clash{b.describeDisagreement(link, links[other]), []assign.Pair{links[other]}}
 		case !p.contradictory && !q.contradictory && b.join(p, q).contradictory:
-			reasons[i] = "it would give one individual types that exclude each other"
+			clashes[i] = Clash{Reason: "it would give one individual types that exclude each other"}
 		default:
 			g.unite(source, target)
 			if b.restricts {
@@ -106,5 +106,5 @@ func (b *Boxes) Screen(links []assign.Pair) (reasons map[int]string) {
 			}
 		}
 	}
-	return reasons
+	return clashes
 }

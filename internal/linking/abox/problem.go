@@ -21,13 +21,13 @@ func (b *Boxes) admit(candidates, keep []assign.Pair) ([]assign.Pair, error) {
 	kept := newLinkIndex(keep)
 	for i, link := range keep {
 		if rivals := slices.Concat(kept.bySource[link.Source], kept.byTarget[link.Target]); len(rivals) > 0 {
-			return nil, b.merge.CannotKeep(link, "it shares an instance with "+b.merge.Describe(keep[rivals[0]])+", and this selection is one-to-one")
+			return nil, b.merge.CannotKeep(link, "it shares an instance with "+b.merge.Describe(keep[rivals[0]])+", and this selection is one-to-one", keep[rivals[0]])
 		}
 		if !b.Valid(link.Source, link.Target) {
 			return nil, b.merge.CannotKeep(link, b.Objection(link.Source, link.Target))
 		}
 		if other := b.firstConflict(kept, link); other != none {
-			return nil, b.merge.CannotKeep(link, b.describeDisagreement(link, keep[other]))
+			return nil, b.merge.CannotKeep(link, b.describeDisagreement(link, keep[other]), keep[other])
 		}
 		kept.add(int32(i))
 	}

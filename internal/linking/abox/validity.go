@@ -167,9 +167,28 @@ func (m *Merge) Describe(link assign.Pair) string {
 	return prose.OneLine(m.Source.Identifiers[link.Source]) + " = " + prose.OneLine(m.Target.Identifiers[link.Target])
 }
 
+// Clash is why a link cannot be had.
+type Clash struct {
+	// Reason is a sentence without its capital and full stop.
+	Reason string
+	// Against has the other links that are known to have a part in it.
+	Against []assign.Pair
+}
+
+// KeepError is some links to keep that cannot go together.
+type KeepError struct {
+	Links []assign.Pair
+	// AreRivals says that they share an instance. Otherwise they would make the merge inconsistent.
+	AreRivals bool
+	Err       error
+}
+
+func (e *KeepError) Error() string { return e.Err.Error() }
+func (e *KeepError) Unwrap() error { return e.Err }
+
 // CannotKeep is the error for a link to keep against which there is a reason.
-func (m *Merge) CannotKeep(link assign.Pair, reason string) error {
-	return fmt.Errorf("the link %s is to be kept, but %s", m.Describe(link), reason)
+func (m *Merge) CannotKeep(link assign.Pair, reason string, against ...assign.Pair) *KeepError {
+	return &KeepError{Links: append([]assign.Pair{link}, against...), Err: fmt.Errorf("the link %s is to be kept, but %s", m.Describe(link), reason)}
 }
 
 func (b *Boxes) describeDisagreement(link, other assign.Pair) string {

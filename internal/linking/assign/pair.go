@@ -13,6 +13,9 @@ type Pair struct {
 	Score          float32
 }
 
+// Ends returns the pair without its score, as a key.
+func (p Pair) Ends() Pair { return Pair{Source: p.Source, Target: p.Target} }
+
 // ByEnds orders pairs by source and then by target. Every list of pairs is in that order, and has each pair once.
 func ByEnds(a, b Pair) int {
 	return cmp.Or(cmp.Compare(a.Source, b.Source), cmp.Compare(a.Target, b.Target))

@@ -1,6 +1,7 @@
 package assign
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -10,6 +11,23 @@ import (
 // AtLeast returns the pairs that reach a threshold, so an instance may be in several.
 func AtLeast(pairs []Pair, threshold float32) []Pair {
 	return filter(pairs, func(_ int, p Pair) bool { return p.Score >= threshold })
+}
+
+// NearMisses returns at most so many of the strongest pairs from floor up to the threshold. Each is the best that one of
+// its instances has there.
+func NearMisses(pairs []Pair, floor, threshold float32, most int) []Pair {
+	sources, targets := Extent(pairs)
+	ofSource, ofTarget := make([]float32, sources), make([]float32, targets)
+	for _, p := range pairs {
+		if p.Score < threshold {
+			ofSource[p.Source], ofTarget[p.Target] = max(ofSource[p.Source], p.Score), max(ofTarget[p.Target], p.Score)
+		}
+	}
+	missed := filter(pairs, func(_ int, p Pair) bool {
+		return p.Score > floor && (p.Score == ofSource[p.Source] || p.Score == ofTarget[p.Target])
+	})
+	slices.SortStableFunc(missed, func(a, b Pair) int { return cmp.Compare(b.Score, a.Score) })
+	return slices.SortedFunc(slices.Values(missed[:min(most, len(missed))]), ByEnds)
 }
 
 // Mutual returns the pairs of positive score in which each instance is the strictly best of the other. A tie gives

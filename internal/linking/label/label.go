@@ -10,6 +10,7 @@ import (
 	"github.com/coalign/coalign/internal/language/text"
 	"github.com/coalign/coalign/internal/linking/dataset"
 	"github.com/coalign/coalign/internal/owl"
+	"github.com/coalign/coalign/internal/prose"
 )
 
 // Properties has the IRIs or columns that the user says are names. Where a side has none, they are guessed.
@@ -63,6 +64,14 @@ func Steps(property string, isTable bool) (steps [][]string) {
 		steps = append(steps, text.Words(owl.LocalName(step)))
 	}
 	return steps
+}
+
+// Short shortens each IRI of a property's path, and leaves the name of a column as it is.
+func Short(property string) string {
+	if !strings.Contains(property, "://") {
+		return property
+	}
+	return strings.Join(prose.Map(strings.Fields(property), owl.LocalName), "/")
 }
 
 // FromIRI returns the end of an IRI if that can be read as a name. With a digit it may be a serial number, which says

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"sync"
 
 	"github.com/coalign/coalign/alignment"
 	"github.com/coalign/coalign/internal/linking/abox"
@@ -28,10 +29,19 @@ type Repair func(ctx context.Context, o *owl.Ontology, isWhole bool, offered, ke
 type Verdict struct {
 	// Contradiction, if set, words the axioms that are inconsistent without any link.
 	Contradiction string
-	// Conflicts holds the links that must go, each with the reason as its comment.
-	Conflicts []alignment.Correspondence
+	// Conflicts holds the links that must go.
+	Conflicts []Conflict
+	// Unkeepable comes with an error, if that is about kept links which cannot go together.
+	Unkeepable []alignment.Correspondence
 	// Unfinished says that the others were not all shown to be consistent.
 	Unfinished, Optimal bool
+}
+
+// Conflict is a link that a Repair removed, for the sake of some others.
+type Conflict struct {
+	Link    alignment.Correspondence
+	Reason  string
+	Against []alignment.Correspondence
 }
 
 // Checked is links without those that would make the merge inconsistent.
@@ -47,8 +57,7 @@ type Checked struct {
 // Removed is a link that was selected and then left out.
 type Removed struct {
 	assign.Pair
-	// Reason is a sentence without its capital and full stop.
-	Reason string
+	abox.Clash
 }
 
 // Consistent returns the links to keep, and those of the others with the highest total score that leave the
@@ -90,10 +99,10 @@ func (c *linkCheck) check(ctx context.Context, danger abox.Danger) (err error) {
 	if c.boxes, err = c.merge.Entail(ctx); err != nil {
 		return err
 	}
-	invalid := map[int]string{}
+	invalid := map[int]abox.Clash{}
 	for i, link := range c.Links {
 		if !c.boxes.Valid(link.Source, link.Target) {
-			invalid[i] = c.boxes.Objection(link.Source, link.Target)
+			invalid[i] = abox.Clash{Reason: c.boxes.Objection(link.Source, link.Target)}
 		}
 	}
 	if err := c.remove(invalid); err != nil {
@@ -150,32 +159,52 @@ func (c *linkCheck) repair(ctx context.Context, o *owl.Ontology, positions []int
 		}
 	}
 	verdict, err := c.findRepair(ctx, owl.Merge(o, ends), isWhole, offered, kept)
-	if err != nil {
+	index := sync.OnceValue(func() offerIndex { return indexOf(offered, positions) }) // most repairs remove nothing
+	if len(verdict.Unkeepable) > 0 {
+		return &abox.KeepError{Links: c.linksOf(verdict.Unkeepable, index()), Err: err}
+	} else if err != nil {
 		return err
 	}
 	if verdict.Contradiction != "" {
 		return c.fallBack("the merge is inconsistent even without them, by " + verdict.Contradiction)
 	}
-	return c.apply(verdict, offered.Correspondences, positions)
+	return c.apply(verdict, index)
+}
+
+// offerIndex has the positions of the links that each offered correspondence stands for. A link and its mirror image
+// are one correspondence.
+type offerIndex map[[2]string][]int
+
+func unordered(c alignment.Correspondence) [2]string {
+	return [2]string{min(c.Source, c.Target), max(c.Source, c.Target)}
+}
+
+func indexOf(offered *alignment.Alignment, positions []int) offerIndex {
+	index := offerIndex{}
+	for rank, each := range offered.Correspondences {
+		index[unordered(each)] = append(index[unordered(each)], positions[rank])
+	}
+	return index
+}
+
+func (c *linkCheck) linksOf(list []alignment.Correspondence, index offerIndex) (links []assign.Pair) {
+	for _, each := range list {
+		for _, position := range index[unordered(each)] {
+			links = append(links, c.Links[position])
+		}
+	}
+	return links
 }
 
 // apply removes what a repair found in conflict. What it had no time for stays, and then nothing is claimed.
-func (c *linkCheck) apply(verdict Verdict, offered []alignment.Correspondence, positions []int) error {
-	// A link and its mirror image are one correspondence.
-	endsOf := func(c alignment.Correspondence) [2]string {
-		return [2]string{min(c.Source, c.Target), max(c.Source, c.Target)}
-	}
-	conflicts := map[[2]string]string{}
-	for _, removal := range verdict.Conflicts {
-		conflicts[endsOf(removal)] = removal.Comment
-	}
-	reasons := map[int]string{}
-	for rank, each := range offered {
-		if reason, removed := conflicts[endsOf(each)]; removed {
-			reasons[positions[rank]] = reason
+func (c *linkCheck) apply(verdict Verdict, index func() offerIndex) error {
+	clashes := map[int]abox.Clash{}
+	for _, conflict := range verdict.Conflicts {
+		for _, position := range index()[unordered(conflict.Link)] {
+			clashes[position] = abox.Clash{Reason: conflict.Reason, Against: c.linksOf(conflict.Against, index())}
 		}
 	}
-	if err := c.remove(reasons); err != nil {
+	if err := c.remove(clashes); err != nil {
 		return err
 	}
 	if verdict.Unfinished {
@@ -203,16 +232,16 @@ func (c *linkCheck) fallBack(cause string) error {
 }
 
 // remove takes out the links at some positions, unless one is to be kept.
-func (c *linkCheck) remove(reasons map[int]string) error {
+func (c *linkCheck) remove(clashes map[int]abox.Clash) error {
 	left := c.Links[:0]
 	for i, link := range c.Links {
-		switch reason, removed := reasons[i]; {
+		switch clash, removed := clashes[i]; {
 		case !removed:
 			left = append(left, link)
 		case c.kept[endsOf(link)]:
-			return c.merge.CannotKeep(link, reason)
+			return c.merge.CannotKeep(link, clash.Reason, clash.Against...)
 		default:
-			c.Removed = append(c.Removed, Removed{link, reason})
+			c.Removed = append(c.Removed, Removed{link, clash})
 		}
 	}
 	c.Links = left

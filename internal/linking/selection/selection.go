@@ -23,6 +23,16 @@ const (
 	Spectral  = "spectral"
 )
 
+// Record is the private part of a coalign.Linked, which is L: its links as pairs, and the way to choose anew.
+type Record[L any] struct {
+	// All three are in the order of assign.ByEnds.
+	Links                   []assign.Pair
+	Ambiguous, Inconsistent []Removed
+	Method                  string
+	// Again selects with the same options from other content, such as that of Content.Under. Calls must take turns.
+	Again func(context.Context, *proposal.Content) (L, error)
+}
+
 // Choose returns the links beside those to keep, and whether the method proved them best before ctx ended.
 func Choose(ctx context.Context, content *proposal.Content, boxes *abox.Boxes, method string, solver ilp.Solver) (links []assign.Pair, optimal bool, err error) {
 	open, err := openPairs(content, method != Threshold)
@@ -63,7 +73,10 @@ func openPairs(content *proposal.Content, oneToOne bool) ([]assign.Pair, error) 
 	sources, targets := map[dataset.ID]bool{}, map[dataset.ID]bool{}
 	for _, p := range content.Keep {
 		if oneToOne && (sources[p.Source] || targets[p.Target]) {
-			return nil, content.CannotKeep(p, "another link to keep has one of its instances, and the selection is one-to-one")
+			rival := slices.IndexFunc(content.Keep, func(q assign.Pair) bool { return q.Source == p.Source || q.Target == p.Target })
+			err := content.CannotKeep(p, "another link to keep has one of its instances, and the selection is one-to-one", content.Keep[rival])
+			err.AreRivals = true
+			return nil, err
 		}
 		sources[p.Source], targets[p.Target] = oneToOne, oneToOne
 	}
@@ -77,7 +90,7 @@ func openPairs(content *proposal.Content, oneToOne bool) ([]assign.Pair, error) 
 func WithoutAmbiguous(content *proposal.Content, links []assign.Pair, method string) (left []assign.Pair, removed []Removed) {
 	for _, p := range links {
 		if method != Threshold && content.IsAmbiguous(p) {
-			removed = append(removed, Removed{p, "another instance has the very same description as one of these"})
+			removed = append(removed, Removed{p, abox.Clash{Reason: "another instance has the very same description as one of these"}})
 		} else {
 			left = append(left, p)
 		}

@@ -1,0 +1,93 @@
+package main
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/coalign/coalign"
+	"github.com/coalign/coalign/internal/app/curation"
+	"github.com/coalign/coalign/internal/app/decisions"
+	"github.com/coalign/coalign/internal/app/page"
+	"github.com/coalign/coalign/internal/prose"
+	"github.com/coalign/coalign/link"
+)
+
+// link finds the links, under any decisions, and adds any report to the outputs.
+func (f *linkFlags) link(cmd *cobra.Command, source, target link.Data) (linked *coalign.Linked, isDecided bool, err error) {
+	if f.decisions == "" && f.report == "" {
+		linked, err = coalign.Link(cmd.Context(), source, target, f.linking)
+		return linked, false, err
+	}
+	decided, err := f.loadDecisions()
+	if err != nil {
+		return nil, false, err
+	}
+	links, err := f.subject(source, target).Open(cmd.Context())
+	if err != nil {
+		return nil, false, err
+	}
+	choice, err := links.Choose(cmd.Context(), decided)
+	if _, ok := errors.AsType[*curation.Contradiction](err); ok {
+		return nil, false, fmt.Errorf("%s: %w", f.decisions, err)
+	} else if err != nil {
+		return nil, false, err
+	}
+	if f.report != "" {
+		p := choice.Report()
+		p.Command, p.Files = cmd.Name(), f.dataNames()
+		err = deliver(cmd, f.report, p.Write)
+	}
+	return choice.Linked, choice.IsDecided, err
+}
+
+// loadDecisions returns nil if there is no file of them.
+func (f *linkFlags) loadDecisions() (*decisions.File, error) {
+	if f.decisions == "" {
+		return nil, nil
+	}
+	decided, err := decisions.Load(f.decisions, f.alignmentOptions()...)
+	if err != nil {
+		return nil, err
+	}
+	if len(bytes.TrimSpace(decided.Text)) == 0 {
+		decided.Rows.Warnings = append(decided.Rows.Warnings, "the file is empty, so no decision was replayed")
+	}
+	f.readAlignments = append(f.readAlignments, decided.Rows)
+	return decided, nil
+}
+
+func (f *linkFlags) subject(source, target link.Data) curation.Link {
+	return curation.Link{Source: source, Target: target, Options: f.linking, Summarize: f.pageSummary}
+}
+
+func (f *linkFlags) dataNames() []string {
+	return slices.Concat(prose.Map(f.data, filepath.Base), f.fileNames())
+}
+
+// pageSummary says what the terminal does.
+func (f *linkFlags) pageSummary(l *coalign.Linked, isDecided bool) page.Summary {
+	s := f.summarize(l, isDecided)
+	summary := page.Summary{Verdict: "Linked, not proved optimal", Tone: page.Qualified, Claims: printed(s.printCounts), Warnings: printed(func(w io.Writer) {
+		printOntologyWarnings(w, f.readOntologies)
+		f.printAlignmentWarnings(w, f.readAlignments...)
+		printEachWarning(w, s.Warnings)
+	})}
+	if s.Links == 0 {
+		summary.Verdict = "No links"
+		return summary
+	}
+	summary.Claims = append(summary.Claims, printed(s.printClaims)...)
+	if l.Optimal {
+		summary.Verdict = "Optimal among the candidates"
+	}
+	if l.Optimal && l.Consistency != coalign.ConsistencyUnknown && l.Coverage.Complete {
+		summary.Tone = page.Proved
+	}
+	return summary
+}
