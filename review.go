@@ -16,7 +16,8 @@ type Review struct {
 
 	// turn is held during a repair. Unlike a mutex it can be waited for under a context.
 	turn chan struct{}
-	// reusable is the session of the latest repair, if that ran to its end.
+	// reusable is the session of the latest repair, if that got past the ontologies. A search that was stopped has
+	// still found conflicts.
 	reusable *session
 }
 
@@ -46,12 +47,8 @@ func (v *Review) Repair(ctx context.Context, keep, reject []alignment.Correspond
 		s = &session{}
 	}
 	r, err := s.repair(ctx, v.in, options)
-	if err != nil {
-		return nil, err
-	}
-	v.reusable = nil
-	if r.Stopped == nil {
+	if s.isFullyReasoned() {
 		v.reusable = s
 	}
-	return r, nil
+	return r, err
 }

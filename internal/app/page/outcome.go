@@ -45,6 +45,7 @@ type Outcome struct {
 	Causes     []rootCause                  `json:"causes,omitempty"`
 	Unresolved map[coalign.Unresolved][]int `json:"unresolved"`
 	Decisions  map[int]decisions.Decision   `json:"decisions,omitempty"`
+	Notes      map[int]decisions.Note       `json:"notes,omitempty"`
 	// Margins is closest first, and nil until they have been looked for.
 	Margins []Margin `json:"margins"`
 	// Queue has, in a review, the undecided rows with the most useful question first.
@@ -117,11 +118,18 @@ func (t *Table) unresolved(r *coalign.Report) map[coalign.Unresolved][]int {
 
 // Decided returns the decisions of a file on the rows that the table has.
 func (t *Table) Decided(file *decisions.File) map[int]decisions.Decision {
-	decided := map[int]decisions.Decision{}
-	for key, decision := range file.ByKey() {
+	return byRow(t, file.ByKey())
+}
+
+// Notes returns the comments and signatures of a file on the rows that the table has.
+func (t *Table) Notes(file *decisions.File) map[int]decisions.Note { return byRow(t, file.Notes()) }
+
+func byRow[V any](t *Table, byKey map[decisions.Key]V) map[int]V {
+	values := make(map[int]V, len(byKey))
+	for key, value := range byKey {
 		if row, found := t.Find(key); found {
-			decided[row] = decision
+			values[row] = value
 		}
 	}
-	return decided
+	return values
 }

@@ -21,7 +21,7 @@ func OfRepair(ctx context.Context, r *coalign.Repaired, summary Summary, decided
 	}
 	o := t.OutcomeOf(r, summary)
 	if o.Margins = t.MarginsOf(r); decided != nil {
-		o.Decisions = t.Decided(decided)
+		o.Decisions, o.Notes = t.Decided(decided), t.Notes(decided)
 	}
 	conflicts, explained := 0, 0
 	for i, removal := range removals {

@@ -1,7 +1,7 @@
-// Package review serves the live page, on which a curator overrules a repair.
+// Package review serves the live page, on which a curator overrules a repair, a match or a set of links.
 //
-// The decisions file is the only record. Each repair is of what that file says, and a decision counts only once the
-// file has it, so a review shows what a replay would give.
+// The decisions file is the only record. A decision counts once the file has it, and each solution is of what that file
+// says, so a review shows what a replay would give. Solving goes on behind, and no lock is held while it does.
 package review
 
 import (
@@ -11,107 +11,96 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"slices"
 	"sync"
+	"time"
 
-	"github.com/coalign/coalign"
 	"github.com/coalign/coalign/alignment"
+	"github.com/coalign/coalign/internal/app/curation"
 	"github.com/coalign/coalign/internal/app/decisions"
-	"github.com/coalign/coalign/internal/app/page"
 )
 
-// Config says what to review, and where the results go.
+// Config says where the decisions and the results of a review go.
 type Config struct {
-	Input   coalign.Input
-	Options coalign.RepairOptions
+	// Kind is "repair", "match" or "link".
+	Kind string
 	// Decisions is the path of the decisions file, which need not exist, and Reading says how to read it.
 	Decisions string
 	Reading   []alignment.Option
-	// Output is the file to which the page can save, or empty. Write puts the repaired alignment there.
+	Reviewer  string
+	// Output is the file to which the page can save, or empty. Write puts the alignment there.
 	Output string
 	Write  func(*alignment.Alignment) error
 	// Files names the inputs on the page.
 	Files []string
-	// Summarize words the verdict on a repair, under some decisions or, for nil, none.
-	Summarize func(*coalign.Repaired, *decisions.File) page.Summary
-	// FindMargins calls that method of a repair, under a time limit.
-	FindMargins func(context.Context, *coalign.Repaired) error
 }
 
 // Review is a review in progress.
 type Review struct {
-	config Config
-	// lifetime bounds the repairs. A request's context would let a closed tab cut one short for all the others.
-	lifetime context.Context
-	engine   *coalign.Review
+	config  Config
+	subject *curation.Subject
 	// run tells this process's revisions and row numbers from those of an earlier one.
-	run string
+	run    string
+	solver solver
+	// saving lets one request at a time write the output.
+	saving sync.Mutex
 
 	mutex sync.Mutex
-	table *page.Table
-	given int // how many rows are from the alignments
-	// undecided is the repair under no decision, against which their cost is measured.
-	undecided *coalign.Repaired
-	current   *position
-	// unreadable says why the file on disk is not current's.
-	unreadable error
-	// tried is the text that gave that error. It is not solved again at every poll, as it may have run out of time.
-	tried    []byte
-	history  history
+	now   moment
+	// revised is closed, and replaced, at each new revision.
+	revised chan struct{}
+}
+
+// moment is the state of a review at one revision. What it refers to never changes, so a copy can be read without the lock.
+type moment struct {
 	revision int
-	change   *change
-	// saved is the repair that the output holds.
-	saved *coalign.Repaired
-	// search is the latest one, unless that was stopped.
-	search *marginSearch
+	// basis is the latest revision that brought more than margins. A request that names none before it is up to date.
+	basis int
+	// record is what is on disk, unless that is unreadable.
+	record     *record
+	unreadable error
+	history    history
+	// shown is of an earlier record while the solver is at work, and cause is then what has happened since.
+	shown  *position
+	cause  cause
+	change *change
+	// saved is the solution that the output holds.
+	saved *curation.Solution
 }
 
-// position is some decisions and what follows from them.
-type position struct {
-	file *decisions.File
-	// repaired is the undecided repair if there is a contradiction.
-	repaired      *coalign.Repaired
-	contradiction *contradiction
-	outcome       page.Outcome
-}
+func (m moment) isSolving() bool { return m.shown.record != m.record }
 
-// contradiction is some rows that cannot all be kept.
-type contradiction struct {
-	Cause       coalign.Cause     `json:"cause"`
-	Rows        []int             `json:"rows"`
-	Explanation *page.Explanation `json:"explanation,omitempty"`
+// timeToOpen is how long the page is held back, so that it may open on the closest call under the decisions so far.
+const timeToOpen = 3 * time.Second
 
-	err *coalign.KeepError
-}
-
-func (c *contradiction) Error() string { return c.err.Error() }
-
-// Open reads the decisions and makes the first repair. Decisions that contradict each other are no error here, as
-// the page is the place to mend them.
-func Open(ctx context.Context, config Config) (*Review, error) {
-	r := &Review{config: config, lifetime: ctx, engine: coalign.NewReview(config.Input, config.Options), run: rand.Text()}
+// Open reads the decisions, and then opens the subject. Decisions that contradict each other are no error here, as the
+// page is the place to mend them. The solver outlives ctx, so that an interrupt can be followed by a last Save.
+func Open(ctx context.Context, config Config, open func(context.Context) (*curation.Subject, error)) (*Review, error) {
+	r := &Review{config: config, run: rand.Text(), revised: make(chan struct{})}
 	text, err := r.readFile()
 	if err != nil {
 		return nil, err
 	}
-	file, err := decisions.Parse(config.Decisions, text, config.Reading...)
+	file, err := r.parse(text)
 	if err != nil {
 		return nil, err
 	}
-	if r.undecided, err = r.repair(nil, nil); err != nil {
+	if r.subject, err = open(ctx); err != nil {
 		return nil, err
 	}
-	r.table = page.NewTable(&r.undecided.Report, slices.Concat(config.Input.Alignments, config.Options.Keep)...)
-	r.given = len(r.table.Rows())
-	if r.current, err = r.solve(file); err != nil {
-		return nil, err
-	}
-	// The page opens on the closest call.
-	if _, err := r.awaitMargins(ctx, r.revisionName()); err != nil {
-		return nil, err
-	}
+	r.solver.lifetime, r.solver.end = context.WithCancel(context.WithoutCancel(ctx))
+	r.locked(func() {
+		r.now.shown = &position{Solution: r.subject.Undecided}
+		r.listRowsOf(file)
+		r.moveTo(file, "", nil)
+	})
+	ctx, cancel := context.WithTimeout(ctx, timeToOpen)
+	defer cancel()
+	r.await(ctx, func(m moment) bool { return !m.isSolving() && m.shown.isRefined() })
 	return r, nil
 }
+
+// Close stops the solver.
+func (r *Review) Close() { r.solver.stop() }
 
 func (r *Review) readFile() ([]byte, error) {
 	text, err := decisions.ReadText(r.config.Decisions)
@@ -121,103 +110,93 @@ func (r *Review) readFile() ([]byte, error) {
 	return text, err
 }
 
-func (r *Review) repair(keep, reject []alignment.Correspondence) (*coalign.Repaired, error) {
-	repaired, err := r.engine.Repair(r.lifetime, keep, reject)
-	if r.lifetime.Err() != nil {
-		return nil, r.lifetime.Err()
-	}
-	return repaired, err
+func (r *Review) parse(text []byte) (*decisions.File, error) {
+	return decisions.Parse(r.config.Decisions, text, r.config.Reading...)
 }
 
-func (r *Review) solve(file *decisions.File) (*position, error) {
-	r.stopMargins()
-	for _, c := range file.Rows.Correspondences {
-		// The file has a complex correspondence without its expressions.
-		if _, listed := r.table.Find(decisions.KeyOf(c)); !listed {
-			r.table.Add(c)
+// locked makes a change, and returns the moment after it.
+func (r *Review) locked(change func()) moment {
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	change()
+	return r.now
+}
+
+// current returns the moment that is abreast of the file.
+func (r *Review) current() moment { return r.locked(r.catchUp) }
+
+// revise starts a revision that outdates the earlier ones.
+func (r *Review) revise() {
+	r.announce()
+	r.now.basis = r.now.revision
+}
+
+func (r *Review) announce() {
+	r.now.revision++
+	close(r.revised)
+	r.revised = make(chan struct{})
+}
+
+// await returns the first moment that passes a test, or the latest when ctx or the review ends.
+func (r *Review) await(ctx context.Context, test func(moment) bool) moment {
+	for {
+		var revised chan struct{}
+		now := r.locked(func() { revised = r.revised })
+		if test(now) {
+			return now
+		}
+		select {
+		case <-revised:
+		case <-ctx.Done():
+			return now
+		case <-r.solver.lifetime.Done():
+			return now
 		}
 	}
-	p := &position{file: file, repaired: r.undecided}
-	var applied *decisions.File
-	if len(file.Rows.Correspondences) > 0 {
-		repaired, err := r.repair(file.Split(r.findGiven))
-		if unkeepable, ok := errors.AsType[*coalign.KeepError](err); ok {
-			p.contradiction = r.explainContradiction(unkeepable)
-		} else if err != nil {
-			return nil, err
-		} else {
-			p.repaired, applied = repaired, file
-		}
-	}
-	p.outcome = r.table.OutcomeOf(p.repaired, r.config.Summarize(p.repaired, applied))
-	p.outcome.Decisions = r.table.Decided(file)
-	return p, nil
 }
 
-func (r *Review) findGiven(key decisions.Key) (alignment.Correspondence, bool) {
-	if row, found := r.table.Find(key); found && row < r.given {
-		return r.table.Rows()[row], true
-	}
-	return alignment.Correspondence{}, false
+func (r *Review) solved(ctx context.Context) moment {
+	return r.await(ctx, func(m moment) bool { return !m.isSolving() })
 }
 
-func (r *Review) explainContradiction(err *coalign.KeepError) *contradiction {
-	c := &contradiction{Cause: err.Cause, Rows: r.table.RowsOf(err.Correspondences), err: err}
-	if explanation, err := err.Explain(r.lifetime); err == nil {
-		c.Explanation = r.table.Draw(explanation)
+// obstacle says why the decisions on disk give no solution, or is nil.
+func (r *Review) obstacle(m moment) error {
+	if m.unreadable == nil && !m.isSolving() && m.shown.failure != nil {
+		return fmt.Errorf("%s: %w", r.config.Decisions, m.shown.failure)
 	}
-	return c
+	return m.unreadable
 }
 
-// explain returns nil for a row that no conflict has removed.
-func (r *Review) explain(ctx context.Context, row int) (*page.Explanation, error) {
-	repaired, removals := r.current.repaired, r.current.outcome.Removals
-	at := slices.IndexFunc(removals, func(removal page.Removal) bool { return removal.Row == row && removal.Cause == coalign.CauseConflict })
-	if at < 0 {
-		return nil, nil
+// Status returns the number of decisions, whether the solver is still at work on them, and if not why they give no solution.
+func (r *Review) Status() (decided int, isSolving bool, obstacle error) {
+	now := r.current()
+	return len(now.record.decided()), now.isSolving(), r.obstacle(now)
+}
+
+// solution waits for that of the decisions on disk.
+func (r *Review) solution(ctx context.Context) (*curation.Solution, error) {
+	r.current()
+	now := r.solved(ctx)
+	if now.isSolving() {
+		return nil, errors.New("the latest decisions have not been worked out")
 	}
-	r.stopMargins()
-	explanation, err := repaired.Explain(ctx, slices.Concat(repaired.Removed, repaired.Weakened)[at])
+	return now.shown.Solution, r.obstacle(now)
+}
+
+// Save writes the alignment to the output, once the solver has caught up with the decisions.
+func (r *Review) Save(ctx context.Context) error {
+	r.saving.Lock()
+	defer r.saving.Unlock()
+	solution, err := r.solution(ctx)
 	if err != nil {
-		return nil, err
+		return fmt.Errorf("%s was not written: %w", cmp.Or(r.config.Output, "the alignment"), err)
 	}
-	return r.table.Draw(explanation), nil
-}
-
-// obstacle says why there is no repair under the decisions on disk, or is nil.
-func (r *Review) obstacle() error {
-	if r.unreadable == nil && r.current.contradiction != nil {
-		return fmt.Errorf("%s: %w", r.config.Decisions, r.current.contradiction)
-	}
-	return r.unreadable
-}
-
-// Status returns the number of decisions, and why they give no repair if they do not.
-func (r *Review) Status() (decided int, obstacle error) {
-	r.mutex.Lock()
-	defer r.mutex.Unlock()
-	return len(r.current.outcome.Decisions), r.obstacle()
-}
-
-// Save writes the repaired alignment to the output.
-func (r *Review) Save() error {
-	r.mutex.Lock()
-	defer r.mutex.Unlock()
-	if text, err := r.readFile(); err != nil || string(text) != string(r.current.file.Text) {
-		return fmt.Errorf("%s was not written, as %s has changed since the last repair; replay it with 'coalign repair --decisions'", r.outputName(), r.config.Decisions)
-	}
-	return r.save()
-}
-
-func (r *Review) outputName() string { return cmp.Or(r.config.Output, "the alignment") }
-
-func (r *Review) save() error {
-	if err := r.obstacle(); err != nil {
-		return fmt.Errorf("%s was not written: %w", r.outputName(), err)
-	}
-	if err := r.config.Write(r.current.repaired.Alignment); err != nil {
+	if err := r.config.Write(solution.Alignment); err != nil {
 		return err
 	}
-	r.saved = r.current.repaired
+	r.locked(func() {
+		r.now.saved = solution
+		r.revise()
+	})
 	return nil
 }

@@ -13,12 +13,13 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/coalign/coalign"
 	"github.com/coalign/coalign/alignment"
+	"github.com/coalign/coalign/internal/app/curation"
 	"github.com/coalign/coalign/internal/app/decisions"
 	"github.com/coalign/coalign/internal/app/page"
-	"github.com/coalign/coalign/internal/testkit/testenv"
 	"github.com/coalign/coalign/ontology"
 )
 
@@ -29,35 +30,45 @@ const reviewIsReviewer, articleIsPaper, reviewIsReview, writtenByIsWrites = 1, 2
 type tab struct {
 	testing.TB
 	url, file string
+	review    *Review
 	reply
 }
 
-func open(t testing.TB, file, source, target, matched string) *tab {
+var example = []string{"../../../testdata/matched.tsv", "../../../testdata/journal.ofn", "../../../testdata/conference.owl"}
+
+// repairOf takes an alignment and then its ontologies.
+func repairOf(t testing.TB, paths ...string) curation.Repair {
 	t.Helper()
-	return openWith(t, func(ctx context.Context, r *coalign.Repaired) error { return r.FindMargins(ctx) }, file, source, target, matched)
+	ontologies, err := ontology.LoadAll(t.Context(), paths[1:])
+	must(t, err)
+	a, err := alignment.Load(paths[0])
+	must(t, err)
+	return repairOn(coalign.Input{Ontologies: ontologies, Alignments: []*alignment.Alignment{a}})
 }
 
-func openWith(t testing.TB, findMargins func(context.Context, *coalign.Repaired) error, file, source, target, matched string) *tab {
-	t.Helper()
-	ontologies, err := ontology.LoadAll(t.Context(), []string{source, target})
-	must(t, err)
-	a, err := alignment.Load(matched)
-	must(t, err)
-	r, err := Open(t.Context(), Config{
-		Input: coalign.Input{Ontologies: ontologies, Alignments: []*alignment.Alignment{a}}, Decisions: file,
+func repairOn(in coalign.Input) curation.Repair {
+	in.TimeLimit = time.Minute
+	return curation.Repair{
+		Engine: coalign.NewReview(in, coalign.RepairOptions{}), Input: in,
 		Summarize:   func(*coalign.Repaired, *decisions.File) page.Summary { return page.Summary{} },
-		FindMargins: findMargins,
-	})
+		FindMargins: func(ctx context.Context, r *coalign.Repaired) error { return r.FindMargins(ctx) },
+	}
+}
+
+func serve(t testing.TB, file string, open func(context.Context) (*curation.Subject, error)) *tab {
+	t.Helper()
+	r, err := Open(t.Context(), Config{Decisions: file}, open)
 	must(t, err)
+	t.Cleanup(r.Close)
 	server := httptest.NewServer(r.Handler(""))
 	t.Cleanup(server.Close)
-	opened := &tab{TB: t, url: server.URL, file: file}
+	opened := &tab{TB: t, url: server.URL, file: file, review: r}
 	opened.poll()
 	return opened
 }
 
 func openExample(t *testing.T, file string) *tab {
-	return open(t, file, "../../../testdata/journal.ofn", "../../../testdata/conference.owl", "../../../testdata/matched.tsv")
+	return serve(t, file, repairOf(t, example...).Open)
 }
 
 func newFile(t testing.TB) string { return filepath.Join(t.TempDir(), "d.sssom.tsv") }
@@ -88,7 +99,7 @@ func (t *tab) poll() {
 
 func (t *tab) post(wantStatus int, action string, edits ...edit) {
 	t.Helper()
-	body, err := json.Marshal(command{t.State.Revision, edits})
+	body, err := json.Marshal(command{Revision: t.State.Revision, Edits: edits})
 	must(t.TB, err)
 	response, err := http.Post(t.url+"/api/"+action, "application/json", bytes.NewReader(body))
 	t.read(wantStatus, response, err)
@@ -101,7 +112,9 @@ func (t *tab) text() string {
 
 func (t *tab) write(text string) { must(t.TB, os.WriteFile(t.file, []byte(text), 0o644)) }
 
-func keep(row int) edit { return edit{row, decisions.Keep} }
+func keep(row int) edit { return say(row, decisions.Keep) }
+
+func say(row int, decision decisions.Decision) edit { return edit{Row: row, Decision: decision} }
 
 func TestADecisionIsSavedPricedAndUndone(t *testing.T) {
 	tab := openExample(t, newFile(t))
@@ -131,7 +144,7 @@ func TestAContradictionIsExplainedAndNotSaved(t *testing.T) {
 	if c := tab.Contradiction; len(c.Rows) != 2 || len(c.Explanation.Axioms) != 3 || tab.text() != saved || len(tab.State.Decisions) != 1 {
 		t.Errorf("got %+v and\n%s", c, tab.text())
 	}
-	tab.post(http.StatusOK, "decide", keep(reviewIsReview), edit{reviewIsReviewer, decisions.Clear})
+	tab.post(http.StatusOK, "decide", keep(reviewIsReview), say(reviewIsReviewer, decisions.Clear))
 }
 
 const byHand = "#curie_map:\n#  j: http://example.org/journal#\n#  c: http://example.org/conference#\nsubject_id\tpredicate_id\tobject_id\tpredicate_modifier\n"
@@ -153,7 +166,7 @@ func TestAFileWithContradictionsAndStraysOpensAndIsMended(t *testing.T) {
 	}
 	tab.post(http.StatusUnprocessableEntity, "decide", keep(0))
 	tab.post(http.StatusOK, "decide", keep(articleIsPaper))
-	tab.post(http.StatusOK, "decide", edit{reviewIsReviewer, decisions.Clear})
+	tab.post(http.StatusOK, "decide", say(reviewIsReviewer, decisions.Clear))
 	if s := tab.State; s.Contradiction != nil || len(s.Added) != 1 || len(s.Absent) != 1 || !strings.Contains(tab.text(), "j:Gone") {
 		t.Errorf("it ends as %+v", s)
 	}
@@ -183,7 +196,7 @@ func TestNoOneElsesEditIsOverwritten(t *testing.T) {
 	}
 	first.write(good)
 	first.poll()
-	first.post(http.StatusOK, "decide", edit{0, decisions.Reject})
+	first.post(http.StatusOK, "decide", say(0, decisions.Reject))
 }
 
 func TestAFailedSaveChangesNothing(t *testing.T) {
@@ -233,20 +246,5 @@ func TestOnlyItsOwnPageIsAnswered(t *testing.T) {
 	}
 	if !isOwnHost("192.0.2.1:80", "0.0.0.0") || isOwnHost("192.0.2.1:80", "") || isOwnHost("rebound.example", "0.0.0.0") {
 		t.Error("an address should pass just where the review is exposed, and a foreign name never")
-	}
-}
-
-// BenchmarkDecision times the request, the repair, the save to disk and the answer. It keeps and clears each
-// removed correspondence in turn.
-func BenchmarkDecision(b *testing.B) {
-	for _, system := range []string{"Aroma-2011", "CSA-2011", "Lily-2018", "LogMapLt-2018", "MaasMtch-2011"} {
-		b.Run(system, func(b *testing.B) {
-			anatomy := testenv.Data(b, "anatomy")
-			tab := open(b, newFile(b), anatomy+"/mouse.owl", anatomy+"/human.owl", anatomy+"/systems/"+system+".rdf")
-			removals := slices.DeleteFunc(tab.State.Removals, func(r page.Removal) bool { return len(r.Against) == 0 })
-			for i := 0; b.Loop(); i++ {
-				tab.post(http.StatusOK, "decide", edit{removals[i/2%len(removals)].Row, []decisions.Decision{decisions.Keep, decisions.Clear}[i%2]})
-			}
-		})
 	}
 }

@@ -2,6 +2,7 @@ package review
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"io"
@@ -9,60 +10,38 @@ import (
 	"strconv"
 
 	"github.com/coalign/coalign/alignment"
+	"github.com/coalign/coalign/internal/app/curation"
+	"github.com/coalign/coalign/internal/app/frontend"
 )
 
 // Handler serves the page and what it asks for. If other machines can connect, exposedAs is the host that the
 // server listens on, and otherwise it is empty.
 func (r *Review) Handler(exposedAs string) http.Handler {
 	routes := http.NewServeMux()
-	routes.HandleFunc("GET /{$}", r.locked(r.servePage))
-	routes.HandleFunc("GET /api/page", r.locked(func(w http.ResponseWriter, _ *http.Request) { writeJSON(w, http.StatusOK, r.page()) }))
-	routes.HandleFunc("GET /api/state", r.locked(r.serveState))
-	routes.HandleFunc("GET /api/explanation", r.locked(r.serveExplanation))
+	routes.HandleFunc("GET /{$}", r.servePage)
+	routes.HandleFunc("GET /api/page", func(w http.ResponseWriter, _ *http.Request) { writeJSON(w, http.StatusOK, r.page(r.current())) })
+	routes.HandleFunc("GET /api/state", r.serveState)
+	routes.HandleFunc("GET /api/detail", r.serveDetail)
+	routes.HandleFunc("GET /api/search", r.serveSearch)
+	routes.HandleFunc("GET /api/explanation", r.serveExplanation)
+	routes.HandleFunc("GET /api/alignment/{name}", r.serveAlignment)
+	routes.HandleFunc("POST /api/edit", withCommand(mostEditBody, r.serveEdit))
+	routes.HandleFunc("POST /api/save", withCommand(mostBody, r.serveSave))
 	routes.HandleFunc("GET /api/margins", r.serveMargins)
-	routes.HandleFunc("GET /api/alignment/{name}", r.locked(r.serveAlignment))
-	routes.HandleFunc("POST /api/decide", r.changing(r.decide))
-	routes.HandleFunc("POST /api/undo", r.changing(func([]edit) error { return r.retrace(undone) }))
-	routes.HandleFunc("POST /api/redo", r.changing(func([]edit) error { return r.retrace(redone) }))
-	routes.HandleFunc("POST /api/save", r.changing(r.saveOnRequest))
+	for _, a := range []action{decided, undone, redone} {
+		routes.HandleFunc("POST /api/"+string(a), withCommand(mostBody, r.serveSolvedStep(a)))
+	}
 	return guard(exposedAs, routes)
 }
-
-// locked runs a handler on a review that is abreast of its file. The answer is sent once the lock is free again,
-// so that a tab which has stopped reading holds up no other.
-func (r *Review) locked(serve http.HandlerFunc) http.HandlerFunc {
-	return func(w http.ResponseWriter, request *http.Request) {
-		held := &heldResponse{ResponseWriter: w, status: http.StatusOK}
-		func() {
-			r.mutex.Lock()
-			defer r.mutex.Unlock()
-			r.catchUp()
-			serve(held, request)
-		}()
-		w.WriteHeader(held.status)
-		_, _ = held.body.WriteTo(w) // fails only if the tab is gone
-	}
-}
-
-type heldResponse struct {
-	http.ResponseWriter
-	status int
-	body   bytes.Buffer
-}
-
-func (h *heldResponse) WriteHeader(status int)         { h.status = status }
-func (h *heldResponse) Write(data []byte) (int, error) { return h.body.Write(data) }
 
 func writeJSON(w http.ResponseWriter, status int, value any) {
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(status)
-	if err := json.NewEncoder(w).Encode(value); err != nil {
-		http.Error(w, err.Error(), http.StatusInternalServerError)
-	}
+	_ = json.NewEncoder(w).Encode(value) // fails only if the tab is gone
 }
 
 func (r *Review) servePage(w http.ResponseWriter, _ *http.Request) {
-	p := r.page()
+	p := r.page(r.current())
 	w.Header().Set("Content-Type", "text/html; charset=utf-8")
 	w.Header().Set("Content-Security-Policy", p.Policy()+"; frame-ancestors 'none'")
 	if err := p.Write(w); err != nil {
@@ -75,15 +54,35 @@ type reply struct {
 	State state  `json:"state"`
 	Error string `json:"error,omitempty"`
 	// Contradiction is what the change would have brought about.
-	Contradiction *contradiction `json:"contradiction,omitempty"`
+	Contradiction *curation.Contradiction `json:"contradiction,omitempty"`
 }
 
+// serveState never waits under the parameter now.
 func (r *Review) serveState(w http.ResponseWriter, request *http.Request) {
-	if request.FormValue("revision") == r.revisionName() {
+	now := r.current()
+	if request.FormValue("now") == "" {
+		now = r.afterReload(request.Context())
+	}
+	if request.FormValue("revision") == r.receipt(now).Revision {
 		w.WriteHeader(http.StatusNoContent)
 	} else {
-		writeJSON(w, http.StatusOK, reply{State: r.state()})
+		writeJSON(w, http.StatusOK, reply{State: r.state(now)})
 	}
+}
+
+func (r *Review) serveDetail(w http.ResponseWriter, request *http.Request) {
+	rows := r.subject.Table.Rows()
+	if row, err := strconv.Atoi(request.FormValue("row")); err != nil || row < 0 || row >= len(rows) {
+		http.Error(w, "row must be the number of a row of the table", http.StatusBadRequest)
+	} else {
+		writeJSON(w, http.StatusOK, r.subject.Compare(rows[row]))
+	}
+}
+
+const mostHits = 30
+
+func (r *Review) serveSearch(w http.ResponseWriter, request *http.Request) {
+	writeJSON(w, http.StatusOK, frontend.OrEmpty(r.subject.Search(request.FormValue("q"), request.FormValue("counterpart"), mostHits)))
 }
 
 func (r *Review) serveExplanation(w http.ResponseWriter, request *http.Request) {
@@ -92,11 +91,9 @@ func (r *Review) serveExplanation(w http.ResponseWriter, request *http.Request) 
 		http.Error(w, "row must be a number", http.StatusBadRequest)
 		return
 	}
-	if request.FormValue("revision") != r.revisionName() {
-		w.WriteHeader(http.StatusNoContent) // the page will ask again, once it has caught up
-		return
-	}
-	switch explanation, err := r.explain(request.Context(), row); {
+	switch explanation, err := r.explain(request.Context(), request.FormValue("revision"), row); {
+	case errors.Is(err, errGaveWay):
+		w.WriteHeader(http.StatusNoContent)
 	case err != nil:
 		http.Error(w, err.Error(), http.StatusInternalServerError)
 	case explanation == nil:
@@ -112,69 +109,75 @@ func (r *Review) serveAlignment(w http.ResponseWriter, request *http.Request) {
 		http.Error(w, err.Error(), http.StatusNotFound)
 		return
 	}
-	w.Header().Set("Content-Type", "application/octet-stream")
-	if err = r.obstacle(); err == nil {
-		err = r.current.repaired.Alignment.Write(w, format)
+	var text bytes.Buffer
+	solution, err := r.solution(request.Context())
+	if err == nil {
+		err = solution.Alignment.Write(&text, format)
 	}
 	if err != nil {
 		http.Error(w, err.Error(), http.StatusConflict)
+		return
 	}
+	w.Header().Set("Content-Type", "application/octet-stream")
+	_, _ = text.WriteTo(w) // fails only if the tab is gone
 }
 
-func (r *Review) saveOnRequest([]edit) error {
-	if r.config.Output == "" {
-		return refuse(http.StatusConflict, "there is no file to save to; start the review with -o FILE, or download the alignment")
-	}
-	err := r.save()
-	if err == nil {
-		r.revision++
-	}
-	return err
-}
+const (
+	// mostBody is far more than a few edits take, and mostEditBody holds some 300,000.
+	mostBody     = 16 << 10
+	mostEditBody = 64 << 20
+)
 
-// mostBody is far more than the few edits of one step take.
-const mostBody = 16 << 10
-
-// command is the body of a POST. The revision is the one that the curator was looking at.
+// command is the body of a POST. The revision is the one that the caller was looking at.
 type command struct {
 	Revision string `json:"revision"`
+	Action   action `json:"action,omitempty"`
 	Edits    []edit `json:"edits"`
 }
 
-func (r *Review) changing(apply func([]edit) error) http.HandlerFunc {
+func withCommand(most int64, serve func(http.ResponseWriter, *http.Request, command)) http.HandlerFunc {
 	return func(w http.ResponseWriter, request *http.Request) {
 		var c command
-		body, err := io.ReadAll(http.MaxBytesReader(w, request.Body, mostBody))
+		body, err := io.ReadAll(http.MaxBytesReader(w, request.Body, most))
 		if _, tooLarge := errors.AsType[*http.MaxBytesError](err); tooLarge {
 			http.Error(w, "the request is too large", http.StatusRequestEntityTooLarge)
 		} else if err != nil || json.Unmarshal(body, &c) != nil {
-			http.Error(w, "the request must be a JSON object with a revision and any edits", http.StatusBadRequest)
+			http.Error(w, "the request must be a JSON object with a revision or an action, and any edits", http.StatusBadRequest)
 		} else {
-			r.locked(func(w http.ResponseWriter, _ *http.Request) { r.answer(w, r.attempt(c, apply)) })(w, request)
+			serve(w, request, c)
 		}
 	}
 }
 
-func (r *Review) attempt(c command, apply func([]edit) error) error {
-	switch {
-	case r.unreadable != nil:
-		return refusal{http.StatusConflict, r.unreadable}
-	case c.Revision != r.revisionName():
-		return r.outOfDate()
-	default:
-		return apply(c.Edits)
+// serveEdit answers as soon as the step is on disk. It needs no revision, as an edit changes only its own rows. Status 503
+// says that the same step may succeed later.
+func (r *Review) serveEdit(w http.ResponseWriter, _ *http.Request, c command) {
+	var err error
+	now := r.locked(func() {
+		if r.catchUp(); r.now.unreadable == nil {
+			err = r.take(c.Action, c.Edits)
+		}
+	})
+	status := http.StatusServiceUnavailable
+	if refused, ok := errors.AsType[refusal](err); ok && !errors.Is(err, errOutOfDate) {
+		status = refused.status
+	}
+	if err = cmp.Or(now.unreadable, err); err != nil {
+		writeJSON(w, status, map[string]string{"error": err.Error()})
+	} else {
+		writeJSON(w, http.StatusOK, r.receipt(now))
 	}
 }
 
-func (r *Review) answer(w http.ResponseWriter, err error) {
-	status, answer := http.StatusOK, reply{State: r.state()}
-	if err != nil {
-		status, answer.Error = http.StatusInternalServerError, err.Error()
+func (r *Review) serveSave(w http.ResponseWriter, request *http.Request, c command) {
+	var err error
+	if request.FormValue("now") == "" {
+		err = r.admit(r.current(), c)
 	}
-	if refused, ok := errors.AsType[refusal](err); ok {
-		status = refused.status
-	} else if answer.Contradiction, ok = errors.AsType[*contradiction](err); ok {
-		status = http.StatusUnprocessableEntity
+	if err == nil && r.config.Output == "" {
+		err = refuse(http.StatusConflict, "there is no file to save to; start the review with -o FILE, or download the alignment")
+	} else if err == nil {
+		err = r.Save(request.Context())
 	}
-	writeJSON(w, status, answer)
+	r.answer(w, r.current(), err)
 }

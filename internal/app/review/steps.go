@@ -6,12 +6,18 @@ import (
 	"fmt"
 	"net/http"
 	"slices"
+	"strings"
+	"time"
+	"unicode"
 
+	"github.com/coalign/coalign/alignment"
 	"github.com/coalign/coalign/internal/app/decisions"
 	"github.com/coalign/coalign/internal/files/atomicfile"
 )
 
-// action is what led to a position.
+// The methods in this file need the review's lock.
+
+// action is what led to a record.
 type action string
 
 const (
@@ -21,9 +27,14 @@ const (
 	reloaded action = "reload"
 )
 
+// edit names its correspondence by its ends and relation, which outlast a restart and need not be in the table, or else by its row.
 type edit struct {
 	Row      int                `json:"row"`
-	Decision decisions.Decision `json:"decision"`
+	Source   string             `json:"source,omitempty"`
+	Relation alignment.Relation `json:"relation,omitempty"`
+	Target   string             `json:"target,omitempty"`
+	Decision decisions.Decision `json:"decision,omitempty"`
+	Comment  *string            `json:"comment,omitempty"`
 }
 
 // step holds whole files, so that undoing gives back a curator's own cells too.
@@ -34,19 +45,17 @@ type step struct {
 
 type history struct{ done, undone []step }
 
-// mostHistory bounds the bytes that the steps hold. That is 500 steps at 1,000 decisions of 130 bytes.
-const mostHistory = 64 << 20
+// mostHistory bounds the bytes that the steps hold. That is 2,000 steps at 1,000 decisions of 130 bytes.
+const mostHistory = 256 << 20
 
-func (h *history) add(s step) {
-	h.done, h.undone = append(h.done, s), nil
-	size := 0
-	for i, earlier := range slices.Backward(h.done[:len(h.done)-1]) {
-		size += len(earlier.after)
-		if size > mostHistory {
-			h.done = slices.Delete(h.done, 0, i+1)
-			return
+func (h history) with(s step) history {
+	done, size := append(slices.Clip(h.done), s), 0
+	for i, earlier := range slices.Backward(h.done) {
+		if size += len(earlier.after); size > mostHistory {
+			return history{done: slices.Clone(done[i+1:])}
 		}
 	}
+	return history{done: done}
 }
 
 // refusal is an error with the HTTP status that fits it.
@@ -61,85 +70,91 @@ func refuse(status int, format string, args ...any) error {
 
 // catchUp takes over the file on disk, if someone else has changed it.
 func (r *Review) catchUp() {
-	was := fmt.Sprint(r.unreadable)
-	r.unreadable = r.reload()
-	if fmt.Sprint(r.unreadable) != was {
-		r.revision++
+	was := fmt.Sprint(r.now.unreadable)
+	if r.now.unreadable = r.reload(); fmt.Sprint(r.now.unreadable) != was {
+		r.revise()
 	}
 }
 
 func (r *Review) reload() error {
 	text, err := r.readFile()
-	if err != nil || bytes.Equal(text, r.current.file.Text) {
-		r.tried = nil
+	if err != nil || bytes.Equal(text, r.now.record.file.Text) {
 		return err
 	}
-	if r.tried != nil && bytes.Equal(text, r.tried) {
-		return r.unreadable
-	}
-	next, err := r.solveText(text)
-	r.tried = nil
+	file, err := r.parse(text)
 	if err != nil {
-		r.tried = text
 		return err
 	}
 	// To undo an earlier step now would undo the other's edit with it.
-	r.history = history{}
-	r.moveTo(next, reloaded, nil)
+	r.now.history = history{}
+	r.listRowsOf(file)
+	r.moveTo(file, reloaded, nil)
 	return nil
 }
 
-func (r *Review) solveText(text []byte) (*position, error) {
-	file, err := decisions.Parse(r.config.Decisions, text, r.config.Reading...)
-	if err != nil {
-		return nil, err
+func (r *Review) take(a action, edits []edit) error {
+	switch a {
+	case decided:
+		return r.decide(edits)
+	case undone, redone:
+		return r.retrace(a)
+	default:
+		return refuse(http.StatusBadRequest, "the action must be decide, undo or redo")
 	}
-	return r.solve(file)
 }
 
-func (r *Review) decide(edits []edit) (err error) {
-	before, file := r.current.file, r.current.file
-	for _, e := range edits {
-		if e.Row < 0 || e.Row >= len(r.table.Rows()) || !slices.Contains([]decisions.Decision{decisions.Keep, decisions.Reject, decisions.Clear}, e.Decision) {
-			return refuse(http.StatusBadRequest, "an edit needs a row of the table, and the decision keep, reject or clear")
-		}
-		c := r.table.Rows()[e.Row]
-		if first, _ := r.table.Find(decisions.KeyOf(c)); first != e.Row {
-			return refuse(http.StatusBadRequest, "another correspondence differs from this only in its expressions, which the decisions file cannot hold; use --keep or --reject")
-		}
-		if file, err = file.With([]decisions.Edit{{Correspondence: c, Decision: e.Decision, Labels: [2]string{r.table.Label(c.Source), r.table.Label(c.Target)}}}, decisions.Signature{}); err != nil {
+func (r *Review) decide(edits []edit) error {
+	table, changes := r.subject.Table, make([]decisions.Edit, len(edits))
+	for i, e := range edits {
+		c, err := r.correspondenceOf(e)
+		if err != nil {
 			return err
 		}
+		changes[i] = decisions.Edit{Correspondence: c, Labels: [2]string{table.Label(c.Source), table.Label(c.Target)}, Decision: e.Decision, Comment: e.Comment}
 	}
-	if file == before {
-		return nil
-	}
-	next, err := r.solve(file)
+	before := r.now.record.file
+	file, err := before.With(changes, decisions.Signature{Reviewer: r.config.Reviewer, Date: time.Now()})
 	if err != nil {
+		return refusal{http.StatusBadRequest, err}
+	} else if file == before {
+		return nil
+	} else if err := r.write(file); err != nil {
 		return err
 	}
-	// A file that came with several contradictions has to be mended one at a time.
-	if next.contradiction != nil && (r.current.contradiction == nil || r.addsTo(next.contradiction, edits)) {
-		return next.contradiction
+	for i, change := range changes {
+		edits[i] = edit{Row: table.Add(change.Correspondence), Decision: change.Decision, Comment: change.Comment}
 	}
-	if err := r.commit(next, decided, edits); err != nil {
-		return err
-	}
-	r.history.add(step{decisions.OrBlank(before.Text), file.Text, edits})
+	r.now.history = r.now.history.with(step{decisions.OrBlank(before.Text), file.Text, edits})
+	r.moveTo(file, decided, edits)
 	return nil
 }
 
-// addsTo reports whether some edits do more than take back decisions or settle the contradiction in hand.
-func (r *Review) addsTo(c *contradiction, edits []edit) bool {
-	return slices.ContainsFunc(edits, func(e edit) bool {
-		isNewKeep := e.Decision == decisions.Keep && r.current.outcome.Decisions[e.Row] != decisions.Both
-		return isNewKeep || e.Decision == decisions.Reject && slices.Contains(c.Rows, e.Row)
-	})
+func (r *Review) correspondenceOf(e edit) (alignment.Correspondence, error) {
+	table := r.subject.Table
+	rows, c := table.Rows(), alignment.Correspondence{Source: e.Source, Relation: e.Relation, Target: e.Target, Confidence: 1}
+	isByRow := e.Row >= 0 && e.Row < len(rows) && (e.Source+e.Target == "" || decisions.KeyOf(rows[e.Row]) == decisions.KeyOf(c))
+	if isByRow {
+		c = rows[e.Row]
+	}
+	first, isListed := table.Find(decisions.KeyOf(c))
+	switch {
+	case !isByRow && e.Source+e.Target == "",
+		!slices.Contains([]decisions.Decision{decisions.Keep, decisions.Reject, decisions.Unsure, decisions.Clear}, e.Decision) && (e.Decision != "" || e.Comment == nil):
+		return c, refuse(http.StatusBadRequest, "an edit needs a row of the table, and a comment or the decision keep, reject, unsure or clear")
+	case isByRow && first != e.Row:
+		return c, refuse(http.StatusBadRequest, "another correspondence differs from this only in its expressions, which the decisions file cannot hold; use --keep or --reject")
+	case isListed:
+		return rows[first], nil
+	case c.Source == "" || c.Target == "" || c.Relation == "" || c.Source == c.Target || strings.ContainsFunc(c.Source+c.Target+string(c.Relation), unicode.IsControl):
+		return c, refuse(http.StatusBadRequest, "a new correspondence needs two different entities and a relation")
+	default:
+		return c, nil
+	}
 }
 
 // retrace undoes or redoes a step.
 func (r *Review) retrace(a action) error {
-	from, to := &r.history.done, &r.history.undone
+	from, to := &r.now.history.done, &r.now.history.undone
 	if a == redone {
 		from, to = to, from
 	}
@@ -151,28 +166,39 @@ func (r *Review) retrace(a action) error {
 	if a == redone {
 		text = s.after
 	}
-	next, err := r.solveText(text)
+	err := r.restore(text, a, s.edits)
 	if err == nil {
-		err = r.commit(next, a, s.edits)
-	}
-	if err == nil {
-		*from, *to = (*from)[:len(*from)-1], append(*to, s)
+		*from, *to = (*from)[:len(*from)-1], append(slices.Clip(*to), s)
 	}
 	return err
 }
 
-// commit saves a position, and only then makes it the current one.
-func (r *Review) commit(next *position, a action, edits []edit) error {
-	err := atomicfile.Swap(r.config.Decisions, r.current.file.Text, next.file.Text)
+func (r *Review) restore(text []byte, a action, edits []edit) error {
+	file, err := r.parse(text)
+	if err == nil {
+		err = r.write(file)
+	}
+	if err == nil {
+		r.moveTo(file, a, edits)
+	}
+	return err
+}
+
+var errOutOfDate = refuse(http.StatusConflict, "the decisions were changed elsewhere in the meantime; the page now shows them as they are, so look again and repeat yours if it still holds")
+
+// write returns once the file is on disk.
+func (r *Review) write(file *decisions.File) error {
+	err := atomicfile.Swap(r.config.Decisions, r.now.record.file.Text, file.Text)
 	if errors.Is(err, atomicfile.ErrChanged) {
 		r.catchUp()
-		return r.outOfDate()
-	} else if err == nil {
-		r.moveTo(next, a, edits)
+		return errOutOfDate
 	}
 	return err
 }
 
-func (r *Review) outOfDate() error {
-	return refuse(http.StatusConflict, "the decisions were changed elsewhere in the meantime; the page now shows them as they are, so look again and repeat yours if it still holds")
+// moveTo makes a file that is on disk the current one, and sets the solver to it.
+func (r *Review) moveTo(file *decisions.File, a action, edits []edit) {
+	r.now.record, r.now.cause = newRecord(file, r.subject.Table), r.now.cause.and(a, edits)
+	r.revise()
+	r.solver.start(r.advance)
 }
