@@ -41,12 +41,13 @@ func (config Repair) Open(ctx context.Context) (*Subject, error) {
 	if err = cmp.Or(err, ctx.Err()); err != nil {
 		return nil, err
 	}
-	r := &repairs{Repair: config, profiles: profile.NewIndex(config.Input.Ontologies, &first.Report)}
+	r := &repairs{Repair: config}
 	if r.evidence, err = first.Evidence(ctx); err != nil {
 		return nil, err
 	}
 	r.Table = page.NewTable(&first.Report, config.Input.Alignments...)
 	r.Given = len(r.Table.Rows())
+	r.profiles = profile.NewIndex(config.Input.Ontologies, &first.Report, r.Table.Rows()...)
 	r.queue = queue.NewRanker(r.Table, r.evidence)
 	r.Undecided, r.Entities, r.Solve = r.solution(first, nil), r, r.solve
 	return &r.Subject, nil

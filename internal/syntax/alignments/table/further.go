@@ -174,3 +174,18 @@ func FurtherCells(records []record.Record) (filled, stale []string) {
 	}
 	return filled, stale
 }
+
+// Cells returns the name and the text of each further cell of a record's row that is not empty.
+func Cells(origin record.Origin) (cells [][2]string) {
+	if !HasFurther(origin) {
+		return nil
+	}
+	o := originOf(origin)
+	row := o.cells()
+	for _, c := range o.section.further {
+		if cell := row.Cell(c.place); cell != "" {
+			cells = append(cells, [2]string{c.name, cell})
+		}
+	}
+	return cells
+}
