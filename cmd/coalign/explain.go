@@ -82,7 +82,7 @@ func (f *explainFlags) run(cmd *cobra.Command) error {
 	if e.findings == nil && subject != nil {
 		return fmt.Errorf("%q is neither a class nor in any correspondence", f.entity)
 	}
-	summary := explainSummary{e.weighedFindings(), summarizeInput(e.report)}
+	summary := explainSummary{e.weighedFindings(), summarizeInput(e.report), e.summary}
 	if err := f.deliverReport(cmd, summary, summary.write); err != nil {
 		return err
 	} else if err := f.finish(cmd, summary); err != nil {
@@ -101,6 +101,8 @@ func (f *explainFlags) run(cmd *cobra.Command) error {
 type explainSummary struct {
 	Explanations []weighedFinding `json:"explanations"`
 	inputSummary
+	// kept says how much the repair keeps.
+	kept string
 }
 
 // weighedFinding has, under --rescore, the evidence for each correspondence that a finding names.
@@ -116,6 +118,10 @@ type evidenceJSON struct {
 
 func (s explainSummary) write(w io.Writer, format string) error {
 	style, out := styles[format], bufio.NewWriter(w)
+	if len(s.Explanations) == 0 {
+		fmt.Fprintf(out, style.title, "There is nothing to explain.")
+		fmt.Fprintf(out, style.note, s.kept+"None is removed or weakened.")
+	}
 	for i, f := range s.Explanations {
 		if i > 0 {
 			fmt.Fprintln(out)

@@ -23,6 +23,17 @@ func TestExplainEveryRemoval(t *testing.T) {
 	}
 }
 
+func TestExplainSaysThatNothingIsRemoved(t *testing.T) {
+	inExampleFolder(t, nil)
+	coalignRun(t, 0, "repair "+example+" -o repaired.tsv")
+	const coherent = "explain journal.ofn conference.owl -a repaired.tsv"
+	coalignRun(t, 0, coherent+" -o why.md")
+	wantAll(t, contentOf(t, "why.md"), "## There is nothing to explain.\n\nThe repair keeps 4 of 4 correspondences. None is removed or weakened.\n")
+	if stdout, _ := coalignRun(t, 0, coherent+" --json"); len(decode(t, stdout)["explanations"].([]any)) != 0 {
+		t.Errorf("got %s", stdout)
+	}
+}
+
 func TestExplainOneThing(t *testing.T) {
 	inExampleFolder(t, nil)
 	for entity, want := range map[string]string{
