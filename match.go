@@ -59,21 +59,15 @@ type Matched struct {
 // subsumptions before it has an answer, the equivalences are returned alone. Ontologies that are inconsistent are
 // taken as under Input.Lenient, with a warning.
 func Match(ctx context.Context, in Input, options MatchOptions) (*Matched, error) {
-	if len(in.Ontologies) != 2 {
-		return nil, errors.New("matching takes two ontologies, the source and the target")
-	}
-	matcher, err := match.New(in.Ontologies[0], in.Ontologies[1], options.Options)
+	p, matcher, err := newProposal(in, options)
 	if err != nil {
 		return nil, err
 	}
-	m := &Matched{WordNet: matcher.WordNet, Warnings: matcher.Warnings}
-	if options.ManyToMany && options.Repair.OneToOne {
-		m.Warnings = append(m.Warnings, "Repair.OneToOne has no effect, as ManyToMany is set")
-	}
-	options.Repair.OneToOne, in.lenientIfInconsistent, in.byFile = !options.ManyToMany, true, true
+	m := &Matched{WordNet: p.WordNet, Warnings: p.Warnings}
+	in, options.Repair = p.Input, p.Options
 	switch options.Matcher {
 	case MatcherDefault, "":
-		err = m.chooseEquivalences(ctx, in, matcher, options.Repair)
+		err = m.chooseEquivalences(ctx, p, matcher)
 	case MatcherLevenshtein:
 		if options.NoClasses || options.NoObjectProperties || options.NoDataProperties {
 			m.Warnings = append(m.Warnings, "the matcher levenshtein cannot leave out a kind of entity, so it matched classes and properties")
@@ -95,18 +89,15 @@ func Match(ctx context.Context, in Input, options MatchOptions) (*Matched, error
 	return m, nil
 }
 
-func (m *Matched) chooseEquivalences(ctx context.Context, in Input, matcher *match.Matcher, options RepairOptions) error {
+func (m *Matched) chooseEquivalences(ctx context.Context, p *Proposal, matcher *match.Matcher) error {
 	proposed, err := matcher.Equivalences(ctx)
 	if err != nil {
 		return err
+	} else if err := p.offer(ctx, matcher, proposed); err != nil {
+		return err
 	}
-	if options.TopK == AutoTopK {
-		if options.TopK, err = matcher.AutoTopK(ctx); err != nil {
-			return err
-		}
-	}
-	in.Alignments, m.TopK = slices.Concat([]*alignment.Alignment{proposed}, in.Alignments), options.TopK
-	m.Repaired, err = Repair(ctx, in, options)
+	m.TopK = p.Options.TopK
+	m.Repaired, err = Repair(ctx, p.Input, p.Options)
 	return err
 }
 

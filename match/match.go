@@ -84,9 +84,32 @@ func (m *Matcher) openWordNet() (err error) {
 // Equivalences returns the = correspondences that reach the threshold and have no clearly better rival. The Comment of
 // each starts with the name of the method that found it, and a colon.
 func (m *Matcher) Equivalences(ctx context.Context) (*alignment.Alignment, error) {
-	options := equivalence.Options{Background: lexicons(m.options.Background), WordNet: m.wordNet, Threshold: m.options.Threshold}
-	candidates, err := equivalence.Propose(ctx, m.source, m.target, options)
-	return m.alignment(candidates), err
+	candidates, _, err := m.propose(ctx, false)
+	return candidates, err
+}
+
+// Dropped is a pair that Equivalences leaves out, though a person may want it.
+type Dropped struct {
+	alignment.Correspondence
+	// Reason follows "it", as in "has a clearly better rival".
+	Reason string
+}
+
+// EquivalencesAndDropped returns what Equivalences does, and the other pairs that reach three quarters of the
+// threshold: at most three for an entity, strongest first.
+func (m *Matcher) EquivalencesAndDropped(ctx context.Context) (*alignment.Alignment, []Dropped, error) {
+	return m.propose(ctx, true)
+}
+
+func (m *Matcher) propose(ctx context.Context, listDropped bool) (_ *alignment.Alignment, dropped []Dropped, _ error) {
+	options := equivalence.Options{Background: lexicons(m.options.Background), WordNet: m.wordNet, Threshold: m.options.Threshold, ListDropped: listDropped}
+	candidates, others, err := equivalence.Propose(ctx, m.source, m.target, options)
+	for _, other := range others {
+		if !m.isUnwanted(other.Correspondence) {
+			dropped = append(dropped, Dropped(other))
+		}
+	}
+	return m.alignment(candidates), dropped, err
 }
 
 // AutoTopK estimates the number of equivalences from the number of identical labels. See coalign.AutoTopK.
@@ -106,16 +129,18 @@ func (m *Matcher) Subsumptions(ctx context.Context, equivalences *alignment.Alig
 }
 
 func (m *Matcher) alignment(candidates []alignment.Correspondence) *alignment.Alignment {
-	unwanted := map[owl.Kind]bool{owl.Class: m.options.NoClasses, owl.ObjectProperty: m.options.NoObjectProperties, owl.DataProperty: m.options.NoDataProperties}
-	if slices.ContainsFunc(lexicon.Kinds, func(kind owl.Kind) bool { return unwanted[kind] }) {
-		candidates = slices.DeleteFunc(candidates, func(c alignment.Correspondence) bool {
-			return !slices.ContainsFunc(lexicon.Kinds, func(kind owl.Kind) bool {
-				_, isOfKind := m.source.Find(kind, c.Source)
-				return isOfKind && !unwanted[kind]
-			})
-		})
+	return &alignment.Alignment{SourceOntology: m.source.IRI, TargetOntology: m.target.IRI, Correspondences: slices.DeleteFunc(candidates, m.isUnwanted)}
+}
+
+// isUnwanted reports whether the options leave out every kind that the source has.
+func (m *Matcher) isUnwanted(c alignment.Correspondence) bool {
+	o := &m.options
+	isA := func(kind owl.Kind) bool {
+		_, found := m.source.Find(kind, c.Source)
+		return found
 	}
-	return &alignment.Alignment{SourceOntology: m.source.IRI, TargetOntology: m.target.IRI, Correspondences: candidates}
+	return (o.NoClasses || o.NoObjectProperties || o.NoDataProperties) &&
+		(o.NoClasses || !isA(owl.Class)) && (o.NoObjectProperties || !isA(owl.ObjectProperty)) && (o.NoDataProperties || !isA(owl.DataProperty))
 }
 
 func lexicons(ontologies []*ontology.Ontology) []*lexicon.Lexicon {

@@ -3,6 +3,7 @@ package match_test
 import (
 	"context"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 	"testing"
@@ -174,5 +175,29 @@ func TestCommentsAreOneShortLine(t *testing.T) {
 		if len(c.Comment) > 500 || strings.ContainsAny(c.Comment, "\n\x1b\x00") {
 			t.Errorf("the comment is %.600q", c.Comment)
 		}
+	}
+}
+
+func TestDroppedPairsAreListedWithTheirReasons(t *testing.T) {
+	source := parse(t, "s", classes(`Heart | Lung | Liver obo:hasRelatedSynonym "hepar"`))
+	target := parse(t, "t", classes(`Heart | Lung | Iecur obo:hasExactSynonym "hepar" | Pulmo obo:hasExactSynonym "lung" |
+		A obo:hasExactSynonym "heart" | B obo:hasExactSynonym "heart" | C obo:hasExactSynonym "heart" | D obo:hasExactSynonym "heart"`))
+	m, err := match.New(source, target, match.Options{WordNet: match.NoWordNet, Threshold: 0.8})
+	if err != nil {
+		t.Fatal(err)
+	}
+	proposed, dropped, err := m.EquivalencesAndDropped(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	} else if alone, _ := m.Equivalences(t.Context()); len(alone.Correspondences) != 2 || !slices.Equal(alone.Correspondences, proposed.Correspondences) {
+		t.Errorf("the candidates are %v, and without the dropped ones %v", proposed.Correspondences, alone.Correspondences)
+	}
+	counts := map[string]int{}
+	for _, d := range dropped {
+		counts[owl.LocalName(d.Source)+" "+d.Reason]++
+	}
+	want := map[string]int{"Heart has a clearly better rival": 3, "Lung has a clearly better rival": 1, "Liver is under the matcher's threshold of 0.8": 1}
+	if !maps.Equal(counts, want) {
+		t.Errorf("the dropped pairs are %v", dropped)
 	}
 }

@@ -12,6 +12,8 @@ import (
 	"github.com/coalign/coalign/internal/app/page"
 	"github.com/coalign/coalign/internal/app/profile"
 	"github.com/coalign/coalign/internal/app/queue"
+	"github.com/coalign/coalign/internal/prose"
+	"github.com/coalign/coalign/match"
 )
 
 // Repair says what to repair under changing decisions, and how to word the results.
@@ -19,8 +21,8 @@ type Repair struct {
 	Engine *coalign.Review
 	// Input is the engine's, with the alignments to keep among its own. Its ontologies should have their annotations.
 	Input coalign.Input
-	// Dropped has further candidates, which the engine lacks. The comment of each says what speaks for it.
-	Dropped []alignment.Correspondence
+	// Dropped has further candidates, which the engine lacks. Each competes only if it is kept.
+	Dropped []match.Dropped
 	// Summarize words the verdict on a repair, under some decisions or, for nil, none.
 	Summarize func(*coalign.Repaired, *decisions.File) page.Summary
 	// FindMargins calls that method of a repair, under a time limit.
@@ -33,6 +35,8 @@ type repairs struct {
 	evidence *coalign.Evidence
 	profiles *profile.Index
 	queue    *queue.Ranker
+	// dropped has a removal for each row of Dropped that the input lacks.
+	dropped []page.Removal
 }
 
 // Open makes the first repair.
@@ -46,6 +50,12 @@ func (config Repair) Open(ctx context.Context) (*Subject, error) {
 		return nil, err
 	}
 	r.Table = page.NewTable(&first.Report, config.Input.Alignments...)
+	offered := len(r.Table.Rows())
+	for _, d := range config.Dropped {
+		if row := r.Table.Add(d.Correspondence); row >= offered {
+			r.dropped = append(r.dropped, page.Removal{Row: row, Cause: page.Dropped, Reason: d.Reason})
+		}
+	}
 	r.Given = len(r.Table.Rows())
 	r.profiles = profile.NewIndex(config.Input.Ontologies, &first.Report, r.Table.Rows()...)
 	r.queue = queue.NewRanker(r.Table, r.evidence)
@@ -71,6 +81,7 @@ func (r *repairs) solve(ctx context.Context, file *decisions.File) (*Solution, e
 
 func (r *repairs) solution(repaired *coalign.Repaired, file *decisions.File) *Solution {
 	outcome := r.Table.OutcomeOf(repaired, r.Summarize(repaired, file))
+	r.listDropped(&outcome, repaired)
 	if file != nil {
 		outcome.Decisions = r.Table.Decided(file)
 	}
@@ -97,8 +108,27 @@ func (r *repairs) solution(repaired *coalign.Repaired, file *decisions.File) *So
 	}
 }
 
+// listDropped adds, after an outcome's own removals, the dropped rows that its repair was not made to keep.
+func (r *repairs) listDropped(outcome *page.Outcome, repaired *coalign.Repaired) {
+	if len(r.dropped) == 0 {
+		return
+	}
+	kept := make([]bool, r.Given)
+	for _, c := range repaired.Alignment.Correspondences {
+		if row, found := r.Table.Find(decisions.KeyOf(c)); found && row < r.Given && !c.Negated {
+			kept[row] = true
+		}
+	}
+	dropped := slices.DeleteFunc(slices.Clone(r.dropped), func(removal page.Removal) bool { return kept[removal.Row] })
+	outcome.Removals = append(outcome.Removals, dropped...)
+	outcome.Figures = append(outcome.Figures, page.Figure{Value: prose.Number(len(dropped)), Caption: "dropped by the matcher"})
+}
+
 func (r *repairs) Compare(c alignment.Correspondence) page.Detail {
 	detail := r.profiles.Compare(c)
+	if c.Comment != "" {
+		detail.Evidence = append(detail.Evidence, page.Reason{Text: "found by " + c.Comment})
+	}
 	weighing, _ := r.evidence.For(c)
 	for _, part := range weighing.Parts {
 		detail.Evidence = append(detail.Evidence, page.Reason{LogOdds: part.LogOdds, Text: part.Text})

@@ -51,7 +51,7 @@ func TestDevelopmentTasks(t *testing.T) {
 					e.Names = slices.DeleteFunc(e.Names, func(n lexicon.Name) bool { return n.Kind > lexicon.LocalName })
 				}
 			}
-			candidates, err := Propose(context.Background(), source, target, Options{Threshold: 0.45, WordNet: openWordNet(t)})
+			candidates, _, err := Propose(context.Background(), source, target, Options{Threshold: 0.45, WordNet: openWordNet(t)})
 			if err != nil {
 				t.Fatal(err)
 			}

@@ -26,6 +26,8 @@ type Options struct {
 	Background []*lexicon.Lexicon
 	WordNet    *wordnet.Database // may be nil
 	Threshold  float64
+	// ListDropped asks for the plausible pairs that are no candidates.
+	ListDropped bool
 }
 
 type matcher struct {
@@ -37,10 +39,11 @@ type matcher struct {
 	unequal        float64
 	pairs          []pair
 	places         map[ends]int // in pairs
+	dropped        []droppedPair
 }
 
 // Propose returns each pair that reaches the threshold and has no clearly better rival.
-func Propose(ctx context.Context, source, target *lexicon.Lexicon, options Options) ([]alignment.Correspondence, error) {
+func Propose(ctx context.Context, source, target *lexicon.Lexicon, options Options) ([]alignment.Correspondence, []Dropped, error) {
 	m := &matcher{Options: options, words: newVocabulary(), places: map[ends]int{}}
 	m.unequal = unequalAmong(max(len(source.Entities), len(target.Entities)))
 	var err error
@@ -59,10 +62,11 @@ func Propose(ctx context.Context, source, target *lexicon.Lexicon, options Optio
 	} {
 		step()
 		if err != nil || ctx.Err() != nil {
-			return nil, cmp.Or(err, ctx.Err())
+			return nil, nil, cmp.Or(err, ctx.Err())
 		}
 	}
-	return m.candidates(), nil
+	candidates := m.candidates()
+	return candidates, m.listDropped(), nil
 }
 
 func (m *matcher) readNames(source, target *lexicon.Lexicon) {

@@ -15,6 +15,10 @@ import (
 
 type ends struct{ source, target lexicon.ID }
 
+func (e ends) compare(other ends) int {
+	return cmp.Or(cmp.Compare(e.source, other.source), cmp.Compare(e.target, other.target))
+}
+
 // pair is two entities of one kind, with the best evidence that they are the same.
 type pair struct {
 	ends
@@ -102,24 +106,30 @@ const rivalMargin = 0.03
 
 func (m *matcher) candidates() (candidates []alignment.Correspondence) {
 	ofSource, ofTarget := m.best(func(p *pair) float64 { return p.confidence })
-	isClose := func(p pair) bool { return p.confidence >= max(ofSource[p.source], ofTarget[p.target])-rivalMargin }
-	m.pairs = slices.DeleteFunc(m.pairs, func(p pair) bool { return !isClose(p) })
+	m.drop("has a clearly better rival", func(p *pair) bool { return p.confidence < max(ofSource[p.source], ofTarget[p.target])-rivalMargin })
 	m.dropCrossed()
 	m.dropUndecided()
-	slices.SortFunc(m.pairs, func(a, b pair) int { return cmp.Or(cmp.Compare(a.source, b.source), cmp.Compare(a.target, b.target)) })
-	for _, p := range m.pairs {
-		source, target := m.source.Entities[p.source].IRI, m.target.Entities[p.target].IRI
-		switch namespace := curie.Namespace(source); {
-		case source == target && (namespace != m.source.Namespace || namespace != m.target.Namespace):
-			// Both borrow it from a third ontology, so it needs no correspondence.
-		case p.confidence >= m.Threshold:
-			candidates = append(candidates, alignment.Correspondence{
-				Source: source, Target: target, Relation: alignment.Equivalent, Confidence: math.Round(p.confidence*1e4) / 1e4,
-				Justification: methods[p.method].justification, Comment: p.String(),
-			})
+	m.dropWeak()
+	slices.SortFunc(m.pairs, func(a, b pair) int { return a.compare(b.ends) })
+	for i := range m.pairs {
+		if p := &m.pairs[i]; !m.isBorrowed(p) {
+			candidates = append(candidates, m.correspondence(p))
 		}
 	}
 	return candidates
+}
+
+// isBorrowed reports whether both sides have one entity from a third ontology, so that it needs no correspondence.
+func (m *matcher) isBorrowed(p *pair) bool {
+	iri := m.source.Entities[p.source].IRI
+	return iri == m.target.Entities[p.target].IRI && (curie.Namespace(iri) != m.source.Namespace || m.source.Namespace != m.target.Namespace)
+}
+
+func (m *matcher) correspondence(p *pair) alignment.Correspondence {
+	return alignment.Correspondence{
+		Source: m.source.Entities[p.source].IRI, Target: m.target.Entities[p.target].IRI, Relation: alignment.Equivalent,
+		Confidence: math.Round(p.confidence*1e4) / 1e4, Justification: methods[p.method].justification, Comment: p.String(),
+	}
 }
 
 // dropCrossed drops the pairs whose names are equal only once folded, if each end has a pair that is spelled alike.
@@ -132,8 +142,8 @@ func (m *matcher) dropCrossed() {
 		return 0
 	}
 	ofSource, ofTarget := m.best(verbatim)
-	m.pairs = slices.DeleteFunc(m.pairs, func(p pair) bool {
-		return p.method == byName && verbatim(&p) == 0 && min(ofSource[p.source], ofTarget[p.target]) >= p.strength
+	m.drop("has rivals at both ends whose names are spelled exactly alike", func(p *pair) bool {
+		return p.method == byName && verbatim(p) == 0 && min(ofSource[p.source], ofTarget[p.target]) >= p.strength
 	})
 }
 
@@ -144,7 +154,7 @@ func (m *matcher) dropUndecided() {
 		ofSource[p.source]++
 		ofTarget[p.target]++
 	}
-	m.pairs = slices.DeleteFunc(m.pairs, func(p pair) bool {
+	m.drop("rests on names that are only similar, and ties with a rival", func(p *pair) bool {
 		return p.method == bySimilarName && p.strength < anchorStrength && max(ofSource[p.source], ofTarget[p.target]) > 1
 	})
 }
