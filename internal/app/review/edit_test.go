@@ -68,7 +68,7 @@ func TestNoDecisionWaitsForTheSolver(t *testing.T) {
 		}
 	}
 	var detail page.Detail
-	if tab.get("/api/detail?row=0", &detail); detail.Source.Label != "Author" {
+	if tab.get("/api/detail?row=0", &detail); !strings.HasSuffix(detail.Source.IRI, "#Author") {
 		t.Errorf("meanwhile the first row is %+v", detail)
 	}
 	if tab.poll(); !tab.State.Solving || len(tab.State.Decisions) != 3 || !slices.Equal(tab.State.Pending, []int{0, reviewIsReviewer}) {
