@@ -74,8 +74,7 @@ func (e *estimate) decide(decision decisions.Decision) {
 
 // worth is the mistakes that asking about a row would mend, per question. A row that the answer sets wrong is one
 // more question to ask, and not a loss: as a loss it would put a plainly wrong row behind all the plainly right ones.
-func (f *forecast) worth(row int) float64 {
-	e := &f.rows[row]
+func (e *estimate) worth() float64 {
 	if e.fit == 0 && e.removed {
 		return 0
 	}

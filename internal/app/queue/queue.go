@@ -44,22 +44,22 @@ func NewRanker(table *page.Table, evidence *coalign.Evidence) *Ranker {
 // from the decisions or from the ontologies come last.
 func (r *Ranker) Order(o page.Outcome) []int {
 	type question struct {
-		row   int
-		worth float64
+		row                       int
+		worth, margin, confidence float64
 	}
 	priors, entities := r.weighNewRows()
 	f := newForecast(priors, entities, o)
 	questions := make([]question, 0, len(priors))
 	for row := range priors {
-		if !f.rows[row].decided {
-			questions = append(questions, question{row, f.worth(row)})
+		if e := &f.rows[row]; !e.decided {
+			questions = append(questions, question{row, e.worth(), e.margin, e.confidence})
 		}
 	}
 	slices.SortFunc(questions, func(a, b question) int {
 		if a.worth != b.worth {
 			return cmp.Compare(b.worth, a.worth)
 		}
-		return cmp.Or(cmp.Compare(f.rows[a.row].margin, f.rows[b.row].margin), cmp.Compare(priors[a.row].confidence, priors[b.row].confidence), a.row-b.row)
+		return cmp.Or(cmp.Compare(a.margin, b.margin), cmp.Compare(a.confidence, b.confidence), a.row-b.row)
 	})
 	order := make([]int, len(questions))
 	for i, q := range questions {
