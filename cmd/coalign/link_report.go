@@ -82,7 +82,12 @@ func (f *linkFlags) pageSummary(l *coalign.Linked, isDecided bool) page.Summary 
 		summary.Verdict = "No links"
 		return summary
 	}
-	summary.Claims = append(summary.Claims, printed(s.printClaims)...)
+	claims := printed(s.printClaims)
+	if l.Consistency != coalign.ConsistencyUnknown && s.hasLogic() {
+		gaps := len(printed(func(w io.Writer) { printCoverage(w, l.Coverage) })) - 1
+		claims, summary.Gaps = claims[:len(claims)-gaps], claims[len(claims)-gaps:]
+	}
+	summary.Claims = append(summary.Claims, claims...)
 	if l.Optimal {
 		summary.Verdict = "Optimal among the candidates"
 	}

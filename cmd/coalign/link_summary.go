@@ -85,7 +85,7 @@ func (s *linkSummary) printClaims(w io.Writer) {
 	if s.Status == "optimal" {
 		fmt.Fprintf(w, "Optimal: no %s among those pairs has a higher %s%s.\n", choice, measure, aside)
 	}
-	if s.areTables && s.Coverage.Axioms == 0 {
+	if !s.hasLogic() {
 		return
 	}
 	fmt.Fprintf(w, "The A-Box similarity is %s.\n", prose.Score(s.Similarity))
@@ -99,6 +99,9 @@ func (s *linkSummary) printClaims(w io.Writer) {
 	}
 	printCoverage(w, s.Coverage)
 }
+
+// hasLogic reports whether there is anything to say of consistency.
+func (s *linkSummary) hasLogic() bool { return !s.areTables || s.Coverage.Axioms > 0 }
 
 func describeField(f link.Field) string {
 	side := func(properties []string) string {

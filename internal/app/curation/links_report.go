@@ -1,12 +1,10 @@
 package curation
 
 import (
-	"cmp"
 	"fmt"
-	"math"
+	"maps"
 	"slices"
 
-	"github.com/coalign/coalign"
 	"github.com/coalign/coalign/internal/app/page"
 	"github.com/coalign/coalign/internal/private"
 	"github.com/coalign/coalign/internal/prose"
@@ -15,8 +13,7 @@ import (
 // mostDetails keeps a report within a few megabytes.
 const mostDetails = 5000
 
-// Report returns the page of the links. It has the records of the most doubtful rows: those that reach the threshold and
-// were left out, and then those nearest to it.
+// Report returns the page of the links. It has the records of the rows that a review would ask about first.
 func (c *Choice) Report() *page.Page {
 	l := c.links
 	for _, p := range private.Of(c.Linked).Links {
@@ -24,23 +21,17 @@ func (c *Choice) Report() *page.Page {
 	}
 	o := c.outcome()
 	o.Margins = []page.Margin{}
-	rows := l.Table.Rows()
-	order, distance := make([]int, len(rows)), make([]float64, len(rows))
-	for row := range rows {
-		order[row], distance[row] = row, math.Abs(rows[row].Confidence-c.Threshold)
-	}
-	for _, removal := range o.Removals {
-		if removal.Cause != page.Dropped && removal.Cause != coalign.CauseRejected {
-			distance[removal.Row]--
-		}
-	}
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(distance[a], distance[b]) })
-	if len(order) > mostDetails {
-		o.Claims = append(o.Claims, fmt.Sprintf("This report has the records of only the %s most doubtful of its %s rows; --review shows all.", prose.Number(mostDetails), prose.Number(len(rows))))
-	}
+	rows, order := l.Table.Rows(), l.queue.Order(o)
+	order = append(order, slices.Sorted(maps.Keys(o.Decisions))...)
 	details := map[int]page.Detail{}
-	for _, row := range order[:min(len(order), mostDetails)] {
+	for _, row := range order {
+		if len(details) == mostDetails {
+			break
+		}
 		details[row] = l.Compare(rows[row])
+	}
+	if len(details) < len(rows) {
+		o.Claims = append(o.Claims, fmt.Sprintf("This report has the records of only the %s most doubtful of its %s rows; --review shows all.", prose.Number(len(details)), prose.Number(len(rows))))
 	}
 	return &page.Page{Table: l.Table, State: o, Details: details}
 }
