@@ -38,10 +38,10 @@ the coherent subset of those with the highest total confidence.`,
 	flags, shared := cmd.Flags(), f.MatchFlags()
 	f.bindData(cmd, "the alignment", alignmentExtensions)
 	listNext(cmd, shared, "matcher", "threshold")
-	flags.StringArrayVar(&f.background, "background", nil, "an ontology `FILE` that names or refers to the entities of both; may be repeated")
+	f.bindBackground(cmd)
 	listNext(cmd, shared, "subsumptions")
 	flags.StringVar(&f.vocabularies, "vocabularies", "", "a `FOLDER` of ontologies in which --subsumptions looks up borrowed classes")
-	flags.StringVar(&f.Options.WordNet, "wordnet", "", "the `FOLDER` of WordNet's database, or none (default: where it is installed)")
+	f.bindWordNet(cmd)
 	listNext(cmd, shared, "many-to-many", "top-k")
 	f.bindChoices(cmd, shared)
 	f.bindSideOutputs(cmd)
@@ -57,6 +57,14 @@ the coherent subset of those with the highest total confidence.`,
 		return nil
 	}
 	return cmd
+}
+
+func (f *matchFlags) bindBackground(cmd *cobra.Command) {
+	cmd.Flags().StringArrayVar(&f.background, "background", nil, "an ontology `FILE` that names or refers to the entities of both; may be repeated")
+}
+
+func (f *matchFlags) bindWordNet(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&f.Options.WordNet, "wordnet", "", "the `FOLDER` of WordNet's database, or none (default: where it is installed)")
 }
 
 func (f *matchFlags) run(cmd *cobra.Command) error {
