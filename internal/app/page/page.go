@@ -34,7 +34,11 @@ type Page struct {
 var assets embed.FS
 
 // scripts share one scope, in this order.
-var scripts = []string{"dom.js", "model.js", "layout.js", "diagram.js", "summary.js", "margins.js", "list.js", "detail.js", "review.js", "keys.js", "main.js"}
+var scripts = []string{
+	"dom.js", "model.js", "find.js", "layout.js", "diagram.js", "summary.js", "margins.js", "filters.js", "list.js", "pair.js", "evidence.js", "detail.js",
+	"connection.js", "outbox.js", "lookups.js", "queue.js", "selection.js", "decide.js", "comment.js", "picker.js", "remap.js",
+	"progress.js", "alerts.js", "change.js", "output.js", "review.js", "keys.js", "main.js",
+}
 
 // asset has plain line feeds whatever a checkout did, since a browser hashes the text after making them so.
 func asset(name string) string {

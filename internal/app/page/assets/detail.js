@@ -16,7 +16,7 @@ function rowName(row) {
 
 const rowLink = row => html('button', {class: 'reference', click: () => goTo(row)}, rowName(row));
 const confidenceOf = row => html('span', {class: 'confidence'}, score(model.table.confidence[row]));
-const rowList = rows => longList(rows, row => [rowLink(row), decisionBadge(row), badge(statusOf(row)), confidenceOf(row)], {class: 'lines'});
+const rowList = rows => longList(rows, row => [rowLink(row), decisionBadge(row), statusBadge(row), confidenceOf(row)], {class: 'lines'});
 const rowSection = (title, rows) => rows?.length > 0 && section(title, rowList(rows));
 
 function axiomSection({axioms, minimal}) {
@@ -35,16 +35,14 @@ function detailWidth() {
 const detailFigure = (explanation, focus) => diagramFigure(explanation, detailWidth(), {status: statusOf, focus, choose: goTo});
 
 // A report has its explanations, and a review fetches each when it is first wanted.
-function conflictView(removal, focus, between) {
-  const {cause, explanation, failure, row, against = []} = removal;
-  if (explanation) return [detailFigure(explanation, focus), between, axiomSection(explanation)];
-  if (cause !== 'conflict') return [against.length > 0 && detailFigure(bareExplanation([row, ...against]), focus), between];
-  if (model.live && !failure) {
-    fetchExplanation(removal);
-    return html('p', {class: 'aside waiting'}, 'Finding the axioms…');
-  }
+function conflictView(removal, focus) {
+  const {cause, row, against = []} = removal, bare = () => detailFigure(bareExplanation([row, ...against]), focus);
+  if (cause !== 'conflict') return {figure: against.length > 0 && bare()};
+  const {explanation, failure} = model.live ? explanationOf(removal) : removal;
+  if (explanation) return {figure: detailFigure(explanation, focus), axioms: axiomSection(explanation)};
+  if (model.live && !failure) return {figure: html('p', {class: 'aside waiting'}, isSolving() ? 'The axioms follow once the solver is done.' : 'Finding the axioms…')};
   const excuse = failure ?? 'The work on this report ended before it came to the axioms of this conflict. “coalign explain” shows them.';
-  return [detailFigure(bareExplanation([row, ...against]), focus), between, html('p', {class: 'aside'}, excuse)];
+  return {figure: bare(), axioms: html('p', {class: 'aside'}, excuse)};
 }
 
 function story(row) {
@@ -65,26 +63,44 @@ function story(row) {
     told.push(isCheck() ? 'None of the faults shown names it.' : 'No removal is put down to it.');
   }
   if (model.unresolved.has(row)) told.push(unresolvedWords[model.unresolved.get(row)]);
-  if (isStray(row)) told.push('The alignment does not have it.', model.added.has(row) && 'It is added because the decisions file keeps it.');
+  if (isStray(row)) told.push('It was not among those given.', model.added.has(row) && 'A decision adds it.');
   return told.filter(Boolean).join(' ');
 }
 
-function rowDetail(row) {
-  const {source, target} = model.table, ends = [source[row], target[row]];
-  const removal = model.removals.get(row), excluded = model.excludes.get(row), causes = model.causesOf.get(row);
-  const neighbours = rowsInOrder('strongest').filter(other => other !== row && (ends.includes(source[other]) || ends.includes(target[other])));
-  const causeLink = index => html('button', {class: 'reference', click: () => goTo(index, true)}, model.causes[index].explanation.harm);
+function rowHeading(row) {
+  const {reviewer, date} = model.state.notes?.[row] ?? {}, isSaved = model.live && (decisionOf(row) || commentOn(row)) && !model.unsaved.has(row);
   return [
-    html('div', {class: 'heading'},
-      html('div', {}, html('h2', {}, rowName(row)),
-        html('p', {class: 'marks'}, badge(statusOf(row)), decisionBadge(row), marginMark(row), html('span', {class: 'confidence'}, 'confidence ' + score(model.table.confidence[row])))),
-      model.live && decisionButtons(row)),
+    html('h2', {}, rowName(row)),
+    html('p', {class: 'marks heading'}, statusBadge(row), decisionBadge(row), marginMark(row), html('span', {class: 'confidence'}, 'confidence ' + score(model.table.confidence[row])),
+      isSaved && html('span', {id: 'signature', class: 'aside'}, ['· saved', reviewer && 'by ' + reviewer, date && 'on ' + date].filter(Boolean).join(' '))),
+    commentOn(row) && html('blockquote', {}, commentOn(row)),
+    showsQueue() && !decisionOf(row) && html('p', {id: 'question'}, html('b', {}, 'Why this one? '), whyAsked(row)),
     html('p', {class: 'story'}, story(row)),
-    removal && conflictView(removal, row, [rowSection(isCheck() ? 'Together with' : 'It gives way to', removal.against), marginView(row)]),
-    !removal && excluded && conflictView(model.removals.get(excluded[0]), row, rowSection(isCheck() ? 'Violations' : 'Removed for its sake', excluded)),
+  ];
+}
+
+function candidateSections(row) {
+  const ends = [model.table.source[row], model.table.target[row]];
+  return ends.map(entity => rowSection(['Other candidates for ', html('bdi', {}, nameOf(entity))], rowsAt(iriOf(entity)).filter(other => other !== row && filters.all.test(other))));
+}
+
+function rowDetail(row) {
+  const removal = model.removals.get(row), excluded = model.excludes.get(row), causes = model.causesOf.get(row);
+  const detail = model.live ? detailOf(row) : model.details.get(row), hasPair = model.live || detail;
+  const conflict = removal ?? model.removals.get(excluded?.[0]), {figure, axioms} = conflict ? conflictView(conflict, row) : {};
+  const causeLink = index => html('button', {class: 'reference', click: () => goTo(index, true)}, model.causes[index].explanation.harm);
+  const entityLine = entity => [html('span', {class: 'axiom'}, iriOf(entity)), html('span', {class: 'place'}, vocabularyName(homeOf(entity)))];
+  return [
+    rowHeading(row),
+    hasPair && pairView(row, detail ?? {}),
+    detail && evidenceView(detail),
+    removal ? rowSection(isCheck() ? 'Together with' : 'It gives way to', removal.against) : rowSection(isCheck() ? 'Violations' : 'Removed for its sake', excluded),
+    figure,
+    removal && marginView(row),
     causes && [detailFigure(model.causes[causes[0]].explanation, row), section('Root causes', longList(causes, causeLink, {class: 'lines'}))],
-    rowSection('Others with one of its ends', neighbours),
-    section('Entities', longList(ends, entity => [html('span', {class: 'axiom'}, iriOf(entity)), html('span', {class: 'place'}, vocabularyName(homeOf(entity)))], {class: 'lines axioms'})),
+    ...candidateSections(row),
+    axioms,
+    !hasPair && section('Entities', longList([model.table.source[row], model.table.target[row]], entityLine, {class: 'lines axioms'})),
   ];
 }
 
@@ -104,7 +120,8 @@ function causeDetail(index) {
 
 function showDetail() {
   const detail = byId('detail'), focused = detail.contains(document.activeElement) && document.activeElement;
-  if (view.selected === undefined) fill(detail, html('p', {class: 'aside'}, 'Nothing is selected.'));
-  else fill(detail, showsCauses() ? causeDetail(view.selected) : rowDetail(view.selected));
-  if (focused) (focused.id && byId(focused.id) || detail).focus({preventScroll: true});
+  const item = view.selected, parts = item === undefined ? [html('p', {class: 'aside'}, 'Nothing is selected.')] : showsCauses() ? causeDetail(item) : rowDetail(item);
+  refill(detail, parts.filter(present).map(part => html('div', {'data-item': item}, part)));
+  if (focused && !focused.isConnected) detail.focus({preventScroll: true});
+  if (model.live) showActions();
 }

@@ -25,6 +25,29 @@ function build(element, attributes, children) {
 const html = (tag, attributes = {}, ...children) => build(document.createElement(tag), attributes, children);
 const svg = (tag, attributes = {}, ...children) => build(document.createElementNS('http://www.w3.org/2000/svg', tag), attributes, children);
 
+const builtAs = new WeakMap();
+
+// Leaves in place each part that would be built the same, and with it the focus, the selected text and an opened list.
+function refill(element, parts) {
+  const old = new Map([...element.children].map(part => [builtAs.get(part), part]));
+  const wanted = parts.map(part => {
+    const markup = part.outerHTML, same = old.get(markup);
+    old.delete(markup);
+    builtAs.set(part, markup);
+    return same ?? part;
+  });
+  for (const part of [...element.children]) if (!wanted.includes(part)) part.remove();
+  wanted.forEach((part, i) => element.children[i] === part || element.insertBefore(part, element.children[i] ?? null));
+}
+
+// What stands above the list may grow but not shrink, or each new solution would shift the list.
+function holdHeight(element) {
+  element.style.minHeight = element.offsetHeight + 'px';
+}
+
+const enable = (id, enabled) => byId(id).setAttribute('aria-disabled', String(!enabled));
+const onClick = (id, act) => byId(id).addEventListener('click', () => byId(id).getAttribute('aria-disabled') === 'true' || act());
+
 const number = n => n.toLocaleString('en');
 const score = x => String(Number(x.toFixed(4)));
 const counted = (n, one, many = one + 's') => `${number(n)} ${n === 1 ? one : many}`;
@@ -56,5 +79,5 @@ function showDialog(title, size, content) {
   fill(dialog, html('div', {class: 'dialog-head'}, html('h2', {id: 'dialog-title'}, title), close), body);
   if (!dialog.open) dialog.showModal();
   fill(body, content(body.clientWidth));
-  close.focus();
+  (body.querySelector('[autofocus]') ?? close).focus();
 }

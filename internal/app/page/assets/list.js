@@ -5,64 +5,35 @@ const itemHeight = 56;
 const mostHeight = 8e6;
 
 // The items are rows, or under the filter "causes" indices of root causes. A reference may select what is not listed.
-const view = {filter: null, items: [], selected: undefined, position: 0};
+// The marked rows are those that the next decision is for, if there are any.
+const view = {filter: null, items: [], selected: undefined, position: 0, marked: new Set()};
 const showsCauses = () => view.filter === 'causes';
 
-const removedFor = (...causes) => row => causes.includes(model.removals.get(row)?.cause);
-const isUndeclared = row => model.unresolved.get(row) === 'unknown-entity';
-const filters = {
-  causes: {label: 'Root causes'},
-  violating: {label: 'Violations', test: row => statusOf(row) === statuses.violating},
-  blamed: {label: 'In a conflict', test: row => isCheck() && statusOf(row) !== statuses.given},
-  removed: {label: 'Removed', test: row => statusOf(row) === statuses.removed},
-  conflict: {label: 'By conflict', test: removedFor('conflict'), refines: true},
-  other: {label: 'Other causes', test: removedFor('one-to-one', 'at-most-one', 'top-k', 'rejected', 'vetoed', 'negative', 'min-confidence', 'stopped'), refines: true},
-  weakened: {label: 'Weakened', test: row => statusOf(row) === statuses.weakened},
-  ties: {label: 'Ties', test: isTie, hint: 'Could be kept at the same score'},
-  kept: {label: 'Kept', test: row => statusOf(row) === statuses.kept},
-  contested: {label: 'Contested', test: row => !isCheck() && model.excludes.has(row), hint: 'Kept, at the cost of others'},
-  decided: {label: 'Decided', test: row => decisionOf(row) !== undefined},
-  stray: {label: 'Not in the alignment', test: row => isStray(row) && decisionOf(row) !== undefined},
-  unresolved: {label: 'Unchecked', test: row => model.unresolved.has(row) && !isUndeclared(row), hint: 'Without a logical reading'},
-  undeclared: {label: 'Beyond the ontologies', test: isUndeclared, hint: 'With an end that no ontology has'},
-  all: {label: 'All', test: row => !model.absent.has(row) || decisionOf(row) !== undefined},
-};
-
-function showFilters() {
-  const counts = {}, rows = rowsInOrder('strongest');
-  for (const [name, {test}] of Object.entries(filters)) counts[name] = test ? rows.reduce((sum, row) => sum + test(row), 0) : model.causes.length;
-  view.filter ??= ['causes', 'violating', 'removed', 'weakened'].find(name => counts[name] > 0) ?? 'all';
-  const isUseful = name => counts[name] > 0 && (!filters[name].refines || counts.conflict > 0 && counts.other > 0);
-  const focused = document.activeElement.closest('#filters') && document.activeElement.id;
-  fill(byId('filters'), Object.entries(filters).filter(([name]) => name === view.filter || name === 'all' || isUseful(name)).map(([name, {label, hint}]) =>
-    html('button', {id: 'filter-' + name, title: hint, 'aria-pressed': String(name === view.filter), click: () => setFilter(name)},
-      label, ' ', html('span', {}, number(counts[name])))));
-  if (focused) byId(focused)?.focus();
-}
-
-// A row that a decision has just taken out of the filter may linger, so that the curator does not lose the place.
-function findItems(lingering) {
-  const matches = searchFor(byId('search').value), {test} = filters[view.filter];
-  view.items = showsCauses() ? [...model.causes.keys()].filter(matches.cause) : rowsInOrder(byId('sort').value).filter(row => row === lingering || test(row) && matches.row(row));
-  byId('sort').disabled = showsCauses();
-  byId('rows').style.height = Math.min(view.items.length * itemHeight, mostHeight) + 'px';
-  fill(byId('count'), counted(view.items.length - (lingering !== undefined && !test(lingering)), showsCauses() ? 'root cause' : 'correspondence'));
-  const searching = byId('search').value.trim() !== '';
-  byId('empty').hidden = view.items.length > 0;
-  fill(byId('empty'), searching ? 'Nothing here matches. ' : 'There are none. ',
-    searching && view.filter !== 'all' && html('button', {click: () => setFilter('all')}, 'Search all'));
+function setItems(items, count) {
+  view.items = items;
+  byId('rows').style.height = Math.min(items.length * itemHeight, mostHeight) + 'px';
+  fill(byId('count'), counted(count, showsCauses() ? 'root cause' : showsQueue() ? 'question' : 'correspondence'));
+  const narrowed = ['search', 'least', 'most'].some(id => byId(id).value.trim() !== '');
+  byId('empty').hidden = items.length > 0;
+  fill(byId('empty'), narrowed ? 'Nothing here matches. ' : showsQueue() ? 'No question is open. ' : 'There are none. ',
+    narrowed && view.filter !== 'all' && html('button', {click: () => setFilter('all')}, 'Search all'));
 }
 
 function restartList() {
-  findItems();
+  const items = matchingItems();
+  setItems(items, items.length);
   byId('list').scrollTop = view.position = 0;
-  select(view.items[0]);
+  select(items[0]);
 }
 
-function setFilter(name) {
-  view.filter = name;
-  showFilters();
-  restartList();
+// Renews only what lies beyond the screen, so that nothing moves under the curator. The queue is renewed from the
+// next question on, as each answer changes what is worth asking, unless the pointer is over it.
+function renewList() {
+  const list = byId('list'), items = matchingItems(), onScreen = Math.ceil((list.scrollTop * listScale() + list.clientHeight) / itemHeight);
+  const held = view.items.slice(0, Math.max(view.position + 1, showsQueue() && !list.matches(':hover') ? 0 : onScreen)), isHeld = new Set(held);
+  setItems(held.concat(items.filter(item => !isHeld.has(item))), items.length);
+  if (view.selected === undefined) select(view.items[0]);
+  showItems();
 }
 
 const listScale = () => Math.max(1, (view.items.length * itemHeight - byId('list').clientHeight) / (mostHeight - byId('list').clientHeight));
@@ -78,6 +49,7 @@ function reveal() {
 }
 
 function select(item) {
+  if (model.live) saveComment();
   view.selected = item;
   reveal();
   showDetail();
@@ -97,8 +69,14 @@ function goTo(item, isCause = false) {
 }
 
 const badge = ({sign, word, tone}) => html('span', {class: 'badge ' + tone}, html('span', {'aria-hidden': 'true'}, sign + ' '), word);
-const decisionWords = {keep: 'pinned', reject: 'rejected', both: 'pinned and rejected'};
-const decisionBadge = row => decisionOf(row) && html('span', {class: 'badge decided'}, decisionWords[decisionOf(row)]);
+const statusBadge = row => badge(model.pending.has(row) || model.unsolved.has(row) ? {sign: '…', word: 'solving', tone: 'neutral'} : statusOf(row));
+const decisionWords = {keep: 'pinned', reject: 'rejected', unsure: 'unsure', both: 'pinned and rejected'};
+
+function decisionBadge(row) {
+  const word = decisionWords[decisionOf(row)];
+  if (model.unsaved.has(row)) return html('span', {class: 'badge saving'}, word && word + ', ', 'saving…');
+  return word && html('span', {class: 'badge decided'}, word);
+}
 
 function entityName(entity) {
   const qualifier = model.table.qualifier[entity];
@@ -108,9 +86,11 @@ function entityName(entity) {
 function rowItem(row) {
   const {source, target, relation, confidence} = model.table;
   return [
+    model.live && html('span', {class: 'tick', 'aria-hidden': 'true'}),
     html('span', {class: 'line'},
       html('span', {class: 'name grow'}, entityName(source[row])),
-      html('span', {class: 'marks'}, model.changed.has(row) && html('em', {}, 'just changed'), decisionBadge(row), badge(statusOf(row)))),
+      html('span', {class: 'marks'}, model.changed.has(row) && !decisionOf(row) && html('em', {}, 'just changed'),
+        commentOn(row) && html('span', {class: 'aside', role: 'img', 'aria-label': 'has a comment'}, '✎'), decisionBadge(row), statusBadge(row))),
     html('span', {class: 'line'},
       html('span', {class: 'name second grow'}, html('b', {}, relation[row]), ' ', entityName(target[row])),
       html('span', {class: 'marks confidence'}, marginMark(row), score(confidence[row]))),
@@ -132,7 +112,7 @@ function showItems() {
   fill(byId('rows'), shown.map((item, i) => {
     const attributes = {
       id: 'item-' + item, role: 'option', 'aria-selected': String(item === view.selected), 'aria-posinset': first + i + 1, 'aria-setsize': view.items.length,
-      click: () => select(item),
+      'aria-checked': view.marked.size > 0 && String(view.marked.has(item)), click: event => model.live ? clickRow(item, event) : select(item),
     };
     const option = html('div', attributes, showsCauses() ? causeItem(item) : rowItem(item));
     option.style.top = (first + i) * itemHeight - top + list.scrollTop + 'px';

@@ -2,23 +2,23 @@
 
 function showState() {
   showSummary();
-  if (model.live) showReviewState();
-  showFindings();
-}
-
-function showFindings() {
   showFilters();
-  findItems(view.items.includes(view.selected) ? view.selected : undefined);
-  reveal();
+  renewList();
   showDetail();
+  if (!model.live) return;
+  showReviewState();
+  showChange();
+  visitAwaited();
 }
 
 function followSize() {
   new ResizeObserver(showItems).observe(byId('list'));
   let width = innerWidth;
   addEventListener('resize', () => {
-    if (width !== innerWidth) showDetail();
+    if (width === innerWidth) return;
     width = innerWidth;
+    byId('summary').style.minHeight = '';
+    showDetail();
   });
 }
 
@@ -29,15 +29,14 @@ try {
   fill(byId('claims'), 'The file is damaged, or the browser is older than 2023.');
   throw error;
 }
-if (!model.live && model.margins.size === 0) byId('sort').querySelector('[value=closest]').remove();
+if (model.live ? isLinking() : model.margins.size === 0) byId('sort').querySelector('[value=closest]').remove();
 document.querySelector('main').hidden = false;
+if (model.live) startReview();
 showState();
-select(view.items[0]);
-byId('search').addEventListener('input', restartList);
+for (const id of ['search', 'least', 'most']) byId(id).addEventListener('input', restartList);
 byId('search').addEventListener('focus', () => setTimeout(searchTexts));
 byId('sort').addEventListener('change', restartList);
 byId('list').addEventListener('scroll', showItems);
 byId('list').focus({preventScroll: true});
 bindKeys();
 followSize();
-if (model.live) startReview();

@@ -1,16 +1,25 @@
 // Shows how close each removal was.
 
-// A review has none for a moment after each decision. The list keeps its order meanwhile, and the selection its place.
+// A review has none for a moment after each solution. The rows keep their order meanwhile.
 function setMargins(margins) {
   model.margins = new Map(margins?.map(margin => [margin.row, margin]));
+  model.threats = new Map();
   if (!margins) return;
-  const rank = ({kind, cost}) => ({unknown: Number.MAX_VALUE / 4, never: Number.MAX_VALUE / 2})[kind] ?? cost;
-  const held = [...model.closeness].filter(([row]) => row === view.selected);
-  model.closeness = new Map([...held, ...margins.map(margin => [margin.row, rank(margin)])]);
   delete model.orders.closest;
+  // Margins come closest first, so each kept row gets the closest call that would change it.
+  for (const margin of margins) {
+    for (const {row} of margin.changes ?? []) if (!model.threats.has(row) && !model.removals.has(row)) model.threats.set(row, margin);
+  }
 }
 
-const closenessOf = row => model.closeness.get(row) ?? Number.MAX_VALUE;
+function closestFirst(rows) {
+  const closeness = row => {
+    const {kind, cost} = model.margins.get(row);
+    return {unknown: Number.MAX_VALUE / 2, never: Number.MAX_VALUE}[kind] ?? cost;
+  };
+  return rows.filter(row => model.margins.has(row)).sort((a, b) => closeness(a) - closeness(b)).concat(rows.filter(row => !model.margins.has(row)));
+}
+
 const isTie = row => model.margins.get(row)?.kind === 'tie';
 
 // One that is not a tie must not look like one, and a bound must not be rounded up.
@@ -28,7 +37,8 @@ function marginMark(row) {
 
 function marginView(row) {
   const margin = model.margins.get(row), {marginFailure} = model.state;
-  if (!margin) return marginFailure && html('p', {class: 'aside'}, marginFailure);
+  if (!margin && marginFailure) return html('p', {class: 'aside'}, marginFailure);
+  if (!margin) return model.live && !model.state.margins && statusOf(row) !== statuses.dropped && html('p', {class: 'aside'}, 'Its margin is being worked out…');
   const {kind, changes = []} = margin, it = model.removals.get(row).remains ? 'the =' : 'it';
   const words = {
     tie: `A tie: another alignment keeps ${it} and scores the same.`,
