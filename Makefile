@@ -10,12 +10,12 @@ build:
 	go build -buildvcs=auto -o coalign ./cmd/coalign
 
 # The browser tests are never cached, as Go cannot see that they depend on the command that they build.
-test: $(HIGHS) $(WORDNET) $(OXIGRAPH)
+test: $(HIGHS) $(WORDNET) $(OXIGRAPH) $(AXE)
 	$(WITH_HIGHS) COALIGN_REQUIRE_HIGHS=1 WNSEARCHDIR="$(abspath $(WORDNET))" COALIGN_REQUIRE_WORDNET=1 \
 		COALIGN_OXIGRAPH="$(CURDIR)/$(OXIGRAPH)" PYTHON="$(PYTHON)" go test ./...
 	go -C beam test ./internal/...
 	chromium=$$(sh tools/make/chromium.sh) && COALIGN_CHROMIUM="$$chromium" COALIGN_REQUIRE_CHROMIUM="$${chromium:+1}" \
-		go -C test/browser test -count=1 ./...
+		COALIGN_AXE="$(CURDIR)/$(AXE)/axe_playwright_python/axe.min.js" go -C test/browser test -count=1 ./...
 
 lint: $(LINT)
 	for module in . beam test/browser; do (cd $$module && go vet ./... && "$(CURDIR)/$(LINT)" run ./...) || exit; done

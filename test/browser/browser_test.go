@@ -7,15 +7,19 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
 	"time"
 
+	"github.com/chromedp/cdproto/cdp"
+	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/cdproto/log"
 	"github.com/chromedp/cdproto/network"
 	"github.com/chromedp/cdproto/runtime"
 	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
 )
 
 // findChromium returns the browser that COALIGN_CHROMIUM names, or else one on the PATH. Without one it fails the test
@@ -109,12 +113,49 @@ func (b *browser) openFile(name string) {
 	b.open((&url.URL{Scheme: "file", Path: filepath.ToSlash(path)}).String())
 }
 
-func (b *browser) press(keys string) { b.t.Helper(); b.do(chromedp.KeyEvent(keys)) }
+// press types as a keyboard does. chromedp's own way types a character even where the page has taken its key.
+func (b *browser) press(keys string) {
+	b.t.Helper()
+	for _, key := range keys {
+		events := kb.Encode(key)
+		if len(events) == 3 {
+			events[0].Text = events[1].Text
+			events = slices.Delete(events, 1, 2)
+		}
+		for _, event := range events {
+			call(b, input.DispatchKeyEvent, *event)
+		}
+	}
+}
+
+func call[P, R any](b *browser, command cdp.Command[P, R], parameters P) {
+	b.t.Helper()
+	_, err := chromedp.Call(b.ctx, command, parameters)
+	must(b.t, err)
+}
+
+func evaluate[T any](b *browser, script string) T {
+	b.t.Helper()
+	value, err := chromedp.Run(b.ctx, chromedp.Evaluate[T](script, chromedp.EvalAwaitPromise))
+	must(b.t, err)
+	return value
+}
+
+// texts returns the text of each element that a selector finds now.
+func (b *browser) texts(selector string) []string {
+	b.t.Helper()
+	return evaluate[[]string](b, fmt.Sprintf("[...document.querySelectorAll(%q)].map(element => element.textContent)", selector))
+}
+
+// settle waits until a review has saved every step and has nothing left to work out.
+func (b *browser) settle() {
+	b.t.Helper()
+	b.see("#work > :only-child", "All saved")
+}
 
 func (b *browser) click(selector string) { b.t.Helper(); b.do(chromedp.Click(chromedp.CSS(selector))) }
 
-// search does not press "/", as chromedp types a character even where the page has taken its key.
-func (b *browser) search(keys string) { b.t.Helper(); b.click("#search"); b.press(keys) }
+func (b *browser) search(keys string) { b.t.Helper(); b.press("/" + keys) }
 
 // see waits until an element's text has all the parts.
 func (b *browser) see(selector string, parts ...string) {
@@ -132,6 +173,13 @@ func (b *browser) see(selector string, parts ...string) {
 			_, complaints := b.recorded()
 			b.t.Fatalf("%s has %q, and not all of %q (%v)\n%q", selector, text, parts, err, complaints)
 		}
+	}
+}
+
+func (b *browser) wantNoComplaint() {
+	b.t.Helper()
+	if _, complaints := b.recorded(); len(complaints) > 0 {
+		b.t.Error(complaints)
 	}
 }
 

@@ -11,7 +11,6 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strings"
-	"sync"
 	"testing"
 )
 
@@ -60,6 +59,11 @@ func contentOf(t *testing.T, path string) string {
 	return string(content)
 }
 
+func write(t *testing.T, path, content string) {
+	t.Helper()
+	must(t, os.WriteFile(path, []byte(content), 0o644))
+}
+
 func wantIn(t *testing.T, text, part string) {
 	t.Helper()
 	if !strings.Contains(text, part) {
@@ -79,8 +83,15 @@ func coalignRun(t *testing.T, wantExit int, line string) (stderr string) {
 	return messages.String()
 }
 
-// startReview returns the address of a review, and a function that ends it with Ctrl-C.
-func startReview(t *testing.T, arguments string) (address string, stop func()) {
+// review is a running coalign review.
+type review struct {
+	address string
+	// end sends a signal, the first time, and waits for the process.
+	end func(os.Signal)
+}
+
+// startReview listens on any free port, unless the arguments name one.
+func startReview(t *testing.T, arguments string) review {
 	t.Helper()
 	var messages strings.Builder
 	process := exec.Command(command, strings.Fields("review --listen 0 "+arguments)...)
@@ -88,16 +99,24 @@ func startReview(t *testing.T, arguments string) (address string, stop func()) {
 	stdout, err := process.StdoutPipe()
 	must(t, err)
 	must(t, process.Start())
-	stop = sync.OnceFunc(func() {
-		_ = process.Process.Signal(os.Interrupt) // fails only if it has ended, and Wait says how
-		if err := process.Wait(); err != nil {
+	end := func(signal os.Signal) {
+		if process.ProcessState != nil {
+			return
+		}
+		_ = process.Process.Signal(signal) // fails only if it has ended, and Wait says how
+		if err := process.Wait(); err != nil && signal != os.Kill {
 			t.Errorf("the review ended with %v:\n%s", err, &messages)
 		}
-	})
-	t.Cleanup(stop)
+	}
+	t.Cleanup(func() { end(os.Interrupt) })
 	line, err := bufio.NewReader(stdout).ReadString('\n')
 	must(t, err)
-	return strings.TrimSpace(line), stop
+	return review{strings.TrimSpace(line), end}
+}
+
+// listen is the flag that starts another review at the same address.
+func (r review) listen() string {
+	return " --listen " + strings.Trim(strings.TrimPrefix(r.address, "http:"), "/")
 }
 
 // rejectFirstRow decides through the review's API, behind the back of the open page.

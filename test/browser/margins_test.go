@@ -27,17 +27,16 @@ func TestPagesShowTheClosestCallsFirst(t *testing.T) {
 	b.see("#claims", "Ties: 1")
 	b.wantQuiet(1)
 
-	address, _ := startReview(t, arguments)
-	b.open(address)
+	b.open(startReview(t, arguments).address)
+	b.settle()
+	b.click("#filter-removed")
 	look()
 	b.press("y")
 	b.see("#rows > :nth-child(4)", "AA:3", "cannot be kept")
 	b.see("#rows > :nth-child(1)", "AA:4", "pinned")
 	b.press("j")
 	b.see("#margin", "scores 0.1 less", "AA:5 = BB:5")
-	if _, complaints := b.recorded(); len(complaints) > 0 {
-		t.Error(complaints)
-	}
+	b.wantNoComplaint()
 }
 
 func TestReportsQualifyTheirMargins(t *testing.T) {

@@ -61,8 +61,8 @@ func TestPagesNeedNoOntology(t *testing.T) {
 	b.see("#detail svg", "AAHUB", "made equivalent", "violation")
 	b.wantQuiet(1)
 
-	address, _ := startReview(t, hub)
-	b.open(address)
+	b.open(startReview(t, hub).address)
+	b.click("#filter-removed")
 	b.see("#detail svg", "AAHUB", "made equivalent", "removed")
 	b.press("y")
 	b.see("#change", "Pinned AA:3 = HUB:7", "Cost 0.1")
@@ -118,60 +118,8 @@ func TestLabelsShowAsText(t *testing.T) {
 	look()
 	b.wantQuiet(1)
 
-	address, _ := startReview(t, example)
-	b.open(address)
-	look()
-	if _, complaints := b.recorded(); len(complaints) > 0 {
-		t.Error(complaints)
-	}
-}
-
-func TestReview(t *testing.T) {
-	b := startBrowser(t)
-	inExampleFolder(t)
-	address, stop := startReview(t, example+" -o out.tsv")
-	b.open(address)
-	b.see("#figures", "total confidence3.1")
-	b.see("#detail svg", "disjoint")
-	b.press("y")
-	b.see("#change", "Pinned Review (journal) = Reviewer (conference)", "Cost 0.4", "Review journal = paper review conference", "removed")
-	b.see("#figures", "total confidence2.7")
-	b.press("u")
-	b.see("#change", "Undone", "Gain 0.4")
-	b.see("#figures", "total confidence3.1")
-	b.click("#redo")
-	b.see("#change", "Redone")
-	b.click("#save")
-	b.see("#save", "Saved")
-	wantIn(t, contentOf(t, "out.tsv"), "#Review\thttp://example.org/conference#Reviewer")
-	if _, complaints := b.recorded(); len(complaints) > 0 {
-		t.Error(complaints)
-	}
-
-	stop()
-	b.see("#alerts", "not answering")
-	address, _ = startReview(t, example)
-	b.open(address)
-	b.see("#figures", "total confidence2.7", "their cost0.4")
-	b.click("#filter-decided")
-	b.see("#rows", "Reviewer", "pinned", "kept")
-
+	b.open(startReview(t, example).address)
 	b.click("#filter-removed")
-	b.search("paper review\r")
-	b.click("#keep")
-	b.see("#dialog", "Not saved", "disjoint", "DisjointWith")
-	b.click(".way-out")
-	b.see("#change", "Pinned Review (journal) = paper review (conference); cleared Review (journal) = Reviewer", "Gain 0.4")
-
-	rejectFirstRow(t, address) // as another tab would
-	b.see("#change", "Rejected Author (journal) = Author (conference)")
-
-	contradictory := contentOf(t, exampleDecisions) + "journal:Review\t\tskos:exactMatch\t\tconference:Reviewer\t\t\njournal:Gone\t\tskos:exactMatch\tNot\tconference:Text\t\t\n"
-	if err := os.WriteFile(exampleDecisions, []byte(contradictory), 0o644); err != nil {
-		t.Fatal(err)
-	}
-	b.see("#alerts", "contradicts itself", "1 correspondence that the alignment lacks")
-	b.open(address)
-	b.click(".way-out")
-	b.see("#verdict", "Coherent and optimal")
+	look()
+	b.wantNoComplaint()
 }
