@@ -41,7 +41,7 @@ function showAlerts() {
     connection.failure && alert('bad', ...connection.failure, 'Dismiss', dismissFailure),
     unreadable && alert('bad', 'The decisions file cannot be used, so nothing is saved until it is mended.', unreadable),
     outbox.obstacle && !unreadable && alert('bad', 'Not saved yet:', `${outbox.obstacle}. ${waiting}`),
-    failure && alert('bad', 'The last solve gave no answer, so the result shown is of earlier decisions.', failure),
+    failure && alert('bad', 'The solver gave no result under these decisions:', failure),
     contradiction && alert('bad', `${file} contradicts itself.`, 'There is no result to save until a decision gives way.', 'Show why', showContradiction),
     idle > 0 && alert('warn', `${file} rejects ${counted(idle, 'correspondence')} that the alignment lacks,`, 'to no effect.', 'Show', () => setFilter('stray')),
   ].filter(Boolean));

@@ -40,7 +40,7 @@ async function sendAll() {
   while (outbox.unsent.length > 0) {
     const isDone = await send(outbox.unsent[0]);
     if (isDone) outbox.unsent.shift();
-    showSteps();
+    setTimeout(showSteps); // once the next step is on its way
     if (isDone) pollSoon();
     else await pause(retryInterval);
   }

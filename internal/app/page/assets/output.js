@@ -1,7 +1,7 @@
 // Saves and downloads the result. Both wait for the steps before them and for the solver, and hold up nothing.
 
 const underWay = new Set();
-const hasResult = () => !model.state.contradiction && !model.state.unreadable;
+const hasResult = () => !model.state.contradiction && !model.state.failure && !model.state.unreadable;
 
 async function deliver(kind, failed, work) {
   if (underWay.has(kind)) return;
