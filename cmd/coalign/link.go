@@ -18,11 +18,12 @@ type linkFlags struct {
 	outputs
 	inputs // whose ontologies are the schemas
 	endpointFlags
+	server                           reviewServer
 	linking                          coalign.LinkOptions
 	data, idColumns, sheets          []string
 	solver, weights, removed, scored string
 	report, decisions                string
-	selectOnly                       bool
+	selectOnly, isReview             bool
 	threshold                        float64
 }
 
@@ -35,11 +36,16 @@ func linkCommand() *cobra.Command {
 a workbook, Parquet or JSON. It needs no configuration and no examples, and it removes the links that would make the
 merge inconsistent.`,
 		Example: `  coalign link shop.csv catalogue.csv -o links.csv
-  coalign link films.ttl movies.nt.gz --schema cinema.owl -o sameas.nt`,
+  coalign link films.ttl movies.nt.gz --schema cinema.owl -o sameas.nt
+  coalign link shop.csv catalogue.csv --review -o links.csv`,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			f.data = args
 			if f.selectOnly {
 				return f.selectAmongScored(cmd)
+			} else if err := f.checkReviewFlags(cmd); err != nil {
+				return err
+			} else if f.isReview {
+				return f.review(cmd)
 			}
 			return f.run(cmd)
 		},
@@ -63,7 +69,9 @@ merge inconsistent.`,
 	flags.StringVar(&f.removed, "removed", "", "write the links that were left out as ambiguous or inconsistent to `FILE`")
 	flags.StringVar(&f.scored, "scored", "", "write every candidate that reaches the threshold to `FILE`")
 	flags.StringVar(&f.report, "report", "", "also write a page with the two records of each pair side by side to `FILE`.html, which works offline")
-	flags.StringVar(&f.decisions, "decisions", "", "replay the `FILE` in which --review saved its decisions")
+	flags.StringVar(&f.decisions, "decisions", "", "the SSSOM `FILE` of decisions to replay, or for --review to add to (default there: a-b.decisions.sssom.tsv beside the source a)")
+	flags.BoolVar(&f.isReview, "review", false, "serve a page on which to keep and reject links; -o is written on Save and on Ctrl-C")
+	f.server.bind(cmd)
 	flags.BoolVar(&f.selectOnly, "select-only", false, "take the arguments for files of scored pairs, as --scored and coalign-beam write them, and only select")
 	bindSolver(cmd, &f.solver)
 	f.bindTimeLimit(cmd, "bound the selection, and anew the proof of consistency")
