@@ -1,5 +1,5 @@
 # Benchmarks and experiments.
-.PHONY: bench paper iimb
+.PHONY: bench paper iimb curator
 
 # Needs COALIGN_DATA. PEERS names those to time beside coalign, if any. ELK needs a JDK and Maven.
 PEERS ?= elk konclude
@@ -14,3 +14,7 @@ paper:
 # Compares the ways to select links on IIMB. Needs COALIGN_DATA.
 iimb:
 	go run ./experiments/iimb
+
+# Simulates a curator on the review's queue, and redraws docs/internals/queue.svg. Needs COALIGN_DATA.
+curator:
+	go run ./experiments/curator

@@ -9,6 +9,9 @@ import (
 	"github.com/coalign/coalign/internal/app/page"
 )
 
+// inconsistent is to links what a conflict is to correspondences: it takes all the rows that it is against.
+const inconsistent coalign.Cause = "inconsistent"
+
 // forecast estimates, without solving again, what would follow if an answer overturned the fate of each row.
 type forecast struct {
 	rows []estimate
@@ -100,9 +103,9 @@ func (f *forecast) holders(entities int) []int {
 	return holders
 }
 
-// conflictsOf returns sets of kept rows, each of which cannot all be right if the removed one is.
+// conflictsOf returns sets of rows, each of which cannot all be right if the removed one is.
 func (f *forecast) conflictsOf(removal page.Removal, holders []int) (conflicts [][]int) {
-	if removal.Cause == coalign.CauseConflict {
+	if removal.Cause == coalign.CauseConflict || removal.Cause == inconsistent {
 		return [][]int{removal.Against}
 	}
 	rivals := removal.Against
@@ -143,14 +146,16 @@ func (f *forecast) weighOpponents(removal page.Removal, conflicts [][]int, margi
 	}
 	for _, against := range conflicts {
 		for _, row := range against {
-			f.rows[row].fit *= 1 - belief*f.allRight(against, row)
-			f.rows[row].stake(returns, belief)
+			if opponent := &f.rows[row]; !opponent.removed {
+				opponent.fit *= 1 - belief*f.allRight(against, row)
+				opponent.stake(returns, belief)
+			}
 		}
 	}
 }
 
-// weighKeeping stakes on a removed row what keeping it would change: what its margin says, or else the weakest row of
-// each conflict.
+// weighKeeping stakes on a removed row what keeping it would change: what its margin says, or else the weakest kept row
+// of each conflict.
 func (f *forecast) weighKeeping(e *estimate, conflicts [][]int, margin page.Margin) {
 	for _, change := range margin.Changes {
 		if other := &f.rows[change.Row]; other.removed && change.Remains != "" {
@@ -165,11 +170,13 @@ func (f *forecast) weighKeeping(e *estimate, conflicts [][]int, margin page.Marg
 	for _, against := range conflicts {
 		weakest := -1
 		for _, row := range against {
-			if other := &f.rows[row]; other.belief < 1 && (weakest < 0 || other.confidence < f.rows[weakest].confidence) {
+			if other := &f.rows[row]; !other.removed && other.belief < 1 && (weakest < 0 || other.confidence < f.rows[weakest].confidence) {
 				weakest = row
 			}
 		}
-		e.stake(1, f.blame(weakest, conflicts))
+		if weakest >= 0 {
+			e.stake(1, f.blame(weakest, conflicts))
+		}
 	}
 }
 

@@ -79,7 +79,15 @@ func TestOrder(t *testing.T) {
 			`{"decisions": {"0": "keep"}, "removals": [{"row": 1, "cause": "conflict", "against": [0, 2]}]}`, []int{2, 1, 3},
 		},
 		{
-			"so is a row that nothing can keep", []float64{0.9, 0.91, 0.92, 0.99},
+			"nor is a link, while its inconsistency has one", []float64{0.5, 0.8, 0.8, 0.9},
+			`{"decisions": {"0": "keep"}, "removals": [{"row": 1, "cause": "inconsistent", "against": [0, 2]}]}`, []int{2, 1, 3},
+		},
+		{
+			"rivals that are both left out stand at even odds", []float64{0.6, 0.9, 0.9, 0.4},
+			`{"removals": [{"row": 1, "cause": "duplicate", "against": [2]}, {"row": 2, "cause": "duplicate", "against": [1]}]}`, []int{3, 1, 2, 0},
+		},
+		{
+			"a row that nothing can keep is settled", []float64{0.9, 0.91, 0.92, 0.99},
 			`{"removals": [{"row": 0, "cause": "conflict"}, {"row": 1, "cause": "vetoed"}, {"row": 2, "cause": "conflict", "against": [3]}],
 				"margins": [{"row": 2, "kind": "never"}]}`, []int{3, 0, 1, 2},
 		},
