@@ -56,9 +56,9 @@ func (f *linkFlags) loadDecisions() (*decisions.File, error) {
 		return nil, err
 	}
 	if len(bytes.TrimSpace(decided.Text)) == 0 {
-		decided.Rows.Warnings = append(decided.Rows.Warnings, "the file is empty, so no decision was replayed")
+		decided.Read.Warnings = append(decided.Read.Warnings, "the file is empty, so no decision was replayed")
 	}
-	f.readAlignments = append(f.readAlignments, decided.Rows)
+	f.readAlignments = append(f.readAlignments, decided.Read)
 	return decided, nil
 }
 

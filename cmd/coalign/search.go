@@ -101,7 +101,7 @@ func (f *searchFlags) prepare(ctx context.Context, progress *progress) (err erro
 		return err
 	}
 	if len(bytes.TrimSpace(f.decided.Text)) == 0 {
-		f.decided.Rows.Warnings = append(f.decided.Rows.Warnings, "the file is empty, so no decision was replayed")
+		f.decided.Read.Warnings = append(f.decided.Read.Warnings, "the file is empty, so no decision was replayed")
 	}
 	if err := f.prepareUndecided(ctx, progress); err != nil {
 		return err
@@ -109,7 +109,7 @@ func (f *searchFlags) prepare(ctx context.Context, progress *progress) (err erro
 	keep, reject := f.decided.Split(decisions.Among(slices.Concat(f.Input.Alignments, options.Keep)))
 	options.Keep = append(options.Keep, &alignment.Alignment{File: f.decisions, Correspondences: keep})
 	options.Reject = append(options.Reject, &alignment.Alignment{File: f.decisions, Correspondences: reject})
-	f.readAlignments = append(f.readAlignments, f.decided.Rows)
+	f.readAlignments = append(f.readAlignments, f.decided.Read)
 	return nil
 }
 

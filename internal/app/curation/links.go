@@ -104,7 +104,7 @@ func (l *Links) Choose(ctx context.Context, file *decisions.File) (*Choice, erro
 		return nil, err
 	}
 	if ignored > 0 {
-		linked.Warnings = append(linked.Warnings, prose.OneLine(fmt.Sprintf("%s: ignored %s on what is no = between an instance of each data set", file.Rows.File, prose.Count(ignored, "decision"))))
+		linked.Warnings = append(linked.Warnings, prose.OneLine(fmt.Sprintf("%s: ignored %s on what is no = between an instance of each data set", file.Read.File, prose.Count(ignored, "decision"))))
 	}
 	c.Linked, c.IsDecided = linked, len(keep)+len(c.rejected) > 0
 	return c, nil

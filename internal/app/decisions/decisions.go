@@ -49,11 +49,27 @@ var versionPattern = regexp.MustCompile(`(?m)^"?#.*\bcoalign_decisions_format=([
 type File struct {
 	// Text is empty for a file that does not exist yet.
 	Text []byte
-	// Rows has the decisions, of which the rejections are negated, and the rows that only hold a note.
-	Rows *alignment.Alignment
+	// Read is the file as it was last parsed in full, which one from Load or Parse just was. The rejections are negated.
+	Read *alignment.Alignment
 
-	options  []alignment.Option
-	hasMarks bool
+	options []alignment.Option
+	// head and the texts of the rows make up Text, unless head is empty.
+	head string
+	rows []*row
+	// isSpliced says that some rows were read from an excerpt.
+	isSpliced bool
+}
+
+// row is what one row of a file says.
+type row struct {
+	alignment.Correspondence
+	key Key
+	// decision is Clear if it only holds a note.
+	decision Decision
+	note     Note
+	// text runs up to the next row, with any comment lines after it, which start at end.
+	text string
+	end  int
 }
 
 // Load reads the file at path. If there is none, the error is fs.ErrNotExist.
@@ -88,7 +104,13 @@ func Parse(path string, text []byte, options ...alignment.Option) (*File, error)
 	case private.Of(rows).MissingPrefixes != "":
 		return nil, &diag.Error{File: path, Message: "the file has no curie_map for its prefixes", Hint: "embed the metadata, on lines that start with #"}
 	}
-	return &File{text, rows, options, bytes.Contains(text, []byte(mark))}, nil
+	f := &File{Text: text, Read: rows, options: options, rows: make([]*row, len(rows.Correspondences))}
+	for i, c := range rows.Correspondences {
+		cells := cellsOf(c)
+		f.rows[i] = &row{Correspondence: c, key: KeyOf(c), decision: decisionOf(c, cells), note: noteOf(cells)}
+	}
+	f.divide()
+	return f, nil
 }
 
 // OrBlank returns text or, if that is empty, a valid file without any decision.
@@ -99,16 +121,13 @@ func OrBlank(text []byte) []byte {
 	return text
 }
 
-// decisionOf returns Clear for a row that only holds a note.
-func (f *File) decisionOf(row alignment.Correspondence) Decision {
-	if f.hasMarks {
-		for pair := range strings.SplitSeq(cellOf(row, other), "|") {
-			if pair = strings.TrimSpace(pair); pair == mark+string(Unsure) || pair == mark+string(Clear) {
-				return Decision(strings.TrimPrefix(pair, mark))
-			}
+func decisionOf(c alignment.Correspondence, cells [][2]string) Decision {
+	for pair := range strings.SplitSeq(valueOf(cells, other), "|") {
+		if pair = strings.TrimSpace(pair); pair == mark+string(Unsure) || pair == mark+string(Clear) {
+			return Decision(strings.TrimPrefix(pair, mark))
 		}
 	}
-	if row.Negated {
+	if c.Negated {
 		return Reject
 	}
 	return Keep
@@ -129,13 +148,21 @@ func (d Decision) and(e Decision) Decision {
 // Binds reports whether a repair has to heed the decision.
 func (d Decision) Binds() bool { return d == Keep || d == Reject || d == Both }
 
+// Correspondences yields that of each row, also of one that only holds a note.
+func (f *File) Correspondences(yield func(Key, alignment.Correspondence) bool) {
+	for _, row := range f.rows {
+		if !yield(row.key, row.Correspondence) {
+			return
+		}
+	}
+}
+
 // ByKey returns the decision on each correspondence that has one.
 func (f *File) ByKey() map[Key]Decision {
-	decided := make(map[Key]Decision, len(f.Rows.Correspondences))
-	for _, row := range f.Rows.Correspondences {
-		if decision := f.decisionOf(row); decision != Clear {
-			key := KeyOf(row)
-			decided[key] = decided[key].and(decision)
+	decided := make(map[Key]Decision, len(f.rows))
+	for _, row := range f.rows {
+		if row.decision != Clear {
+			decided[row.key] = decided[row.key].and(row.decision)
 		}
 	}
 	return decided
@@ -144,13 +171,19 @@ func (f *File) ByKey() map[Key]Decision {
 // Split returns what to keep and what to reject. Each is spelled as find has it, if it does, since a repair
 // tells correspondences apart by their text.
 func (f *File) Split(find func(Key) (alignment.Correspondence, bool)) (keep, reject []alignment.Correspondence) {
-	for _, row := range f.Rows.Correspondences {
-		if !f.decisionOf(row).Binds() {
+	for _, r := range f.rows {
+		if !r.decision.Binds() {
 			continue
 		}
-		if given, found := find(KeyOf(row)); found {
+		row := r.Correspondence
+		if given, found := find(r.key); found {
 			row.Source, row.Relation, row.Target = given.Source, given.Relation, given.Target
 			private.Of(&row).Complex = private.Of(&given).Complex
+		} else if f.isSpliced && !row.Negated {
+			// The row goes into the result, so it must refer to the whole file, as it does in a replay.
+			if whole, err := Parse(f.Read.File, f.Text, f.options...); err == nil {
+				return whole.Split(find)
+			}
 		}
 		if row.Negated {
 			row.Negated = false

@@ -38,65 +38,68 @@ func (f *File) With(edits []Edit, by Signature) (*File, error) {
 		}
 		wanted[key] = &e
 	}
-	rows, about := slices.Clone(f.Rows.Correspondences), map[Key][]int{}
-	for i, row := range rows {
-		if key := KeyOf(row); wanted[key] != nil {
-			about[key] = append(about[key], i)
+	return f.byExcerpt(wanted, func(f *File) (*File, error) { return f.rewritten(wanted, order, by) })
+}
+
+// rewritten needs a file that was parsed in full.
+func (f *File) rewritten(wanted map[Key]*Edit, order []Key, by Signature) (*File, error) {
+	rows, about := slices.Clone(f.rows), map[Key][]*row{}
+	for _, r := range rows {
+		if wanted[r.key] != nil {
+			about[r.key] = append(about[r.key], r)
 		}
 	}
 	for _, key := range order {
-		e := wanted[key]
-		if about[key] == nil {
-			c := e.Correspondence
-			about[key], rows = []int{len(rows)}, append(rows, alignment.Correspondence{Source: c.Source, Relation: c.Relation, Target: c.Target, Confidence: 1, Justification: reviewed})
+		if c := wanted[key].Correspondence; about[key] == nil {
+			c = alignment.Correspondence{Source: c.Source, Relation: c.Relation, Target: c.Target, Confidence: 1, Justification: reviewed}
+			rows = append(rows, &row{Correspondence: c, key: key, decision: Clear})
 		}
-		isHeld := slices.ContainsFunc(about[key], func(i int) bool { return f.held(rows[i]) == e.Decision })
-		for _, i := range about[key] {
-			own := *e
-			if isHeld && f.held(rows[i]) != e.Decision {
-				own.Decision = Clear // of two rows that disagree, the one that was right remains
+	}
+	list := make([]alignment.Correspondence, 0, len(rows))
+	for _, r := range rows {
+		c, remains := r.Correspondence, true
+		if wanted[r.key] != nil {
+			e := *wanted[r.key]
+			if r.decision != e.Decision && slices.ContainsFunc(about[r.key], func(twin *row) bool { return twin.decision == e.Decision }) {
+				e.Decision = Clear // of two rows that disagree, the one that was right remains
 			}
-			rows[i] = f.edited(rows[i], own, by)
+			c, remains = r.edited(e, by)
+		}
+		if remains {
+			list = append(list, c)
 		}
 	}
-	return f.withRows(slices.DeleteFunc(rows, func(row alignment.Correspondence) bool { return row.Relation == "" }), wanted)
+	return f.withRows(list, wanted)
 }
 
-func (f *File) held(row alignment.Correspondence) Decision {
-	if private.Of(&row).Origin == nil {
-		return Clear
-	}
-	return f.decisionOf(row)
-}
-
-// edited returns the zero value for a row that would have neither a decision nor anything that a person wrote.
-func (f *File) edited(row alignment.Correspondence, e Edit, by Signature) alignment.Correspondence {
-	origin, held := &private.Of(&row).Origin, f.held(row)
-	decision, amendment := cmp.Or(e.Decision, held), sssom.Amended{Former: *origin}
-	remark := cellOf(row, comment)
+// edited lets a row go that would have neither a decision nor anything that a person wrote.
+func (r *row) edited(e Edit, by Signature) (c alignment.Correspondence, remains bool) {
+	c = r.Correspondence
+	origin := &private.Of(&c).Origin
+	decision, remark, isNew, amendment := cmp.Or(e.Decision, r.decision), r.note.Comment, *origin == nil, sssom.Amended{Former: *origin}
 	if e.Comment != nil && oneLine(*e.Comment) != oneLine(remark) {
 		remark = oneLine(*e.Comment)
 		amendment.Cells = append(amendment.Cells, [2]string{comment, remark})
 	}
-	if decision == Clear && remark == "" && !hasOwnWords(row, e.Labels, by) {
-		return alignment.Correspondence{}
+	if decision == Clear && remark == "" && !hasOwnWords(c, e.Labels, by) {
+		return c, false
 	}
-	if *origin == nil {
+	if isNew {
 		amendment.Former = sssom.Labels{Subject: e.Labels[0], Object: e.Labels[1]}
 	}
-	if *origin == nil || decision != held {
-		amendment.Cells = append(amendment.Cells, [2]string{other, marked(cellOf(row, other), decision)})
-		if *origin == nil || decision != Clear {
-			row.Negated, amendment.Cells = decision == Reject, append(amendment.Cells, by.cells(decision)...)
+	if isNew || decision != r.decision {
+		amendment.Cells = append(amendment.Cells, [2]string{other, marked(valueOf(cellsOf(c), other), decision)})
+		if isNew || decision != Clear {
+			c.Negated, amendment.Cells = decision == Reject, append(amendment.Cells, by.cells(decision)...)
 		}
 		if decision.Binds() {
-			row.Justification = manual
-		} else if row.Justification == manual {
-			row.Justification = reviewed
+			c.Justification = manual
+		} else if c.Justification == manual {
+			c.Justification = reviewed
 		}
 	}
 	*origin = amendment
-	return row
+	return c, true
 }
 
 // oneLine is for the many readers of SSSOM that go by lines.
@@ -140,20 +143,20 @@ func hasOwnWords(row alignment.Correspondence, labels [2]string, by Signature) b
 func (f *File) withRows(rows []alignment.Correspondence, wanted map[Key]*Edit) (*File, error) {
 	var text bytes.Buffer
 	text.Grow(len(f.Text) + 1<<10)
-	if err := f.Rows.With(rows).Write(&text, alignment.SSSOM); err != nil {
-		return nil, diag.InFile(f.Rows.File, err)
+	if err := f.Read.With(rows).Write(&text, alignment.SSSOM); err != nil {
+		return nil, diag.InFile(f.Read.File, err)
 	}
-	if len(rows)+len(f.Rows.Correspondences) == 0 || bytes.Equal(text.Bytes(), f.Text) {
+	if len(rows)+len(f.rows) == 0 || bytes.Equal(text.Bytes(), f.Text) {
 		return f, nil
 	}
-	edited, err := Parse(f.Rows.File, withVersion(text.Bytes()), f.options...)
+	edited, err := Parse(f.Read.File, withVersion(text.Bytes()), f.options...)
 	if err != nil {
 		return nil, err
 	}
 	decided := edited.ByKey()
 	for key, e := range wanted {
 		if e.Decision != "" && cmp.Or(decided[key], Clear) != e.Decision {
-			return nil, &diag.Error{File: f.Rows.File, Message: "this correspondence would be read back as another", Hint: "give its ends as full IRIs in the alignment"}
+			return nil, &diag.Error{File: f.Read.File, Message: "this correspondence would be read back as another", Hint: "give its ends as full IRIs in the alignment"}
 		}
 	}
 	return edited, nil

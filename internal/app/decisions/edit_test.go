@@ -31,8 +31,8 @@ func after(t *testing.T, file *decisions.File, reviewer string, edits ...decisio
 	if err != nil {
 		t.Fatal(err)
 	}
-	if len(file.Rows.Warnings) > 0 {
-		t.Errorf("the file has the warnings %q:\n%s", file.Rows.Warnings, file.Text)
+	if warnings := parsed(t, string(file.Text)).Read.Warnings; len(warnings) > 0 && !strings.Contains(string(file.Text), "# an aside") {
+		t.Errorf("the file has the warnings %q:\n%s", warnings, file.Text)
 	}
 	return file
 }
@@ -56,7 +56,7 @@ func TestTheReviewerAndTheDateHaveTheirSlots(t *testing.T) {
 	} {
 		file := after(t, parsed(t, ""), reviewer, decide(decisions.Keep))
 		wantParts(t, file, want, "\treview_date\n", "\t2026-03-04\n", "sssom_version", "coalign_decisions_format=1")
-		if cleared := after(t, file, reviewer, decide(decisions.Clear)); len(cleared.Rows.Correspondences) > 0 {
+		if cleared := after(t, file, reviewer, decide(decisions.Clear)); strings.Contains(string(cleared.Text), "2026") {
 			t.Errorf("a reviewer's own signature has outlived the decision:\n%s", cleared.Text)
 		}
 		if changed := after(t, file, "", decide(decisions.Reject)); len(changed.Notes()) > 0 {
@@ -89,7 +89,8 @@ func TestAFileFollowsAnySeriesOfEdits(t *testing.T) {
 	choices := []decisions.Decision{"", decisions.Keep, decisions.Reject, decisions.Unsure, decisions.Clear}
 	comments := []string{"", "plain", "=cmd()", "'=quoted", "# \"hash\" | <script>", "-1", "coalign_decision=clear", "é\\|"}
 	file, decided, remarks := parsed(t, ""), map[decisions.Key]decisions.Decision{}, map[decisions.Key]string{}
-	for range 500 {
+	asides := 0
+	for step := range 500 {
 		var edits []decisions.Edit
 		for range 1 + random.IntN(3) {
 			e := decisions.Edit{Correspondence: aIsB, Labels: [2]string{"=a", "b"}, Decision: choices[random.IntN(len(choices))]}
@@ -107,8 +108,11 @@ func TestAFileFollowsAnySeriesOfEdits(t *testing.T) {
 			edits = append(edits, e)
 		}
 		file = after(t, file, []string{"", "A Curator"}[random.IntN(2)], edits...)
-		held, notes := file.ByKey(), file.Notes()
-		if !maps.Equal(held, decided) {
+		if step%50 == 49 {
+			file, asides = parsed(t, string(file.Text)+"# an aside\n"), asides+1
+		}
+		read, notes := parsed(t, string(file.Text)), file.Notes()
+		if !maps.Equal(file.ByKey(), decided) || !maps.Equal(read.ByKey(), decided) || !maps.Equal(read.Notes(), notes) || strings.Count(string(file.Text), "# an aside") != asides {
 			t.Fatalf("want %v in\n%s", decided, file.Text)
 		}
 		for key, remark := range remarks {

@@ -33,32 +33,22 @@ type Note struct {
 // Notes returns those that are not empty.
 func (f *File) Notes() map[Key]Note {
 	notes := map[Key]Note{}
-	for _, row := range f.Rows.Correspondences {
-		var note Note
-		for _, cell := range cellsOf(row) {
-			switch name, text := cell[0], cell[1]; name {
-			case comment:
-				note.Comment = text
-			case reviewerID:
-				note.Reviewer = cmp.Or(note.Reviewer, text)
-			case reviewerLabel:
-				note.Reviewer = text
-			case reviewDate:
-				note.Date = text
-			}
-		}
-		if note != (Note{}) {
-			key := KeyOf(row)
-			notes[key] = cmp.Or(notes[key], note)
+	for _, row := range f.rows {
+		if row.note != (Note{}) {
+			notes[row.key] = cmp.Or(notes[row.key], row.note)
 		}
 	}
 	return notes
 }
 
+func noteOf(cells [][2]string) Note {
+	return Note{valueOf(cells, comment), cmp.Or(valueOf(cells, reviewerLabel), valueOf(cells, reviewerID)), valueOf(cells, reviewDate)}
+}
+
 func cellsOf(row alignment.Correspondence) [][2]string { return sssom.Cells(private.Of(&row).Origin) }
 
-func cellOf(row alignment.Correspondence, name string) string {
-	for _, cell := range cellsOf(row) {
+func valueOf(cells [][2]string, name string) string {
+	for _, cell := range cells {
 		if cell[0] == name {
 			return cell[1]
 		}

@@ -46,9 +46,9 @@ func (r *record) differences(earlier *record) (rows []int) {
 
 // listRowsOf gives each correspondence of a file a row.
 func (r *Review) listRowsOf(file *decisions.File) {
-	for _, c := range file.Rows.Correspondences {
+	for key, c := range file.Correspondences {
 		// The file has a complex correspondence without its expressions.
-		if _, listed := r.subject.Table.Find(decisions.KeyOf(c)); !listed {
+		if _, listed := r.subject.Table.Find(key); !listed {
 			r.subject.Table.Add(c)
 		}
 	}

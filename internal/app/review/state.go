@@ -69,7 +69,7 @@ func (r *Review) state(m moment) state {
 	s.Queue = slices.Concat(reopened(p.Outcome, s.Outcome), s.Queue)
 	s.Added, s.Absent = r.rowsFromDecisions(p)
 	s.Figures = slices.Concat(s.Figures, r.figures(s, p))
-	s.Warnings = slices.Concat(s.Warnings, prose.Map(m.record.file.Rows.Warnings, func(warning string) string { return r.config.Decisions + ": " + warning }))
+	s.Warnings = slices.Concat(s.Warnings, prose.Map(m.record.file.Read.Warnings, func(warning string) string { return r.config.Decisions + ": " + warning }))
 	if p.failure != nil {
 		s.Verdict, s.Tone = "The decisions contradict each other", page.Failed
 		s.Claims, s.Gaps = []string{"Until that is mended, the page shows the result without any of them."}, nil

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/coalign/coalign/internal/syntax/alignments/record"
+	"github.com/coalign/coalign/internal/syntax/tsv"
 )
 
 // Slot returns what a record's row says in a column or, failing that, what its set says under the same name. It is
@@ -50,4 +51,14 @@ func Cells(origin record.Origin) (cells [][2]string) {
 		}
 	}
 	return cells
+}
+
+// Span returns the text that a record was read from, and where in it its row starts and the next line does.
+func Span(origin record.Origin) (text string, start, next int) {
+	r, isRow := origin.(*row)
+	if !isRow {
+		return "", 0, 0
+	}
+	text = r.document.text
+	return text, r.start, r.end + len(tsv.LineBreak(text[r.end:]))
 }
