@@ -160,6 +160,7 @@ func TestSearch(t *testing.T) {
 		{"valve", b + "Heart", "A_001 Old"},
 		{"cordis", "", "HeartValve"},
 		{"A_001", "", "A_001"},
+		{"Heart_002", "", ""},
 		{"b:Heart", "", "Heart"},
 		{b + "Heart", a + "Organ", "Heart"},
 		{b + "Heart", b + "BodyPart", ""},

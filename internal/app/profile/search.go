@@ -25,11 +25,12 @@ func (x *Index) Search(query, counterpart string, most int) (hits []page.Hit) {
 	if isNamed && fits(named) {
 		hits = append(hits, x.hit(&all.Entities[named], identifier))
 	}
-	isIdentifier := strings.Contains(query, ":") && !strings.Contains(query, " ")
+	isUnspaced := !strings.Contains(query, " ") // so perhaps an identifier, of which some parts mean nothing
+	isIdentifier := isUnspaced && strings.Contains(query, ":")
 	if isNamed && isIdentifier {
 		return hits
 	}
-	for _, m := range d.best(wordsOf(query), isIdentifier, most, fits) {
+	for _, m := range d.best(wordsOf(query), isUnspaced, most, fits) {
 		if n := d.names[m.name]; n.entity != named && len(hits) < most {
 			hits = append(hits, x.hit(&all.Entities[n.entity], n.place))
 		}
