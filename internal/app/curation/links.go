@@ -130,7 +130,7 @@ func (c *Choice) readDecisions() (keep []assign.Pair, ignored int) {
 }
 
 func (l *Links) contradiction(err *abox.KeepError) *Contradiction {
-	c := &Contradiction{Cause: causeInconsistent, Rows: l.rowsOf(err.Links...), Message: err.Error()}
+	c := &Contradiction{Cause: coalign.CauseConflict, Rows: l.rowsOf(err.Links...), Message: err.Error()}
 	if err.AreRivals {
 		c.Cause = coalign.CauseOneToOne
 	}

@@ -61,7 +61,9 @@ func (r *records) Compare(c alignment.Correspondence) page.Detail {
 	for _, property := range target.properties() {
 		add(nil, []string{property})
 	}
-	d.Fields = append(d.Fields, identifiers)
+	if !slices.Equal(slices.Concat(identifiers.Source.Values, identifiers.Target.Values), []string{c.Source, c.Target}) {
+		d.Fields = append(d.Fields, identifiers)
+	}
 	return d
 }
 

@@ -16,7 +16,7 @@ import (
 	"github.com/coalign/coalign/internal/prose"
 )
 
-// The causes that only links have. An inconsistency is no coalign.CauseConflict, since it comes without axioms to draw.
+// The causes that only links have. A link that is removed as inconsistent has no axioms to draw, as a conflict would.
 const (
 	causeDuplicate    coalign.Cause = "duplicate"
 	causeInconsistent coalign.Cause = "inconsistent"

@@ -200,8 +200,8 @@ func TestInconsistentLinksNameTheOthers(t *testing.T) {
 			t.Errorf("the weaker link has %+v", removal)
 		}
 		wantLinks(t, solveLinks(t, links, list(father), nil), "http://x/a2=http://x/b2")
-		wantContradiction(t, links, "inconsistent", daughter, father)
-		wantContradiction(t, links, "inconsistent", linkBetween(t, links, "Clara", "Leipzig"))
+		wantContradiction(t, links, coalign.CauseConflict, daughter, father)
+		wantContradiction(t, links, coalign.CauseConflict, linkBetween(t, links, "Clara", "Leipzig"))
 	}
 }
 
