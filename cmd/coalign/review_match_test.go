@@ -29,6 +29,7 @@ func TestADroppedCandidateCanBeKeptAndMatchReplaysIt(t *testing.T) {
 	url, stop := startReview(t, organs+" -o reviewed.tsv")
 	const dropped = `{"row":2,"cause":"dropped","reason":"has a clearly better rival"}`
 	wantAll(t, askReview(t, "GET", url+"api/state", ""), dropped)
+	wantAll(t, askReview(t, "GET", url+"api/detail?row=2", ""), "found by name: 'Lung' and 'lung'", `"shared":["lung"]`)
 	decideInReview(t, url, 2, "keep")
 	if state := askReview(t, "GET", url+"api/state", ""); strings.Contains(state, dropped) {
 		t.Errorf("the kept row is still listed as dropped in\n%s", state)
