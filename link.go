@@ -104,7 +104,7 @@ func selectFrom(ctx context.Context, proposed link.Proposal, content *proposal.C
 	l.Links, l.Removed = content.AlignmentOf(checked.Links), selection.AlignmentOf(content, append(removed, checked.Removed...))
 	l.Consistency, l.Coverage, l.Similarity = Consistency(checked.Consistency), coverage, boxes.Similarity(checked.Links)
 	l.Warnings = slices.Concat(l.Warnings, boxes.Warnings, checked.Warnings)
-	*private.Of(l) = selection.Record[*Linked]{
+	*private.Of(&l.linkRecord) = selection.Record[*Linked]{
 		Links: checked.Links, Ambiguous: removed, Inconsistent: checked.Removed, Method: string(options.Select),
 		Again: func(ctx context.Context, other *proposal.Content) (*Linked, error) {
 			return selectFrom(ctx, proposed, other, options)

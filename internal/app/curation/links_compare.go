@@ -80,18 +80,18 @@ func (r *records) describe(iri string) (entity page.Entity, said record, identif
 	for _, class := range s.Types(id) {
 		note(owl.NamespaceRDF+"type", owl.LocalName(s.Classes[class]))
 	}
-	for direction, edges := range map[string][]dataset.Edge{"": s.Out(id), " of": s.In(id)} {
-		for _, edge := range edges {
-			property := s.Properties[edge.Property]
-			if direction != "" {
-				property = label.Short(property) + direction
-			}
-			if len(said[property]) < mostValues {
-				note(property, s.label(edge.Other))
-			} else {
-				note(property, "") // only counted
-			}
+	noteNeighbour := func(property string, other dataset.ID) {
+		if len(said[property]) < mostValues {
+			note(property, s.label(other))
+		} else {
+			note(property, "") // only counted
 		}
+	}
+	for _, edge := range s.Out(id) {
+		noteNeighbour(s.Properties[edge.Property], edge.Other)
+	}
+	for _, edge := range s.In(id) {
+		noteNeighbour(label.Short(s.Properties[edge.Property])+" of", edge.Other)
 	}
 	identifier = page.Values{Name: cmp.Or(s.IDColumn, "identifier"), Values: []string{s.Identifiers[id]}}
 	return page.Entity{Mention: page.Mention{IRI: iri, Label: s.label(id)}, Kind: s.kind()}, said, identifier
