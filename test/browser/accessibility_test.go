@@ -81,7 +81,7 @@ func TestReportsAreAccessible(t *testing.T) {
 	b := startBrowser(t)
 	audit := auditor(t, b)
 	inExampleFolder(t)
-	for line, exit := range map[string]int{"repair " + example: 0, "check " + example: exitIncoherent, "match journal.ofn conference.owl": 0} {
+	for line, exit := range map[string]int{"repair " + example: 0, "check " + example: exitIncoherent, "match journal.ofn conference.owl": 0, "link " + linking: 0} {
 		coalignRun(t, exit, line+" --report r.html")
 		b.openFile("r.html")
 		audit(line)

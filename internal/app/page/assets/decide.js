@@ -22,7 +22,9 @@ function retrace(action) {
 }
 
 function moveOn() {
-  if (showsQueue() && decisionOf(view.selected)) select(nextQuestion() ?? view.selected);
+  if (!showsQueue() || !decisionOf(view.selected)) return;
+  select(nextQuestion() ?? view.selected);
+  reveal(2);
 }
 
 function decide(decision) {

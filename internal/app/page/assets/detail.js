@@ -72,7 +72,7 @@ function rowHeading(row) {
   return [
     html('h2', {}, rowName(row)),
     html('p', {class: 'marks heading'}, statusBadge(row), decisionBadge(row), marginMark(row), html('span', {class: 'confidence'}, 'confidence ' + score(model.table.confidence[row])),
-      isSaved && html('span', {id: 'signature', class: 'aside'}, ['· saved', reviewer && 'by ' + reviewer, date && 'on ' + date].filter(Boolean).join(' '))),
+      isSaved && html('span', {id: 'signature', class: 'aside'}, ['saved', reviewer && 'by ' + reviewer, date && 'on ' + date].filter(Boolean).join(' '))),
     commentOn(row) && html('blockquote', {}, commentOn(row)),
     showsQueue() && !decisionOf(row) && html('p', {id: 'question'}, html('b', {}, 'Why this one? '), whyAsked(row)),
     html('p', {class: 'story'}, story(row)),

@@ -3,7 +3,7 @@
 function reasonView({logOdds, text}) {
   const weight = (logOdds > 0 ? '+' : '−') + Math.abs(logOdds).toFixed(1);
   return [
-    logOdds === 0 ? html('span', {class: 'weight'}) : html('span', {class: 'weight badge ' + (logOdds > 0 ? 'good' : 'bad'), title: 'log odds'}, weight),
+    Math.abs(logOdds) < 0.05 ? html('span', {class: 'weight'}) : html('span', {class: 'weight badge ' + (logOdds > 0 ? 'good' : 'bad'), title: 'log odds'}, weight),
     html('span', {class: 'grow'}, text),
   ];
 }

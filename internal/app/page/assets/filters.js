@@ -43,8 +43,8 @@ function countFilter(name) {
 function showFilters({decisionsOnly} = {}) {
   for (const [name, {followsDecisions}] of Object.entries(filters)) if (followsDecisions || !decisionsOnly) counts[name] = countFilter(name);
   view.filter ??= ['queue', 'causes', 'violating', 'removed', 'weakened'].find(name => counts[name] > 0) ?? 'all';
-  const lasting = ['all', view.filter, ...model.live ? ['queue', 'decided', 'unsure'] : []];
-  const isUseful = name => counts[name] > 0 && (!filters[name].refines || counts.conflict > 0 && counts.other > 0);
+  const lasting = ['all', view.filter, ...model.live ? ['queue', 'decided', 'unsure', 'commented'] : []];
+  const isUseful = name => counts[name] > 0 && (!filters[name].refines || !showsQueue() && counts.conflict > 0 && counts.other > 0);
   const focused = document.activeElement.closest('#filters') && document.activeElement.id;
   refill(byId('filters'), Object.entries(filters).filter(([name]) => lasting.includes(name) || byId('filter-' + name) || isUseful(name)).map(([name, {label, hint}]) =>
     html('button', {id: 'filter-' + name, title: hint, 'aria-pressed': String(name === view.filter), click: () => setFilter(name)},

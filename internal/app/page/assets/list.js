@@ -38,12 +38,12 @@ function renewList() {
 
 const listScale = () => Math.max(1, (view.items.length * itemHeight - byId('list').clientHeight) / (mostHeight - byId('list').clientHeight));
 
-// Scrolls the selection into view, if it is listed.
-function reveal() {
+// Scrolls the selection into view, if it is listed, and with it some rows after it.
+function reveal(ahead = 0) {
   const list = byId('list'), position = view.items.indexOf(view.selected), scale = listScale();
   if (position >= 0) {
     view.position = position;
-    list.scrollTop = Math.max(Math.min(list.scrollTop * scale, position * itemHeight), (position + 1) * itemHeight - list.clientHeight) / scale;
+    list.scrollTop = Math.max(Math.min(list.scrollTop * scale, position * itemHeight), (position + 1 + ahead) * itemHeight - list.clientHeight) / scale;
   }
   showItems();
 }

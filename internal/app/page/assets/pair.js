@@ -59,11 +59,12 @@ function pairView(row, {source, target, shared, fields = [], failure}) {
     sides.map(side => html('div', {role}, side || html('span', {class: 'aside'}, '–'))));
   const values = ({values}) => values?.length > 0 && longList(values, mark, {}, 6);
   const fieldName = field => [...new Set([field.source.name, field.target.name].filter(Boolean))].join(' / ');
+  const compared = fields.map(field => line(fieldName(field), [values(field.source), values(field.target)]));
+  const described = source && Object.entries(aspects(mark)).map(([title, side]) => line(title, [side(source, target), side(target, source)]));
   return [
     html('div', {id: 'pair', role: 'table', 'aria-label': 'The two entities'},
       line(isLinking() ? 'Record' : 'Entity', [entityHead(model.table.source[row], source, mark), entityHead(model.table.target[row], target, mark)], 'columnheader'),
-      fields.map(field => line(fieldName(field), [values(field.source), values(field.target)])),
-      source && Object.entries(aspects(mark)).map(([title, side]) => line(title, [side(source, target), side(target, source)]))),
+      isLinking() ? [compared, described] : [described, compared]),
     !source && html('p', {class: 'aside waiting'}, failure ?? 'Fetching the details…'),
   ];
 }

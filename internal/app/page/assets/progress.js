@@ -10,7 +10,8 @@ function showProgress() {
     return part;
   };
   fill(byId('reviewed'), html('span', {class: 'meter', 'aria-hidden': 'true'}, share('decided', decided), share('warn', unsure)),
-    `${number(decided)} of ${number(all)} reviewed`, unsure > 0 && `, ${number(unsure)} unsure`, reviewer && html('span', {class: 'place name'}, 'as ' + reviewer));
+    `${number(decided)} of ${number(all)} reviewed`, unsure > 0 && `, ${number(unsure)} unsure`);
+  byId('reviewed').title = reviewer ? plain('You review as ' + reviewer) : '';
   const saving = unsent > 0 ? html('span', {class: 'badge saving'}, `Saving ${counted(unsent, 'step')}…`) :
     hasDraft() ? html('span', {class: 'badge saving'}, 'Enter saves the comment') : badge({sign: '✓', word: 'All saved', tone: 'good'});
   const work = !connection.offline && (isSolving() ? 'Solving…' : awaitsMargins() && 'Finding margins…');
