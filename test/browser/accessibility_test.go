@@ -86,4 +86,7 @@ func TestReportsAreAccessible(t *testing.T) {
 		b.openFile("r.html")
 		audit(line)
 	}
+	b.open(startServer(t, "link --review "+linking).address)
+	b.see("#pair", "name")
+	audit("a review of links")
 }

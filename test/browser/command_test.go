@@ -10,6 +10,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -90,11 +91,16 @@ type review struct {
 	end func(os.Signal)
 }
 
-// startReview listens on any free port, unless the arguments name one.
 func startReview(t *testing.T, arguments string) review {
 	t.Helper()
+	return startServer(t, "review "+arguments)
+}
+
+// startServer listens on any free port, unless the line names one.
+func startServer(t *testing.T, line string) review {
+	t.Helper()
 	var messages strings.Builder
-	process := exec.Command(command, strings.Fields("review --listen 0 "+arguments)...)
+	process := exec.Command(command, slices.Insert(strings.Fields(line), 1, "--listen", "0")...)
 	process.Stderr = &messages
 	stdout, err := process.StdoutPipe()
 	must(t, err)
@@ -109,9 +115,9 @@ func startReview(t *testing.T, arguments string) review {
 		}
 	}
 	t.Cleanup(func() { end(os.Interrupt) })
-	line, err := bufio.NewReader(stdout).ReadString('\n')
+	address, err := bufio.NewReader(stdout).ReadString('\n')
 	must(t, err)
-	return review{strings.TrimSpace(line), end}
+	return review{strings.TrimSpace(address), end}
 }
 
 // listen is the flag that starts another review at the same address.

@@ -43,17 +43,17 @@ const linking = "composers.csv composers.ttl"
 func TestRecordsStandSideBySideAsText(t *testing.T) {
 	b := startBrowser(t)
 	inExampleFolder(t)
-	write(t, "composers.csv", strings.ReplaceAll(contentOf(t, "composers.csv"), "Bonn", "Bonn "+script))
+	write(t, "composers.csv", strings.ReplaceAll(contentOf(t, "composers.csv"), "Zwickau", "Zwickau "+script))
 	look := func() {
 		t.Helper()
-		b.find("beethoven")
-		b.see("#pair", "Record", "Bonn "+script)
+		b.find("robert")
+		b.see("#pair", "Record", "Zwickau "+script)
 		b.wantOnlyText()
 	}
 	coalignRun(t, 0, "link "+linking+" -o links.tsv --report r.html")
 	b.openFile("r.html")
 	look()
-	b.review("--link " + linking)
+	b.open(startServer(t, "link --review "+linking).address)
 	look()
 	b.press("n")
 	b.settle()

@@ -35,7 +35,7 @@ function adoptPage(page) {
   const selected = view.selected !== undefined && correspondenceOf(view.selected), marked = [...view.marked].map(correspondenceOf);
   setPage(page);
   for (const {edits = []} of outbox.unsent) for (const edit of edits) edit.row = findRow(edit);
-  layOverState();
+  model.ahead = editsAhead();
   Object.assign(view, {items: [], position: 0, selected: selected ? findRow(selected) : undefined, marked: new Set(marked.map(findRow).filter(present))});
   forgetLookups();
   forgetVisits();

@@ -68,7 +68,7 @@ function story(row) {
 }
 
 function rowHeading(row) {
-  const {reviewer, date} = model.state.notes?.[row] ?? {}, isSaved = model.live && (decisionOf(row) || commentOn(row)) && !model.unsaved.has(row);
+  const {reviewer, date} = model.state.notes?.[row] ?? {}, isSaved = model.live && (decisionOf(row) || commentOn(row)) && !isUnsaved(row);
   return [
     html('h2', {}, rowName(row)),
     html('p', {class: 'marks heading'}, statusBadge(row), decisionBadge(row), marginMark(row), html('span', {class: 'confidence'}, 'confidence ' + score(model.table.confidence[row])),

@@ -3,11 +3,10 @@
 const removedFor = (...causes) => row => causes.includes(model.removals.get(row)?.cause);
 const hasStatus = status => row => statusOf(row) === status;
 const isUndeclared = row => model.unresolved.get(row) === 'unknown-entity';
-const isSettled = row => decisionOf(row) !== undefined && decisionOf(row) !== 'unsure';
+const isSettled = row => (decisionOf(row) ?? 'unsure') !== 'unsure';
 
-// Those that follow the decisions are counted again at each key, and the others only for a new state.
 const filters = {
-  queue: {label: 'Queue', test: row => decisionOf(row) === undefined, followsDecisions: true, hint: 'The undecided, most useful question first'},
+  queue: {label: 'Queue', test: row => model.isQueued[row] === 1 && decisionOf(row) === undefined, followsDecisions: true, hint: 'The undecided, most useful question first'},
   causes: {label: 'Root causes'},
   violating: {label: 'Violations', test: row => isCheck() && statusOf(row) === statuses.violating},
   blamed: {label: 'In a conflict', test: row => isCheck() && statusOf(row) !== statuses.given},
@@ -30,18 +29,28 @@ const filters = {
 
 const counts = {};
 
-function countFilter(name) {
-  if (name === 'causes') return model.causes.length;
-  const {test} = filters[name];
-  if (name === 'queue') return queuedRows().reduce((sum, row) => sum + test(row), 0);
-  let count = 0;
-  for (let row = 0; row < model.size; row++) if (test(row)) count++;
-  return count;
+function countAll() {
+  for (const [name, {test}] of Object.entries(filters)) {
+    let count = test ? 0 : model.causes.length;
+    if (test) for (let row = 0; row < model.size; row++) if (test(row)) count++;
+    counts[name] = count;
+  }
+}
+
+// Keeps the counts right through a change to the decisions on some rows, without a look at the others.
+function recount(rows, change) {
+  const add = sign => {
+    for (const [name, {test, followsDecisions}] of Object.entries(filters)) {
+      if (followsDecisions) for (const row of rows) if (test(row)) counts[name] += sign;
+    }
+  };
+  add(-1);
+  change();
+  add(1);
 }
 
 // A filter that has once been offered stays, so that the others keep their places.
-function showFilters({decisionsOnly} = {}) {
-  for (const [name, {followsDecisions}] of Object.entries(filters)) if (followsDecisions || !decisionsOnly) counts[name] = countFilter(name);
+function showFilters() {
   view.filter ??= ['queue', 'causes', 'violating', 'removed', 'weakened'].find(name => counts[name] > 0) ?? 'all';
   const lasting = ['all', view.filter, ...model.live ? ['queue', 'decided', 'unsure', 'commented'] : []];
   const isUseful = name => counts[name] > 0 && (!filters[name].refines || !showsQueue() && counts.conflict > 0 && counts.other > 0);
@@ -71,6 +80,6 @@ function matchingItems() {
 
 function setFilter(name) {
   view.filter = name;
-  showFilters({decisionsOnly: true});
+  showFilters();
   restartList();
 }

@@ -69,12 +69,12 @@ function goTo(item, isCause = false) {
 }
 
 const badge = ({sign, word, tone}) => html('span', {class: 'badge ' + tone}, html('span', {'aria-hidden': 'true'}, sign + ' '), word);
-const statusBadge = row => badge(model.pending.has(row) || model.unsolved.has(row) ? {sign: '…', word: 'solving', tone: 'neutral'} : statusOf(row));
+const statusBadge = row => badge(isPending(row) ? {sign: '…', word: 'solving', tone: 'neutral'} : statusOf(row));
 const decisionWords = {keep: 'pinned', reject: 'rejected', unsure: 'unsure', both: 'pinned and rejected'};
 
 function decisionBadge(row) {
   const word = decisionWords[decisionOf(row)];
-  if (model.unsaved.has(row)) return html('span', {class: 'badge saving'}, word && word + ', ', 'saving…');
+  if (isUnsaved(row)) return html('span', {class: 'badge saving'}, word && word + ', ', 'saving…');
   return word && html('span', {class: 'badge decided'}, word);
 }
 

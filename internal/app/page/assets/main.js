@@ -2,6 +2,7 @@
 
 function showState() {
   showSummary();
+  countAll();
   showFilters();
   renewList();
   showDetail();

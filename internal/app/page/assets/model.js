@@ -35,9 +35,11 @@ function setState(state) {
     added: new Set(state.added), absent: new Set(state.absent), pending: new Set(state.pending),
     changed: new Set([...state.change?.gained ?? [], ...state.change?.lost ?? []]),
   });
+  model.isQueued = new Uint8Array(model.size);
+  for (const row of queuedRows()) model.isQueued[row] = 1;
   delete model.orders.conflicts;
   setMargins(state.margins);
-  layOverState();
+  model.ahead = editsAhead();
 }
 
 const labelOf = entity => model.table.label[entity] || model.table.local[entity];
@@ -53,12 +55,18 @@ function nameOf(entity, within) {
 
 const isCheck = () => model.command === 'check';
 const isLinking = () => (model.state.subject ?? model.command) === 'link';
-const decisionOf = row => model.decisions[row];
-const commentOn = row => model.comments.get(row) ?? model.state.notes?.[row]?.comment ?? '';
+const commentOn = row => model.ahead.get(row)?.comment ?? model.state.notes?.[row]?.comment ?? '';
+const isUnsaved = row => model.ahead.get(row)?.isUnsaved;
+const isPending = row => model.pending.has(row) || model.ahead.get(row)?.decision !== undefined;
 const isStray = row => model.added.has(row) || model.absent.has(row);
 const describe = row => `${nameOf(model.table.source[row])} ${model.table.relation[row]} ${nameOf(model.table.target[row])}`;
 const correspondenceOf = row => ({source: iriOf(model.table.source[row]), relation: model.table.relation[row], target: iriOf(model.table.target[row])});
 const identify = row => Object.values(correspondenceOf(row)).join(' ');
+
+function decisionOf(row) {
+  const decision = model.ahead.get(row)?.decision ?? model.state.decisions?.[row];
+  return decision === 'clear' ? undefined : decision;
+}
 
 // Each has a sign and a word, so that colour is never the only cue.
 const statuses = {

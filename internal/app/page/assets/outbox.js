@@ -4,22 +4,17 @@
 const outbox = {unsent: [], acknowledged: [], sending: null, obstacle: null};
 const retryInterval = 500;
 
-// Works out the decisions and comments to show: those of the state, under the steps that it does not have yet.
-function layOverState() {
-  const decisions = new Array(model.size), comments = new Map(), unsaved = new Set(), unsolved = new Set();
-  for (const row in model.state.decisions) decisions[row] = model.state.decisions[row];
+// Gathers what the steps that the state does not have yet say of each row. That is shown in place of what the state says.
+function editsAhead() {
+  const ahead = new Map();
   outbox.acknowledged = outbox.acknowledged.filter(step => isLater(step.answer.revision, model.state.revision));
-  for (const {edits = [], answer} of [...outbox.acknowledged, ...outbox.unsent]) {
+  for (const {edits = [], answer} of stepsAhead()) {
     for (const {row, decision, comment} of edits) {
-      if (row === undefined) continue;
-      if (!answer) unsaved.add(row);
-      if (comment !== undefined) comments.set(row, comment);
-      if (decision === undefined) continue;
-      decisions[row] = decision === 'clear' ? undefined : decision;
-      unsolved.add(row);
+      const earlier = ahead.get(row);
+      if (row !== undefined) ahead.set(row, {decision: decision ?? earlier?.decision, comment: comment ?? earlier?.comment, isUnsaved: !answer});
     }
   }
-  Object.assign(model, {decisions, comments, unsaved, unsolved});
+  return ahead;
 }
 
 const stepsAhead = () => [...outbox.acknowledged, ...outbox.unsent];

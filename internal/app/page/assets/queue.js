@@ -5,7 +5,7 @@ const queuedRows = () => model.live && model.state.queue || [];
 
 // The first that is open after the selected one, or else one that was skipped.
 function nextQuestion() {
-  const isOpen = filters.queue.test;
+  const isOpen = row => !decisionOf(row);
   return view.items.find((row, position) => position >= view.position && isOpen(row)) ?? view.items.find(isOpen);
 }
 

@@ -10,8 +10,9 @@ function showReviewState() {
 
 // Shows a step that was taken, or its answer. This runs at each key, so it leaves the list's order alone.
 function showSteps() {
-  layOverState();
-  showFilters({decisionsOnly: true});
+  const ahead = editsAhead();
+  recount(new Set([...model.ahead.keys(), ...ahead.keys()]), () => model.ahead = ahead);
+  showFilters();
   showVerdict();
   showReviewState();
   showItems();
