@@ -131,7 +131,7 @@ func TestRemapping(t *testing.T) {
 	b.find("author")
 	b.press("r<")
 	b.see("#detail h2", "Author journal < Author conference")
-	b.see(selected+", #rows > *", "rejected")
+	b.see("#rows > :first-child", "rejected")
 	b.press("tparticipant")
 	b.see("#hits [aria-selected=true]", "Participant")
 	b.see("#found", "found")
@@ -140,6 +140,10 @@ func TestRemapping(t *testing.T) {
 	b.see("#filter-decided", "3")
 	b.press("u")
 	b.see("#filter-decided", "2")
+
+	b.press("r~")
+	b.see("#detail h2", "Author journal skos:closeMatch Author conference")
+	b.press("u")
 
 	b.press("aconference#Text")
 	b.see("#found", "found.", "Enter")

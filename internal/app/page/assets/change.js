@@ -10,8 +10,10 @@ function showChange() {
   const title = {decide: deeds.replace(/^./, first => first.toUpperCase()), undo: 'Undone: ' + deeds, redo: 'Redone: ' + deeds, reload: `${file} was changed elsewhere and read again, so undo starts anew`}[action];
   const strongestFirst = rows => rows.toSorted((a, b) => model.table.confidence[b] - model.table.confidence[a]);
   const amount = score(Math.abs(delta)), cost = amount === '0' ? 'No cost' : delta < 0 ? `Cost ${amount}` : `Gain ${amount}`;
+  // That a rejected row is out, or a pinned one in, is no news.
+  const isNews = row => action !== 'decide' || !edits.some(edit => edit.row === row && edit.decision !== 'clear');
   refill(byId('change'), [
     html('p', {}, html('b', {class: 'grow'}, title), html('span', {class: 'aside'}, `${number(gained.length)} in, ${number(lost.length)} out`), html('span', {id: 'cost', class: 'badge decided'}, cost)),
-    longList([gained, lost].flatMap(strongestFirst), row => [rowLink(row), badge({...statusOf(row), word: 'now ' + statusOf(row).word}), confidenceOf(row)], {class: 'lines'}),
+    longList([gained, lost].flatMap(strongestFirst).filter(isNews), row => [rowLink(row), badge({...statusOf(row), word: 'now ' + statusOf(row).word}), confidenceOf(row)], {class: 'lines'}),
   ]);
 }

@@ -21,10 +21,10 @@ function retrace(action) {
   if (row !== undefined) select(row);
 }
 
+const questionsAhead = 2;
+
 function moveOn() {
-  if (!showsQueue() || !decisionOf(view.selected)) return;
-  select(nextQuestion() ?? view.selected);
-  reveal(2);
+  if (showsQueue() && decisionOf(view.selected)) select(nextQuestion() ?? view.selected, questionsAhead);
 }
 
 function decide(decision) {
@@ -66,6 +66,6 @@ function showActions() {
   byId('for-one').hidden = many > 0;
   byId('for-many').hidden = many === 0;
   byId('actions').classList.toggle('many', many > 0);
-  fill(byId('marked'), many > 0 && `${number(many)} selected, to decide in one step`);
+  fill(byId('marked'), many > 0 && `${number(many)} selected`);
   showComment();
 }

@@ -59,7 +59,7 @@ function story(row) {
     told.push(`It has a part in the removal of ${counted(excluded.length, 'other')}.`, excluded.length > 1 && 'The diagram shows the strongest.');
   } else if (causes) {
     told.push(`It has a part in ${counted(causes.length, 'root cause')}.`);
-  } else if (!model.absent.has(row) && !model.unresolved.has(row)) {
+  } else if (!model.absent.has(row) && !model.unresolved.has(row) && !showsQueue()) {
     told.push(isCheck() ? 'None of the faults shown names it.' : 'No removal is put down to it.');
   }
   if (model.unresolved.has(row)) told.push(unresolvedWords[model.unresolved.get(row)]);

@@ -48,12 +48,12 @@ function reveal(ahead = 0) {
   showItems();
 }
 
-function select(item) {
+function select(item, ahead) {
   if (model.live) saveComment();
   view.selected = item;
-  reveal();
-  showDetail();
   byId('detail').scrollTop = 0;
+  reveal(ahead);
+  showDetail();
 }
 
 function move(by) {
@@ -107,15 +107,15 @@ function causeItem(index) {
 }
 
 function showItems() {
-  const list = byId('list'), top = list.scrollTop * listScale(), first = Math.max(0, Math.floor(top / itemHeight) - 4);
+  const list = byId('list'), {scrollTop} = list, top = scrollTop * listScale(), first = Math.max(0, Math.floor(top / itemHeight) - 4);
   const shown = view.items.slice(first, first + Math.ceil(list.clientHeight / itemHeight) + 9);
-  fill(byId('rows'), shown.map((item, i) => {
+  refill(byId('rows'), shown.map((item, i) => {
     const attributes = {
       id: 'item-' + item, role: 'option', 'aria-selected': String(item === view.selected), 'aria-posinset': first + i + 1, 'aria-setsize': view.items.length,
       'aria-checked': view.marked.size > 0 && String(view.marked.has(item)), click: event => model.live ? clickRow(item, event) : select(item),
     };
     const option = html('div', attributes, showsCauses() ? causeItem(item) : rowItem(item));
-    option.style.top = (first + i) * itemHeight - top + list.scrollTop + 'px';
+    option.style.top = (first + i) * itemHeight - top + scrollTop + 'px';
     return option;
   }));
   if (shown.includes(view.selected)) list.setAttribute('aria-activedescendant', 'item-' + view.selected);

@@ -44,6 +44,8 @@ function setState(state) {
 
 const labelOf = entity => model.table.label[entity] || model.table.local[entity];
 const iriOf = entity => model.table.namespaces[model.table.namespace[entity]] + model.table.local[entity];
+// The IRI of a table's record says less than its identifier.
+const isMadeUp = iri => iri.startsWith('urn:coalign:');
 const homeOf = entity => model.table.vocabularies[model.table.home[entity]];
 const vocabularyName = home => home || 'no vocabulary';
 

@@ -28,7 +28,7 @@ function entityHead(entity, {kind, obsolete} = {}, mark) {
   return [
     html('p', {class: 'place'}, [vocabularyName(homeOf(entity)), kind].filter(Boolean).join(' · ')),
     html('p', {class: 'entity'}, mark(labelOf(entity)), obsolete && [' ', badge({sign: '!', word: 'obsolete', tone: 'bad'})]),
-    html('p', {class: 'iri'}, iriOf(entity)),
+    html('p', {class: 'iri'}, isMadeUp(iriOf(entity)) ? model.table.qualifier[entity] : iriOf(entity)),
   ];
 }
 
@@ -36,15 +36,16 @@ function entityHead(entity, {kind, obsolete} = {}, mark) {
 function aspects(mark) {
   const list = (items, render, kind) => items?.length > 0 && longList(items, render, {class: kind}, 6);
   const synonym = ({text, scope, language}) => [mark(text), html('span', {class: 'qualifier'}, [!['exact', 'label'].includes(scope) && scope, language].filter(Boolean).map(word => ' ' + word))];
-  const mentions = items => list(items, mention => relativeView(mention));
+  const isMapped = ({iri}) => rowsAt(iri).some(isInResult);
+  const relatives = (own, theirs) => list(own?.toSorted((a, b) => isMapped(b) - isMapped(a)), relative => relativeView(relative, theirs));
   const namesOf = ({iri, references = []}) => [iri, iri.replace(/.*[/#]/, '').replace('_', ':'), ...references];
   return {
-    'Replaced by': own => mentions(own.replacedBy),
-    Consider: own => mentions(own.consider),
+    'Replaced by': own => relatives(own.replacedBy),
+    Consider: own => relatives(own.consider),
     Definition: own => list(own.definitions, mark),
     Synonyms: own => list(own.synonyms, synonym),
-    Parents: (own, other) => list(own.parents, parent => relativeView(parent, other.parents)),
-    Children: (own, other) => own.children?.length > 0 && [list(own.children, child => relativeView(child, other.children)),
+    Parents: (own, other) => relatives(own.parents, other.parents),
+    Children: (own, other) => own.children?.length > 0 && [relatives(own.children, other.children),
       own.moreChildren > 0 && html('p', {class: 'place'}, `${number(own.moreChildren)} more are not listed`)],
     'Cross-references': (own, other) => {
       const theirs = namesOf(other), isShared = reference => theirs.includes(reference);

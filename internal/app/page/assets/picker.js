@@ -9,7 +9,7 @@ function hitView({iri, label, kind, vocabulary, note, obsolete}) {
       obsolete && badge({sign: '!', word: 'obsolete', tone: 'bad'}), mapped > 0 && badge({sign: '✓', word: 'mapped', tone: 'neutral'}),
       html('span', {class: 'place name'}, [vocabulary, kind].filter(Boolean).join(' · '))),
     note && html('span', {class: 'name'}, note),
-    html('span', {class: 'name place'}, iri),
+    !isMadeUp(iri) && html('span', {class: 'name place'}, iri),
   ];
 }
 

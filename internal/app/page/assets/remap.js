@@ -1,23 +1,30 @@
 // The dialogs that change a correspondence's relation or one of its ends, or add a new one.
 
-const relationWords = {'=': 'is the same as', '<': 'is narrower than', '>': 'is wider than'};
+const relations = [
+  {relation: '=', key: '=', words: 'is the same as'},
+  {relation: '<', key: '<', words: 'is narrower than'},
+  {relation: '>', key: '>', words: 'is wider than'},
+  {relation: 'skos:closeMatch', key: '~', words: 'is close to'},
+  {relation: 'skos:relatedMatch', key: '-', words: 'is related to'},
+];
 const canRemap = () => view.selected !== undefined && view.marked.size === 0;
 
 function changeRelation() {
   if (!canRemap() || isLinking()) return;
   const row = view.selected, current = correspondenceOf(row), {source, target} = model.table;
   const choose = relation => keepInstead({...current, relation}, row);
-  const choice = ([relation, words]) => html('button', {
-    class: 'choice', 'aria-keyshortcuts': relation, 'aria-current': relation === current.relation && 'true', autofocus: relation === current.relation && 'autofocus', click: () => choose(relation),
-  }, html('kbd', {'aria-hidden': 'true'}, relation), html('span', {}, entityName(source[row]), ' ', html('b', {}, words), ' ', entityName(target[row])));
+  const choice = ({relation, key, words}) => html('button', {
+    class: 'choice', 'aria-keyshortcuts': key, 'aria-current': relation === current.relation && 'true', click: () => choose(relation),
+  }, html('kbd', {'aria-hidden': 'true'}, key), html('span', {}, entityName(source[row]), ' ', html('b', {}, words), ' ', entityName(target[row])));
   const keydown = event => {
-    if (!Object.hasOwn(relationWords, event.key)) return;
+    const chosen = relations.find(({key}) => key === event.key);
+    if (!chosen || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
-    choose(event.key);
+    choose(chosen.relation);
   };
-  showDialog('Change the relation', 'medium', () => html('div', {keydown}, Object.entries(relationWords).map(choice),
+  showDialog('Change the relation', 'medium', () => html('div', {keydown}, relations.map(choice),
     html('p', {class: 'aside'}, 'The one you choose is kept, and the present one is rejected.')));
-  if (!Object.hasOwn(relationWords, current.relation)) byId('dialog').querySelector('.choice').focus();
+  (byId('dialog').querySelector('[aria-current]') ?? byId('dialog').querySelector('.choice')).focus();
 }
 
 function changeEnd(end) {
@@ -34,14 +41,14 @@ function addCorrespondence() {
 }
 
 function chooseSecondEnd(first) {
-  const relations = html('select', {}, Object.entries(relationWords).map(([value, words]) => html('option', {value}, words)));
+  const menu = html('select', {}, relations.map(({relation, words}) => html('option', {value: relation}, words)));
   const choose = second => {
     // It is written the way round that the table's rows are.
     const isReversed = model.size > 0 && first.vocabulary !== second.vocabulary && second.vocabulary === homeOf(model.table.source[0]);
-    keepInstead(isReversed ? {source: second.iri, relation: mirrored[relations.value], target: first.iri} : {source: first.iri, relation: relations.value, target: second.iri});
+    keepInstead(isReversed ? {source: second.iri, relation: mirrored[menu.value] ?? menu.value, target: first.iri} : {source: first.iri, relation: menu.value, target: second.iri});
   };
   showDialog('Add a correspondence: its second end', 'medium', () => [
-    html('label', {class: 'first-end'}, html('b', {}, first.label || first.iri), ' ', isLinking() ? relationWords['='] : relations),
+    html('label', {class: 'first-end'}, html('b', {}, first.label || first.iri), ' ', isLinking() ? relations[0].words : menu),
     entityPicker({query: first.label, counterpart: first.iri, choose}),
   ]);
 }

@@ -12,7 +12,7 @@ function showSummary() {
   const {claims, gaps = [], warnings = [], figures} = model.state;
   document.title = plain(`${model.files.at(-1)} · coalign ${model.command}`);
   fill(byId('command'), 'coalign ' + model.command);
-  fill(byId('files'), model.files.join(' · '));
+  fill(byId('files'), model.files.join(' · ')).title = plain(model.files.join('\n'));
   showVerdict();
   fill(byId('claims'), (claims ?? []).join(' ').replace(/ Left out, of [\d,]+:/, ''));
   fill(byId('figures'), (figures ?? []).map(({value, caption}) => html('div', {}, html('dt', {}, caption), html('dd', {}, value))));
