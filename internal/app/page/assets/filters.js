@@ -52,7 +52,7 @@ function recount(rows, change) {
 // A filter that has once been offered stays, so that the others keep their places.
 function showFilters() {
   view.filter ??= ['queue', 'causes', 'violating', 'removed', 'weakened'].find(name => counts[name] > 0) ?? 'all';
-  const lasting = ['all', view.filter, ...model.live ? ['queue', 'decided', 'unsure', 'commented'] : []];
+  const lasting = ['all', view.filter, ...model.live ? ['queue', 'removed', 'decided', 'unsure', 'commented'] : []];
   const isUseful = name => counts[name] > 0 && (!filters[name].refines || !showsQueue() && counts.conflict > 0 && counts.other > 0);
   const focused = document.activeElement.closest('#filters') && document.activeElement.id;
   refill(byId('filters'), Object.entries(filters).filter(([name]) => lasting.includes(name) || byId('filter-' + name) || isUseful(name)).map(([name, {label, hint}]) =>

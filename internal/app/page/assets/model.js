@@ -36,7 +36,7 @@ function setState(state) {
     changed: new Set([...state.change?.gained ?? [], ...state.change?.lost ?? []]),
   });
   model.isQueued = new Uint8Array(model.size);
-  for (const row of queuedRows()) model.isQueued[row] = 1;
+  for (const row of queuedRows()) model.isQueued[row] = !model.absent.has(row);
   delete model.orders.conflicts;
   setMargins(state.margins);
   model.ahead = editsAhead();
