@@ -68,9 +68,10 @@ func newForecast(priors []prior, entities int, o page.Outcome) *forecast {
 
 func (e *estimate) decide(decision decisions.Decision) {
 	e.decided = decision != "" && decision != decisions.Clear
-	if decision == decisions.Keep {
+	switch decision {
+	case decisions.Keep:
 		e.belief = 1
-	} else if decision == decisions.Reject {
+	case decisions.Reject:
 		e.belief = 0
 	}
 }
