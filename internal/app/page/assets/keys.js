@@ -63,8 +63,7 @@ function onKey(event) {
   } else if (model.live && key === ' ' && target === byId('list')) {
     toggleMark();
   } else if (model.live && key === 'Escape') {
-    setMarked([]);
-    byId('list').focus();
+    markNone();
   } else if (binding && (binding.repeats || !event.repeat)) {
     binding.act();
   } else {

@@ -22,7 +22,7 @@ function showSteps() {
 function startReview() {
   const actions = {
     undo: () => retrace('undo'), redo: () => retrace('redo'), save: saveOutput, download: offerDownloads,
-    relation: changeRelation, retarget: () => changeEnd('target'), add: addCorrespondence, 'select-all': markAll, 'select-none': () => setMarked([]),
+    relation: changeRelation, retarget: () => changeEnd('target'), add: addCorrespondence, 'select-all': markAll, 'select-none': markNone,
   };
   for (const [id, act] of Object.entries(actions)) onClick(id, act);
   for (const decision of ['keep', 'reject', 'unsure', 'clear']) onClick(decision, () => decide(decision));

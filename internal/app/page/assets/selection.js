@@ -23,6 +23,11 @@ function markAll() {
   setMarked(matchingItems());
 }
 
+function markNone() {
+  setMarked([]);
+  byId('list').focus();
+}
+
 function clickRow(row, event) {
   if (event.shiftKey) return markTo(view.items.indexOf(row));
   if (event.ctrlKey || event.metaKey || event.target.matches('.tick')) toggleMark(row);
