@@ -180,6 +180,19 @@ func (e *exhaustive) checkEveryOption(t *testing.T, g *randomowl.Generator, solv
 			if err := e.checkRepair(options, repaired, err); err != nil {
 				return fmt.Errorf("options %05b, step %d of a review: %w", flags, step, err)
 			}
+			if err != nil || repaired.Kept == 0 || len(repaired.Removed) == 0 || options.Greedy {
+				continue
+			}
+			// Decisions that agree with the optimum must leave it as it is.
+			options.Keep[0].Correspondences = append(options.Keep[0].Correspondences, repaired.Alignment.Correspondences[0])
+			options.Reject[0].Correspondences = append(options.Reject[0].Correspondences, repaired.Removed[0].Correspondence)
+			agreed, err := review.Repair(t.Context(), options.Keep[0].Correspondences, options.Reject[0].Correspondences)
+			if err = cmp.Or(err, e.checkRepair(options, agreed, err)); err == nil && rowsOf(agreed.Alignment.Correspondences) != rowsOf(repaired.Alignment.Correspondences) {
+				err = errors.New("the optimum has changed")
+			}
+			if err = cmp.Or(err, e.checkMargins(t.Context(), options, agreed)); err != nil {
+				return fmt.Errorf("options %05b, agreeing with step %d of a review: %w", flags, step, err)
+			}
 		}
 	}
 	return nil

@@ -66,3 +66,17 @@ func BenchmarkReview(b *testing.B) {
 		})
 	}
 }
+
+func TestAReviewSearchesOnlyIfADecisionGoesAgainstItsOptimum(t *testing.T) {
+	in := input(t, []string{"A = X 0.9", "B = X 0.6"}, "DisjointClasses(:A :B)", "Declaration(Class(:X))")
+	review, rows := coalign.NewReview(in, coalign.RepairOptions{}), in.Alignments[0].Correspondences
+	for _, step := range []struct {
+		keep, reject []alignment.Correspondence
+		searches     bool
+	}{{nil, nil, true}, {rows[:1], rows[1:], false}, {nil, nil, false}, {rows[1:], nil, true}, {nil, nil, true}} {
+		repaired, err := review.Repair(t.Context(), step.keep, step.reject)
+		if err != nil || !repaired.Optimal || (repaired.Rounds > 0) != step.searches {
+			t.Errorf("%v gives %+v, %v", step, repaired.Progress, err)
+		}
+	}
+}

@@ -70,10 +70,6 @@ type Problem struct {
 	Memory *Memory
 }
 
-// Memory holds the conflicts among some candidates. It serves problems that differ only in what is kept, what is
-// rejected and TopK, one at a time. The zero value has none.
-type Memory struct{ cuts *cuts }
-
 // Options says how to search.
 type Options struct {
 	// Greedy takes the candidates strongest first, each if it fits, and never revokes one.

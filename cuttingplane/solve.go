@@ -18,6 +18,9 @@ func Solve(ctx context.Context, problem Problem, options Options) (*Result, erro
 		return nil, errors.New("alternatives are ranked by proof, so they cannot be had from the greedy method")
 	}
 	s := resume(problem, options)
+	if s.upholdsLast() {
+		return s.result(), nil
+	}
 	if err := s.checkKept(ctx); err != nil {
 		return nil, err
 	}
@@ -25,6 +28,9 @@ func Solve(ctx context.Context, problem Problem, options Options) (*Result, erro
 		return nil, err
 	}
 	result := s.result()
+	if ctx.Err() == nil {
+		s.remember(result) // otherwise the tie-break may be unfinished
+	}
 	if result.Optimal && options.Alternatives > 1 {
 		return result, s.rankAlternatives(ctx, result)
 	}
