@@ -18,10 +18,9 @@ import (
 
 // The causes that only links have. A link that is removed as inconsistent has no axioms to draw, as a conflict would.
 const (
-	causeDuplicate    coalign.Cause = "duplicate"
-	causeInconsistent coalign.Cause = "inconsistent"
-	causePassedOver   coalign.Cause = "passed-over"
-	causeNoLink       coalign.Cause = "no-link"
+	causeDuplicate  coalign.Cause = "duplicate"
+	causePassedOver coalign.Cause = "passed-over"
+	causeNoLink     coalign.Cause = "no-link"
 )
 
 // score adds up the rows' own scores, so that keeping a link that was chosen anyway changes nothing.
@@ -98,7 +97,7 @@ func (c *Choice) removals() (removals []page.Removal) {
 		case !has(open, p):
 			add(page.Dropped, fmt.Sprintf("scores less than the threshold of %v", c.Threshold))
 		case isInconsistent:
-			add(causeInconsistent, afterIt(clash.Reason), clash.Against...)
+			add(page.Inconsistent, afterIt(clash.Reason), clash.Against...)
 		case isOneToOne && len(rivals) > 0:
 			add(coalign.CauseOneToOne, "shares an instance with a link that was chosen, and the links are one-to-one", rivals...)
 		case isOneToOne && l.content.IsAmbiguous(p):

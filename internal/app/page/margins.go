@@ -11,21 +11,23 @@ import (
 // Margin is what it would take to keep a removed or weakened row.
 type Margin struct {
 	Row  int        `json:"row"`
-	Kind marginKind `json:"kind"`
+	Kind MarginKind `json:"kind"`
 	// Cost is 0 for the kinds that have none.
 	Cost float64 `json:"cost"`
 	// Changes has the other rows that would fare differently.
 	Changes []fate `json:"changes,omitempty"`
 }
 
-type marginKind string
+// MarginKind says what is known of a cost.
+type MarginKind string
 
+// The kinds of margin.
 const (
-	tie        marginKind = "tie"
-	exact      marginKind = "exact"
-	lowerBound marginKind = "bound"
-	unknown    marginKind = "unknown"
-	unkeepable marginKind = "never"
+	Tie        MarginKind = "tie"
+	Exact      MarginKind = "exact"
+	LowerBound MarginKind = "bound"
+	Unknown    MarginKind = "unknown"
+	Unkeepable MarginKind = "never"
 )
 
 // fate has the relation that would be kept of a row, which is empty if it would go.
@@ -42,16 +44,16 @@ func (t *Table) MarginsOf(r *coalign.Repaired) []Margin {
 		if m == nil {
 			continue
 		}
-		listed := Margin{Row: t.Add(removal.Correspondence), Kind: exact, Cost: m.Cost}
+		listed := Margin{Row: t.Add(removal.Correspondence), Kind: Exact, Cost: m.Cost}
 		switch {
 		case math.IsInf(m.Cost, 1):
-			listed.Kind, listed.Cost = unkeepable, 0
+			listed.Kind, listed.Cost = Unkeepable, 0
 		case m.IsTie():
-			listed.Kind = tie
+			listed.Kind = Tie
 		case !m.Exact && (m.Cost > 0 || m.MayBeTie()):
-			listed.Kind = lowerBound
+			listed.Kind = LowerBound
 		case !m.Exact:
-			listed.Kind = unknown
+			listed.Kind = Unknown
 		}
 		// A row that would be weakened, or restored, is dropped in one form and added in another.
 		added := t.RowsOf(m.Adds)

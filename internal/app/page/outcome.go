@@ -63,8 +63,13 @@ type Removal struct {
 	Explanation *Explanation       `json:"explanation,omitempty"`
 }
 
-// Dropped is the cause of a candidate that its matcher or linker has passed over, so that it competes only if it is kept.
-const Dropped coalign.Cause = "dropped"
+// Causes beside those of a repair.
+const (
+	// Dropped is that of a candidate which its matcher or linker has passed over, so that it competes only if it is kept.
+	Dropped coalign.Cause = "dropped"
+	// Inconsistent is that of a link under which the merge has no model.
+	Inconsistent coalign.Cause = "inconsistent"
+)
 
 type rootCause struct {
 	Explanation *Explanation `json:"explanation"`

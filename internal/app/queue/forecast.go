@@ -9,9 +9,6 @@ import (
 	"github.com/coalign/coalign/internal/app/page"
 )
 
-// inconsistent is to links what a conflict is to correspondences: it takes all the rows that it is against.
-const inconsistent coalign.Cause = "inconsistent"
-
 // forecast estimates, without solving again, what would follow if an answer overturned the fate of each row.
 type forecast struct {
 	rows []estimate
@@ -47,12 +44,12 @@ func newForecast(priors []prior, entities int, o page.Outcome) *forecast {
 		row, margin := &f.rows[removal.Row], margins[removal.Row]
 		conflicts := f.conflictsOf(removal, holders)
 		switch {
-		case removal.Cause == coalign.CauseRejected || removal.Cause == coalign.CauseVetoed || margin.Kind == "never":
+		case removal.Cause == coalign.CauseRejected || removal.Cause == coalign.CauseVetoed || margin.Kind == page.Unkeepable:
 			row.fit = 0
 			continue
 		case removal.Cause == page.Dropped && len(conflicts) == 0:
 			row.belief = min(row.belief, 0.5) // it was passed over on its own merits
-		case margin.Kind != "" && margin.Kind != "unknown":
+		case margin.Kind != "" && margin.Kind != page.Unknown:
 			row.margin = margin.Cost
 		}
 		for _, against := range conflicts {
@@ -106,7 +103,7 @@ func (f *forecast) holders(entities int) []int {
 
 // conflictsOf returns sets of rows, each of which cannot all be right if the removed one is.
 func (f *forecast) conflictsOf(removal page.Removal, holders []int) (conflicts [][]int) {
-	if removal.Cause == coalign.CauseConflict || removal.Cause == inconsistent {
+	if removal.Cause == coalign.CauseConflict || removal.Cause == page.Inconsistent {
 		return [][]int{removal.Against}
 	}
 	rivals := removal.Against
