@@ -4,6 +4,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -16,6 +17,7 @@ func (b *browser) savedDecisions() []string {
 	b.t.Helper()
 	b.do(chromedp.EmulateViewport(1280, 4000)) // so that all are in the document
 	b.click("#filter-decided")
+	b.see("#rows > [aria-setsize='"+strings.Fields(b.texts("#count")[0])[0]+"']", "=")
 	return evaluate[[]string](b, `[...document.querySelectorAll('#rows > :has(.decided)')].map(row =>
 		[...row.querySelectorAll('.name, .decided')].map(part => part.textContent).join(' '))`)
 }

@@ -119,6 +119,7 @@ func TestACommentOutlastsItsDecision(t *testing.T) {
 	b.press("w, surely" + kb.Escape)
 	b.settle()
 	b.see("#filter-decided", "0")
+	b.see("#detail blockquote", "journal")
 	if got := b.texts("#detail blockquote"); !slices.Equal(got, []string{"only in a journal"}) {
 		t.Errorf("the comment is %q", got)
 	}

@@ -119,9 +119,13 @@ function causeDetail(index) {
 }
 
 function showDetail() {
+  drawSoon(drawDetail);
+  if (model.live) showActions();
+}
+
+function drawDetail() {
   const detail = byId('detail'), focused = detail.contains(document.activeElement) && document.activeElement;
   const item = view.selected, parts = item === undefined ? [html('p', {class: 'aside'}, 'Nothing is selected.')] : showsCauses() ? causeDetail(item) : rowDetail(item);
   refill(detail, parts.filter(present).map(part => html('div', {'data-item': item}, part)));
   if (focused && !focused.isConnected) detail.focus({preventScroll: true});
-  if (model.live) showActions();
 }

@@ -40,6 +40,21 @@ function refill(element, parts) {
   wanted.forEach((part, i) => element.children[i] === part || element.insertBefore(part, element.children[i] ?? null));
 }
 
+const drawing = {due: new Set(), restsUntil: 0};
+const longestRest = 250;
+
+// Draws once however often it is asked, and then rests for twice as long as that took. On a slow machine, quick keys
+// would otherwise leave no time to send them.
+function drawSoon(draw) {
+  if (drawing.due.size === 0) setTimeout(() => {
+    const started = performance.now(), due = drawing.due;
+    drawing.due = new Set();
+    for (const each of due) each();
+    drawing.restsUntil = performance.now() + Math.min(longestRest, 2 * (performance.now() - started));
+  }, drawing.restsUntil - performance.now());
+  drawing.due.add(draw);
+}
+
 // What stands above the list may grow but not shrink, or each new solution would shift the list.
 function holdHeight(element) {
   element.style.minHeight = element.offsetHeight + 'px';

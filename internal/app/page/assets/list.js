@@ -106,7 +106,9 @@ function causeItem(index) {
   ];
 }
 
-function showItems() {
+const showItems = () => drawSoon(drawItems);
+
+function drawItems() {
   const list = byId('list'), {scrollTop} = list, top = scrollTop * listScale(), first = Math.max(0, Math.floor(top / itemHeight) - 4);
   const shown = view.items.slice(first, first + Math.ceil(list.clientHeight / itemHeight) + 9);
   refill(byId('rows'), shown.map((item, i) => {

@@ -37,7 +37,7 @@ showState();
 for (const id of ['search', 'least', 'most']) byId(id).addEventListener('input', restartList);
 byId('search').addEventListener('focus', () => setTimeout(searchTexts));
 byId('sort').addEventListener('change', restartList);
-byId('list').addEventListener('scroll', showItems);
+byId('list').addEventListener('scroll', drawItems);
 byId('list').focus({preventScroll: true});
 bindKeys();
 followSize();

@@ -35,7 +35,7 @@ async function sendAll() {
   while (outbox.unsent.length > 0) {
     const isDone = await send(outbox.unsent[0]);
     if (isDone) outbox.unsent.shift();
-    setTimeout(showSteps); // once the next step is on its way
+    showSteps();
     if (isDone) pollSoon();
     else await pause(retryInterval);
   }

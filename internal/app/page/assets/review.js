@@ -12,8 +12,7 @@ function showReviewState() {
 function showSteps() {
   const ahead = editsAhead();
   recount(new Set([...model.ahead.keys(), ...ahead.keys()]), () => model.ahead = ahead);
-  showFilters();
-  showVerdict();
+  for (const show of [showFilters, showVerdict]) drawSoon(show);
   showReviewState();
   showItems();
   showDetail();
