@@ -55,3 +55,19 @@ func TestEachKindOfReviewRefusesTheOthersFlags(t *testing.T) {
 		wantAll(t, stderr, want)
 	}
 }
+
+func TestTheCommentsOnAddedRowsAreInTheOutputAsInAReplay(t *testing.T) {
+	inExampleFolder(t, organFiles)
+	url, stop := startReview(t, organs+" -o reviewed.sssom.tsv")
+	const added = `"source":"http://example.org/left#Heart","relation":"<","target":"http://example.org/right#Heart"`
+	for _, edit := range []string{added + `,"decision":"keep"`, `"row":2,"decision":"keep"`, added + `,"comment":"first"`, `"row":2,"comment":"second"`} {
+		askReview(t, "POST", url+"api/edit", `{"action":"decide","edits":[{`+edit+`}]}`)
+		askReview(t, "GET", url+"api/alignment/x.tsv", "") // waits for the solver
+	}
+	stop()
+	coalignRun(t, 0, "match "+organs+" --decisions left-right.decisions.sssom.tsv -o replayed.sssom.tsv")
+	reviewed, replayed := contentOf(t, "reviewed.sssom.tsv"), contentOf(t, "replayed.sssom.tsv")
+	if wantAll(t, reviewed, "first", "second"); reviewed != replayed {
+		t.Errorf("the review has\n%s\nand the replay\n%s", reviewed, replayed)
+	}
+}

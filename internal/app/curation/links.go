@@ -61,6 +61,7 @@ func (config Link) Open(ctx context.Context) (*Links, error) {
 	}
 	l.Given, l.queue = len(l.pairs), queue.NewRanker(l.Table, nil)
 	l.Entities, l.Undecided = l.records, l.solution(&Choice{Linked: first, links: l})
+	l.IsAdded = func(decisions.Key) bool { return false } // a link is written from its records
 	l.Solve = func(ctx context.Context, file *decisions.File) (*Solution, error) {
 		choice, err := l.Choose(ctx, file)
 		if err != nil {

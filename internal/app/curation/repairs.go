@@ -51,6 +51,10 @@ func (config Repair) Open(ctx context.Context) (*Subject, error) {
 	}
 	r.Table = page.NewTable(&first.Report, config.Input.Alignments...)
 	offered := len(r.Table.Rows())
+	r.IsAdded = func(key decisions.Key) bool {
+		row, found := r.Table.Find(key)
+		return !found || row >= offered
+	}
 	for _, d := range config.Dropped {
 		if row := r.Table.Add(d.Correspondence); row >= offered {
 			r.dropped = append(r.dropped, page.Removal{Row: row, Cause: page.Dropped, Reason: d.Reason})

@@ -21,6 +21,8 @@ type Subject struct {
 	// Solve returns the solution under some decisions, or a *Contradiction. It ends soon after ctx does, with that one's
 	// error. Calls of it and of the solutions' functions must take turns.
 	Solve func(ctx context.Context, file *decisions.File) (*Solution, error)
+	// IsAdded reports whether a result would have a correspondence from the decisions file, with its cells there.
+	IsAdded func(decisions.Key) bool
 }
 
 // Entities describes what the rows are about. It is safe for concurrent use, also during a solve.

@@ -56,8 +56,6 @@ type File struct {
 	// head and the texts of the rows make up Text, unless head is empty.
 	head string
 	rows []*row
-	// isSpliced says that some rows were read from an excerpt.
-	isSpliced bool
 }
 
 // row is what one row of a file says.
@@ -179,11 +177,6 @@ func (f *File) Split(find func(Key) (alignment.Correspondence, bool)) (keep, rej
 		if given, found := find(r.key); found {
 			row.Source, row.Relation, row.Target = given.Source, given.Relation, given.Target
 			private.Of(&row).Complex = private.Of(&given).Complex
-		} else if f.isSpliced && !row.Negated {
-			// The row goes into the result, so it must refer to the whole file, as it does in a replay.
-			if whole, err := Parse(f.Read.File, f.Text, f.options...); err == nil {
-				return whole.Split(find)
-			}
 		}
 		if row.Negated {
 			row.Negated = false

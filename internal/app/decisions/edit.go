@@ -6,11 +6,13 @@ import (
 	"path"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/coalign/coalign/alignment"
 	"github.com/coalign/coalign/internal/diag"
 	"github.com/coalign/coalign/internal/private"
 	"github.com/coalign/coalign/internal/syntax/alignments/sssom"
+	"github.com/coalign/coalign/internal/syntax/tsv"
 )
 
 // Edit is a change to what is said of one correspondence.
@@ -103,7 +105,9 @@ func (r *row) edited(e Edit, by Signature) (c alignment.Correspondence, remains 
 }
 
 // oneLine is for the many readers of SSSOM that go by lines.
-func oneLine(text string) string { return strings.Join(strings.Fields(text), " ") }
+func oneLine(text string) string {
+	return strings.Join(strings.FieldsFunc(text, func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) }), " ")
+}
 
 // marked returns the pairs of a cell "other" with the mark that a decision needs, if any.
 func marked(pairs string, decision Decision) string {
@@ -163,12 +167,13 @@ func (f *File) withRows(rows []alignment.Correspondence, wanted map[Key]*Edit) (
 }
 
 // withVersion makes a text that has marks say so. One that names no version gets a comment, as its "other" may be in use.
+// The space between the two # is for sssom-py, which strips them all before it reads YAML.
 func withVersion(text []byte) []byte {
 	if !bytes.Contains(text, []byte(mark)) {
 		return text
 	} else if at := versionPattern.FindSubmatchIndex(text); at != nil {
 		return slices.Concat(text[:at[2]], []byte(markedVersion), text[at[3]:])
 	}
-	at := max(bytes.IndexByte(text[:min(len(text), len("\uFEFF#"))], '#'), 0)
-	return slices.Concat(text[:at], []byte("## coalign_decisions_format="+markedVersion+"\n"), text[at:])
+	lineBreak := tsv.LineBreak(string(text[bytes.IndexAny(text, "\r\n"):]))
+	return append([]byte("# # coalign_decisions_format="+markedVersion+lineBreak), text...)
 }

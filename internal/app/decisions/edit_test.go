@@ -122,3 +122,15 @@ func TestAFileFollowsAnySeriesOfEdits(t *testing.T) {
 		}
 	}
 }
+
+func TestTheVersionIsAYAMLCommentInAFileThatNamedNone(t *testing.T) {
+	const text = "\uFEFF#curie_map:\r\n#  x: http://x/\r\nsubject_id\tpredicate_id\tobject_id\r\n"
+	file := after(t, parsed(t, text), "", decide(decisions.Unsure))
+	if !strings.HasPrefix(string(file.Text), "# # coalign_decisions_format=2\r\n#curie_map:") {
+		t.Errorf("the file is %q", file.Text)
+	}
+}
+
+func TestACommentHasNoControlCharacters(t *testing.T) {
+	wantParts(t, after(t, parsed(t, ""), "", decisions.Edit{Correspondence: aIsB, Comment: new("a\x00b\x1b\nc")}), "\ta b c")
+}

@@ -49,7 +49,7 @@ func (f *File) byExcerpt(wanted map[Key]*Edit, rewrite func(*File) (*File, error
 			}
 		}
 	}
-	whole, err := Parse(f.Read.File, f.Text, f.options...)
+	whole, err := f.whole()
 	if err != nil {
 		return nil, err
 	}
@@ -59,6 +59,9 @@ func (f *File) byExcerpt(wanted map[Key]*Edit, rewrite func(*File) (*File, error
 	}
 	return edited, err
 }
+
+// whole returns the file with no row that was read from an excerpt.
+func (f *File) whole() (*File, error) { return Parse(f.Read.File, f.Text, f.options...) }
 
 // spliced puts rows in the places of those that they were made from, and the others at the end. It returns nil if a row
 // has gone that comment lines follow.
@@ -79,6 +82,6 @@ func (f *File) spliced(places []int, edited []*row) *File {
 	for _, r := range spliced.rows {
 		text.WriteString(r.text)
 	}
-	spliced.Text, spliced.isSpliced = text.Bytes(), true
+	spliced.Text = text.Bytes()
 	return &spliced
 }

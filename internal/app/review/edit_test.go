@@ -125,10 +125,10 @@ func TestARelationIsChangedAndAMappingAdded(t *testing.T) {
 	tab.send(http.StatusOK, decided, edit{Source: journal + "Person", Relation: ">", Target: conference + "Participant", Decision: decisions.Keep})
 	wantRows := func(rows ...string) {
 		t.Helper()
-		solution, err := tab.review.solution(t.Context())
+		result, err := tab.review.result(t.Context())
 		must(t, err)
 		var have []string
-		for _, c := range solution.Alignment.Correspondences {
+		for _, c := range result.Correspondences {
 			if c.Source == narrower.Source || c.Source == journal+"Person" {
 				have = append(have, fmt.Sprint(strings.TrimPrefix(c.Source, journal), c.Relation))
 			}

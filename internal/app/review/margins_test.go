@@ -79,3 +79,16 @@ func TestNothingWaitsForMargins(t *testing.T) {
 		t.Errorf("afterwards the margins are %v", margins)
 	}
 }
+
+func TestMarginsAreNewsOnlyToThePage(t *testing.T) {
+	tab := openExample(t, newFile(t))
+	tab.post(http.StatusOK, "decide", keep(reviewIsReviewer))
+	now := tab.review.await(t.Context(), func(m moment) bool { return m.shown.isRefined() })
+	for query, want := range map[string]int{"": http.StatusNoContent, "&now=1": http.StatusOK} {
+		response, err := http.Get(tab.url + "/api/state?revision=" + tab.review.receipt(moment{revision: now.basis}).Revision + query)
+		must(t, err)
+		if must(t, response.Body.Close()); response.StatusCode != want {
+			t.Errorf("%q: status %d, want %d", query, response.StatusCode, want)
+		}
+	}
+}

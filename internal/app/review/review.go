@@ -63,8 +63,8 @@ type moment struct {
 	shown  *position
 	cause  cause
 	change *change
-	// saved is the solution that the output holds.
-	saved *curation.Solution
+	// saved is the result that the output holds.
+	saved *alignment.Alignment
 }
 
 func (m moment) isSolving() bool { return m.shown.record != m.record }
@@ -173,29 +173,29 @@ func (r *Review) Status() (decided int, isSolving bool, obstacle error) {
 	return len(now.record.decided()), now.isSolving(), r.obstacle(now)
 }
 
-// solution waits for that of the decisions on disk.
-func (r *Review) solution(ctx context.Context) (*curation.Solution, error) {
+// result waits for that of the decisions on disk.
+func (r *Review) result(ctx context.Context) (*alignment.Alignment, error) {
 	r.current()
 	now := r.solved(ctx)
 	if now.isSolving() {
 		return nil, errors.New("the latest decisions have not been worked out")
 	}
-	return now.shown.Solution, r.obstacle(now)
+	return now.shown.result, r.obstacle(now)
 }
 
 // Save writes the alignment to the output, once the solver has caught up with the decisions.
 func (r *Review) Save(ctx context.Context) error {
 	r.saving.Lock()
 	defer r.saving.Unlock()
-	solution, err := r.solution(ctx)
+	result, err := r.result(ctx)
 	if err != nil {
 		return fmt.Errorf("%s was not written: %w", cmp.Or(r.config.Output, "the alignment"), err)
 	}
-	if err := r.config.Write(solution.Alignment); err != nil {
+	if err := r.config.Write(result); err != nil {
 		return err
 	}
 	r.locked(func() {
-		r.now.saved = solution
+		r.now.saved = result
 		r.revise()
 	})
 	return nil

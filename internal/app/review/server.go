@@ -57,13 +57,15 @@ type reply struct {
 	Contradiction *curation.Contradiction `json:"contradiction,omitempty"`
 }
 
-// serveState never waits under the parameter now.
+// serveState never waits under the parameter now, and only then takes margins for news.
 func (r *Review) serveState(w http.ResponseWriter, request *http.Request) {
-	now := r.current()
+	now, revision := r.current(), request.FormValue("revision")
+	isKnown := revision == r.receipt(now).Revision
 	if request.FormValue("now") == "" {
 		now = r.afterReload(request.Context())
+		isKnown = r.isUpToDate(now, revision)
 	}
-	if request.FormValue("revision") == r.receipt(now).Revision {
+	if isKnown {
 		w.WriteHeader(http.StatusNoContent)
 	} else {
 		writeJSON(w, http.StatusOK, reply{State: r.state(now)})
@@ -110,9 +112,9 @@ func (r *Review) serveAlignment(w http.ResponseWriter, request *http.Request) {
 		return
 	}
 	var text bytes.Buffer
-	solution, err := r.solution(request.Context())
+	result, err := r.result(request.Context())
 	if err == nil {
-		err = solution.Alignment.Write(&text, format)
+		err = result.Write(&text, format)
 	}
 	if err != nil {
 		http.Error(w, err.Error(), http.StatusConflict)

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"sync"
 
+	"github.com/coalign/coalign/alignment"
 	"github.com/coalign/coalign/internal/app/curation"
 	"github.com/coalign/coalign/internal/app/page"
 )
@@ -49,6 +50,8 @@ type position struct {
 	// Solution is the undecided one if there is a failure, which may be a *curation.Contradiction.
 	*curation.Solution
 	failure error
+	// result is the solution's alignment as a replay of the record would write it.
+	result *alignment.Alignment
 	// refined is the solution's outcome with its margins, once those have been looked for.
 	refined       *page.Outcome
 	marginFailure error
@@ -100,6 +103,9 @@ func (r *Review) solve(ctx context.Context, now moment) *position {
 		} else {
 			next.failure = err
 		}
+	}
+	if next.failure == nil {
+		next.result, next.failure = now.record.file.Restate(next.Alignment, r.subject.IsAdded)
 	}
 	if next.Solution == now.shown.Solution {
 		next.refined, next.marginFailure = now.shown.refined, now.shown.marginFailure

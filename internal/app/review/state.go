@@ -57,7 +57,7 @@ func (r *Review) state(m moment) state {
 	s := state{
 		Outcome: p.Outcome, receipt: r.receipt(m), Solving: m.isSolving(), Table: fmt.Sprint(r.run, "-", len(r.subject.Table.Rows())),
 		Subject: r.config.Kind, File: r.config.Decisions, Reviewer: r.config.Reviewer, Change: m.change, Contradiction: p.contradiction(),
-		Output: r.config.Output, OutputIsFresh: m.saved == p.Solution && !m.isSolving(),
+		Output: r.config.Output, OutputIsFresh: m.saved != nil && m.saved == p.result && !m.isSolving(),
 	}
 	if p.isRefined() {
 		s.Outcome = *p.refined
