@@ -40,14 +40,15 @@ async function fetchDetails() {
 // An explanation holds for as long as its conflict has the same rows.
 function explanationOf({row, against = [], remains}) {
   const key = [row, remains, ...against].join();
-  lookups.wanted = {key, row, selected: view.selected};
+  lookups.wanted = {key, row, selected: view.selected, state: model.state};
   fetchExplanation();
   return lookups.explanations.get(key) ?? {};
 }
 
 async function fetchExplanation() {
   const {wanted, explanations, explaining} = lookups;
-  if (!wanted || wanted.selected !== view.selected || explanations.has(wanted.key) || explaining?.key === wanted.key || isSolving() || connection.offline) return;
+  if (wanted?.state !== model.state || wanted.selected !== view.selected) return;
+  if (explanations.has(wanted.key) || explaining?.key === wanted.key || isSolving() || connection.offline) return;
   explaining?.controller.abort();
   const {key, row} = wanted, controller = new AbortController();
   lookups.explaining = {key, controller};
