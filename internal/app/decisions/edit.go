@@ -65,6 +65,9 @@ func (f *File) rewritten(wanted map[Key]*Edit, order []Key, by Signature) (*File
 			if r.decision != e.Decision && slices.ContainsFunc(about[r.key], func(twin *row) bool { return twin.decision == e.Decision }) {
 				e.Decision = Clear // of two rows that disagree, the one that was right remains
 			}
+			if twins := about[r.key]; len(twins) > 1 && r != twins[max(0, slices.IndexFunc(twins, hasComment))] {
+				e.Comment = nil // only the comment that was shown is replaced
+			}
 			c, remains = r.edited(e, by)
 		}
 		if remains {
@@ -73,6 +76,8 @@ func (f *File) rewritten(wanted map[Key]*Edit, order []Key, by Signature) (*File
 	}
 	return f.withRows(list, wanted)
 }
+
+func hasComment(r *row) bool { return r.note.Comment != "" }
 
 // edited lets a row go that would have neither a decision nor anything that a person wrote.
 func (r *row) edited(e Edit, by Signature) (c alignment.Correspondence, remains bool) {

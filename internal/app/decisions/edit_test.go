@@ -134,3 +134,12 @@ func TestTheVersionIsAYAMLCommentInAFileThatNamedNone(t *testing.T) {
 func TestACommentHasNoControlCharacters(t *testing.T) {
 	wantParts(t, after(t, parsed(t, ""), "", decisions.Edit{Correspondence: aIsB, Comment: new("a\x00b\x1b\nc")}), "\ta b c")
 }
+
+func TestACommentReplacesOnlyTheOneThatWasShown(t *testing.T) {
+	const row, head = "x:A\tskos:exactMatch\tx:B\t", "#curie_map:\n#  x: http://x/\nsubject_id\tpredicate_id\tobject_id\treviewer_label\tcomment\n"
+	file := parsed(t, head+row+"One\t\n"+row+"Two\tshown\n"+row+"Three\thidden\n")
+	if note := file.Notes()[decisions.KeyOf(aIsB)]; note.Comment != "shown" {
+		t.Errorf("the note is %+v", note)
+	}
+	wantParts(t, after(t, file, "", decisions.Edit{Correspondence: aIsB, Comment: new("new")}), "One\t\n", "Two\tnew\n", "Three\thidden\n")
+}

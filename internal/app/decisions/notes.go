@@ -30,12 +30,14 @@ type Note struct {
 	Date     string `json:"date,omitempty"`
 }
 
-// Notes returns those that are not empty.
+// Notes returns those that are not empty. Of several comments on a correspondence it has the first.
 func (f *File) Notes() map[Key]Note {
 	notes := map[Key]Note{}
 	for _, row := range f.rows {
-		if row.note != (Note{}) {
-			notes[row.key] = cmp.Or(notes[row.key], row.note)
+		if earlier := notes[row.key]; row.note != (Note{}) {
+			note := cmp.Or(earlier, row.note)
+			note.Comment = cmp.Or(earlier.Comment, row.note.Comment)
+			notes[row.key] = note
 		}
 	}
 	return notes

@@ -8,6 +8,7 @@ import (
 	"net/http"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/coalign/coalign/internal/app/curation"
@@ -153,4 +154,17 @@ func TestAStepCanBeSentAgainOnceTheFileIsMended(t *testing.T) {
 	if tab.settle(); len(tab.State.Decisions) != 2 {
 		t.Errorf("the file is\n%s", tab.text())
 	}
+}
+
+func TestOneExplanationDoesNotInterruptAnother(t *testing.T) {
+	tab := openExample(t, newFile(t))
+	var callers sync.WaitGroup
+	for range 20 {
+		callers.Go(func() {
+			if explanation, err := tab.review.explain(t.Context(), tab.State.Revision, reviewIsReviewer); explanation == nil {
+				t.Errorf("no explanation: %v", err)
+			}
+		})
+	}
+	callers.Wait()
 }

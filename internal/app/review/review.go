@@ -41,8 +41,8 @@ type Review struct {
 	// run tells this process's revisions and row numbers from those of an earlier one.
 	run    string
 	solver solver
-	// saving lets one request at a time write the output.
-	saving sync.Mutex
+	// saving lets one request at a time write the output, and explaining keeps one explanation from interrupting another.
+	saving, explaining sync.Mutex
 
 	mutex sync.Mutex
 	now   moment

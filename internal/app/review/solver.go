@@ -118,6 +118,8 @@ var errGaveWay = errors.New("other work came first")
 
 // explain takes precedence over the margins, and gives way to a decision.
 func (r *Review) explain(request context.Context, revision string, row int) (explanation *page.Explanation, err error) {
+	r.explaining.Lock()
+	defer r.explaining.Unlock()
 	err = errGaveWay
 	done := make(chan struct{})
 	r.locked(func() {
