@@ -186,9 +186,13 @@ func (r *Review) restore(text []byte, a action, edits []edit) error {
 
 var errOutOfDate = refuse(http.StatusConflict, "the decisions were changed elsewhere in the meantime; the page now shows them as they are, so look again and repeat yours if it still holds")
 
-// write returns once the file is on disk.
+// write returns once the file is on disk. The solver, whose work the file outdates, stops first and leaves it the processors.
 func (r *Review) write(file *decisions.File) error {
+	r.solver.pause()
 	err := atomicfile.Swap(r.config.Decisions, r.now.record.file.Text, file.Text)
+	if err != nil {
+		r.solver.start(r.advance)
+	}
 	if errors.Is(err, atomicfile.ErrChanged) {
 		r.catchUp()
 		return errOutOfDate

@@ -12,7 +12,7 @@ const filters = {
   blamed: {label: 'In a conflict', test: row => isCheck() && statusOf(row) !== statuses.given},
   removed: {label: 'Removed', test: hasStatus(statuses.removed)},
   conflict: {label: 'By conflict', test: removedFor('conflict'), refines: true},
-  other: {label: 'Other causes', test: removedFor('one-to-one', 'at-most-one', 'top-k', 'rejected', 'vetoed', 'negative', 'min-confidence', 'stopped'), refines: true},
+  other: {label: 'Other causes', test: row => model.removals.has(row) && !['conflict', 'dropped'].includes(model.removals.get(row).cause), refines: true},
   dropped: {label: 'Dropped', test: removedFor('dropped'), hint: 'Candidates that were passed over'},
   weakened: {label: 'Weakened', test: hasStatus(statuses.weakened)},
   ties: {label: 'Ties', test: isTie, hint: 'Could be kept at the same score'},

@@ -33,7 +33,9 @@ function download(name) {
 
 function offerDownloads() {
   const stem = {match: 'matched', link: 'links'}[model.state.subject] ?? 'repaired';
-  const formats = [['SSSOM', stem + '.sssom.tsv'], ['Alignment format', stem + '.rdf'], ['Four columns', stem + '.tsv']];
+  // SSSOM cannot hold the identifiers of a table.
+  const first = model.table.namespaces?.some(isMadeUp) ? ['CSV', stem + '.csv'] : ['SSSOM', stem + '.sssom.tsv'];
+  const formats = [first, ['Alignment format', stem + '.rdf'], ['Four columns', stem + '.tsv']];
   showDialog('Download the result', 'small', () =>
     longList(formats, ([format, name]) => [html('span', {class: 'grow'}, format), html('button', {click: () => download(name)}, name)], {class: 'lines'}));
 }
