@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/coalign/coalign/alignment"
 	"github.com/coalign/coalign/internal/app/decisions"
@@ -13,10 +14,11 @@ import (
 func TestSSSOMPyValidatesOurDecisions(t *testing.T) {
 	sssom, path := tool(t, "COALIGN_SSSOM"), filepath.Join(t.TempDir(), "d.sssom.tsv")
 	file, err := decisions.Parse(path, nil)
-	for _, decision := range []decisions.Decision{decisions.Keep, decisions.Reject} {
+	for _, decision := range []decisions.Decision{decisions.Keep, decisions.Reject, decisions.Unsure, decisions.Clear} {
 		if err == nil {
 			c := alignment.Correspondence{Source: "http://example.org/a#" + string(decision), Relation: "<", Target: "http://example.org/b#B"}
-			file, err = file.With(c, decision, `a "label"`, "b")
+			file, err = file.With([]decisions.Edit{{Correspondence: c, Decision: decision, Labels: [2]string{`a "label"`, "b"}, Comment: new("a remark")}},
+				decisions.Signature{Reviewer: "A Curator", Date: time.Now()})
 		}
 	}
 	if err == nil {
