@@ -2,14 +2,9 @@ package coalign
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"slices"
 
-	"github.com/coalign/coalign/alignment"
-	"github.com/coalign/coalign/internal/memlimit"
 	"github.com/coalign/coalign/internal/prose"
-	"github.com/coalign/coalign/internal/reasoning/candidates"
 	"github.com/coalign/coalign/match"
 )
 
@@ -99,48 +94,4 @@ func (m *Matched) chooseEquivalences(ctx context.Context, p *Proposal, matcher *
 	m.TopK = p.Options.TopK
 	m.Repaired, err = Repair(ctx, p.Input, p.Options)
 	return err
-}
-
-// addSubsumptions makes a second choice, in which all of the first is kept. In one sum, the many subsumptions that
-// follow from a doubtful equivalence would outweigh a sure one.
-func (m *Matched) addSubsumptions(ctx context.Context, in Input, matcher *match.Matcher, options RepairOptions) error {
-	first := m.Repaired
-	if first.Stopped != nil {
-		m.Warnings = append(m.Warnings, "no subsumptions were looked for, as the search for equivalences was stopped")
-		return nil
-	}
-	proposed, err := matcher.Subsumptions(ctx, first.Alignment)
-	if err != nil {
-		return m.settleForEquivalences(ctx, err)
-	}
-	in.Alignments, options.Keep = []*alignment.Alignment{first.Alignment, proposed}, []*alignment.Alignment{first.Alignment}
-	// An automatic k estimates the number of equivalences, so it does not limit the subsumptions.
-	options.OneToOne, options.Weaken, options.TopK = false, 0, max(options.TopK, 0)
-	clock, cancel := limited(ctx, in.TimeLimit)
-	defer cancel()
-	second, err := Repair(ctx, in, options)
-	if err != nil {
-		return m.settleForEquivalences(clock, err)
-	}
-	m.Repaired = second
-	m.Removed, m.Weakened = slices.Concat(first.Removed, m.Removed), first.Weakened
-	slices.SortStableFunc(m.Removed, func(a, b Removal) int { return candidates.CompareStrength(a.Correspondence, b.Correspondence) })
-	m.Correspondences += len(first.Removed)
-	m.Optimal, m.UsedHiGHS, m.Bound = m.Optimal && first.Optimal, m.UsedHiGHS || first.UsedHiGHS, m.Bound+first.Bound-first.Score
-	m.Rounds, m.Conflicts, m.Added = m.Rounds+first.Rounds, m.Conflicts+first.Conflicts, first.Added
-	m.IdleRejections = max(m.IdleRejections-len(slices.DeleteFunc(slices.Clone(first.Removed), func(r Removal) bool { return r.Cause != CauseRejected })), 0)
-	return nil
-}
-
-// settleForEquivalences keeps the first choice if the second failed only because ctx has ended or memory ran out.
-func (m *Matched) settleForEquivalences(ctx context.Context, failure error) error {
-	stopped := memlimit.Err(ctx)
-	if errors.Is(failure, memlimit.ErrReached) {
-		stopped = failure
-	} else if stopped == nil {
-		return failure
-	}
-	m.Optimal, m.Stopped = false, stopped
-	m.Warnings = append(m.Warnings, "the search for subsumptions was stopped, so the result and its bound are of the equivalences alone")
-	return nil
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/coalign/coalign/alignment"
+	"github.com/coalign/coalign/internal/language/embedding"
 	"github.com/coalign/coalign/internal/language/wordnet"
 	"github.com/coalign/coalign/internal/matching/equivalence"
 	"github.com/coalign/coalign/internal/matching/levenshtein"
@@ -30,6 +31,9 @@ type Options struct {
 	// WordNet is the folder of WordNet's database files. If it is empty the usual places are searched, and it is no
 	// error if they have none.
 	WordNet string
+	// Model is a sentence-transformers model, as further evidence and a source of candidates. It is a folder, or a name on
+	// Hugging Face, which is downloaded unless the cache has it.
+	Model string
 	// Threshold is the least confidence of an equivalence, up to 1. If it is 0, it is 0.6.
 	Threshold float64
 	// These leave out the correspondences of one kind of entity. They still count as evidence for the others.
@@ -103,6 +107,12 @@ func (m *Matcher) EquivalencesAndDropped(ctx context.Context) (*alignment.Alignm
 
 func (m *Matcher) propose(ctx context.Context, listDropped bool) (_ *alignment.Alignment, dropped []Dropped, _ error) {
 	options := equivalence.Options{Background: lexicons(m.options.Background), WordNet: m.wordNet, Threshold: m.options.Threshold, ListDropped: listDropped}
+	if m.options.Model != "" {
+		var err error
+		if options.Model, err = embedding.Open(ctx, m.options.Model); err != nil {
+			return nil, nil, err
+		}
+	}
 	candidates, others, err := equivalence.Propose(ctx, m.source, m.target, options)
 	for _, other := range others {
 		if !m.isUnwanted(other.Correspondence) {

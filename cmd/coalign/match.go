@@ -42,6 +42,7 @@ the coherent subset of those with the highest total confidence.`,
 	listNext(cmd, shared, "subsumptions")
 	flags.StringVar(&f.vocabularies, "vocabularies", "", "a `FOLDER` of ontologies in which --subsumptions looks up borrowed classes")
 	f.bindWordNet(cmd)
+	bindModel(cmd, &f.Options.Model)
 	listNext(cmd, shared, "many-to-many", "top-k")
 	f.bindChoices(cmd, shared)
 	f.bindSideOutputs(cmd)

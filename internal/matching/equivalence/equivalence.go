@@ -13,6 +13,7 @@ import (
 	"context"
 
 	"github.com/coalign/coalign/alignment"
+	"github.com/coalign/coalign/internal/language/embedding"
 	"github.com/coalign/coalign/internal/language/wordnet"
 	"github.com/coalign/coalign/internal/matching/lexicon"
 	"github.com/coalign/coalign/internal/parallel"
@@ -25,6 +26,7 @@ const DefaultThreshold = 0.6
 type Options struct {
 	Background []*lexicon.Lexicon
 	WordNet    *wordnet.Database // may be nil
+	Model      *embedding.Model  // may be nil
 	Threshold  float64
 	// ListDropped asks for the plausible pairs that are no candidates.
 	ListDropped bool
@@ -52,6 +54,7 @@ func Propose(ctx context.Context, source, target *lexicon.Lexicon, options Optio
 		m.pairEqualNames,
 		m.pairByReferences,
 		m.pairThroughMediators,
+		func() { err = m.pairSynonymousNames(ctx) },
 		m.anchorByNames,
 		func() { parallel.Both(func() { err = m.learnWords(ctx) }, m.writeDocuments) },
 		func() { m.pairSimilarNames(ctx) },
