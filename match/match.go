@@ -113,13 +113,13 @@ func (m *Matcher) propose(ctx context.Context, listDropped bool) (_ *alignment.A
 			return nil, nil, err
 		}
 	}
-	candidates, others, err := equivalence.Propose(ctx, m.source, m.target, options)
-	for _, other := range others {
+	found, err := equivalence.Propose(ctx, m.source, m.target, options)
+	for _, other := range found.Dropped {
 		if !m.isUnwanted(other.Correspondence) {
 			dropped = append(dropped, Dropped(other))
 		}
 	}
-	return m.alignment(candidates), dropped, err
+	return m.alignment(found.Candidates), dropped, err
 }
 
 // AutoTopK estimates the number of equivalences from the number of identical labels. See coalign.AutoTopK.

@@ -47,7 +47,10 @@ func (m *matcher) classSupport(p *pair) float64 {
 	if above+below == 0 && p.strength < anchorStrength*m.unequal && (m.source.isPlaced(ofSource) || m.target.isPlaced(ofTarget)) {
 		return misplaced
 	}
-	documents := min(m.source.documents[p.source].Dot(m.target.documents[p.target]), 1)
+	var documents float64
+	if m.source.documents != nil { // the deadline may have come first
+		documents = min(m.source.documents[p.source].Dot(m.target.documents[p.target]), 1)
+	}
 	return 1 - (1-hierarchyAlone*above)*(1-hierarchyAlone*below)*(1-documents)
 }
 

@@ -51,10 +51,11 @@ func TestDevelopmentTasks(t *testing.T) {
 					e.Names = slices.DeleteFunc(e.Names, func(n lexicon.Name) bool { return n.Kind > lexicon.LocalName })
 				}
 			}
-			candidates, _, err := Propose(context.Background(), source, target, Options{Threshold: 0.45, WordNet: openWordNet(t)})
+			found, err := Propose(context.Background(), source, target, Options{Threshold: 0.45, WordNet: openWordNet(t)})
 			if err != nil {
 				t.Fatal(err)
 			}
+			candidates := found.Candidates
 			for _, threshold := range []float64{0.45, 0.5, 0.55, DefaultThreshold, 0.65, 0.7, 0.75} {
 				c := evaluation.Compare(&alignment.Alignment{Correspondences: candidates}, gold, evaluation.Options{Threshold: &threshold})
 				t.Logf("from %.2f: precision %.3f, recall %.3f, F1 %.3f", threshold, c.Precision, c.Recall, c.F1)

@@ -11,6 +11,8 @@ package equivalence
 import (
 	"cmp"
 	"context"
+	"errors"
+	"time"
 
 	"github.com/coalign/coalign/alignment"
 	"github.com/coalign/coalign/internal/language/embedding"
@@ -28,6 +30,8 @@ type Options struct {
 	WordNet    *wordnet.Database // may be nil
 	Model      *embedding.Model  // may be nil
 	Threshold  float64
+	// Deadline, unless it is zero, ends the search for names that are only similar.
+	Deadline time.Time
 	// ListDropped asks for the plausible pairs that are no candidates.
 	ListDropped bool
 }
@@ -44,32 +48,60 @@ type matcher struct {
 	dropped        []droppedPair
 }
 
-// Propose returns each pair that reaches the threshold and has no clearly better rival.
-func Propose(ctx context.Context, source, target *lexicon.Lexicon, options Options) ([]alignment.Correspondence, []Dropped, error) {
+// Proposal is what a search has found.
+type Proposal struct {
+	// Candidates has each pair that reaches the threshold and has no clearly better rival.
+	Candidates []alignment.Correspondence
+	Dropped    []Dropped
+	// Stopped says that the deadline ended the search, so that there may be more. Equal names are always found.
+	Stopped bool
+}
+
+// Propose finds the pairs that may be equivalent.
+func Propose(ctx context.Context, source, target *lexicon.Lexicon, options Options) (Proposal, error) {
 	m := &matcher{Options: options, words: newVocabulary(), places: map[ends]int{}}
 	m.unequal = unequalAmong(max(len(source.Entities), len(target.Entities)))
+	clock, cancel := ctx, func() {}
+	if !options.Deadline.IsZero() {
+		clock, cancel = context.WithDeadline(ctx, options.Deadline)
+	}
+	defer cancel()
 	var err error
-	for _, step := range []func(){
+	run(ctx, &err,
 		func() { m.readNames(source, target) },
 		m.pairEqualNames,
 		m.pairByReferences,
 		m.pairThroughMediators,
-		func() { err = m.pairSynonymousNames(ctx) },
 		m.anchorByNames,
-		func() { parallel.Both(func() { err = m.learnWords(ctx) }, m.writeDocuments) },
-		func() { m.pairSimilarNames(ctx) },
-		func() { m.pairSimilarDescriptions(ctx) },
+	)
+	run(clock, &err,
+		func() { err = m.pairSynonymousNames(clock) },
+		m.anchorByNames,
+		func() { parallel.Both(func() { err = m.learnWords(clock) }, m.writeDocuments) },
+		func() { m.pairSimilarNames(clock) },
+		func() { m.pairSimilarDescriptions(clock) },
 		m.anchorByNames,
 		m.pairNeighbours,
-		func() { m.weighContexts(ctx) },
-	} {
-		step()
-		if err != nil || ctx.Err() != nil {
-			return nil, nil, cmp.Or(err, ctx.Err())
-		}
+	)
+	stopped := clock.Err() != nil
+	if errors.Is(err, clock.Err()) {
+		err = nil
+	}
+	run(ctx, &err, func() { m.weighContexts(ctx) })
+	if err = cmp.Or(err, ctx.Err()); err != nil {
+		return Proposal{}, err
 	}
 	candidates := m.candidates()
-	return candidates, m.listDropped(), nil
+	return Proposal{candidates, m.listDropped(), stopped}, nil
+}
+
+// run takes some steps, until ctx ends or one of them sets the error.
+func run(ctx context.Context, err *error, steps ...func()) {
+	for _, step := range steps {
+		if *err == nil && ctx.Err() == nil {
+			step()
+		}
+	}
 }
 
 func (m *matcher) readNames(source, target *lexicon.Lexicon) {
