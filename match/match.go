@@ -68,8 +68,8 @@ func New(source, target *ontology.Ontology, options Options) (*Matcher, error) {
 	} else if err := checkMatchable(target, m.target); err != nil {
 		return nil, err
 	}
-	m.Warnings = slices.Concat(namingWarnings(m.source), namingWarnings(m.target), languageWarnings(m.source, m.target),
-		kindWarnings(m.source, m.target), conceptWarnings(source, m.source), conceptWarnings(target, m.target))
+	m.Warnings = slices.Concat(namingWarnings(m.source), namingWarnings(m.target), languageWarnings(m.source, m.target, options.Model),
+		kindWarnings(m.source, m.target))
 	return m, m.openWordNet()
 }
 

@@ -135,14 +135,9 @@ func TestNothingToGoBy(t *testing.T) {
 
 func TestWhatNoThresholdCanHelp(t *testing.T) {
 	named, options := parse(t, "t", classes(`Heart`)), match.Options{WordNet: match.NoWordNet}
-	const concepts = `:a a skos:Concept . :b a skos:Concept . :c a skos:Concept . `
-	if _, err := match.New(parse(t, "s", concepts), named, options); err == nil || !strings.Contains(err.Error(), "coalign link") {
-		t.Errorf("a thesaurus: %v", err)
-	}
-	for source, want := range map[string]string{concepts + classes(`Organ`): "coalign link", `:heart a owl:ObjectProperty .`: "no kind is in both"} {
-		if m, err := match.New(parse(t, "s", source), named, options); err != nil || len(m.Warnings) != 1 || !strings.Contains(m.Warnings[0], want) {
-			t.Errorf("%s: %v, %v", source, m, err)
-		}
+	m, err := match.New(parse(t, "s", `:heart a owl:ObjectProperty .`), named, options)
+	if err != nil || len(m.Warnings) != 1 || !strings.Contains(m.Warnings[0], "no kind is in both") {
+		t.Errorf("got %v, %v", m, err)
 	}
 }
 

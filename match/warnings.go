@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/coalign/coalign/internal/diag"
 	"github.com/coalign/coalign/internal/matching/lexicon"
@@ -13,31 +12,8 @@ import (
 	"github.com/coalign/coalign/ontology"
 )
 
-const (
-	skos          = "http://www.w3.org/2004/02/skos/core#"
-	linkInstances = "individuals and SKOS concepts are linked, not matched: use 'coalign link'"
-)
-
-// isThesaurus reports whether an ontology uses skos:Concept, and has more individuals than classes and properties.
-func isThesaurus(o *ontology.Ontology, l *lexicon.Lexicon) bool {
-	if _, found := l.Find(owl.Class, skos+"Concept"); !found {
-		return false
-	}
-	individuals := 0
-	for entity := range o.Entities() {
-		if entity.Kind == ontology.NamedIndividual {
-			individuals++
-		}
-	}
-	return individuals > 0 && (individuals > len(l.Entities) || hasOnlySKOS(l))
-}
-
-func hasOnlySKOS(l *lexicon.Lexicon) bool {
-	return !slices.ContainsFunc(l.Entities, func(e lexicon.Entity) bool { return !strings.HasPrefix(e.IRI, skos) })
-}
-
 func checkMatchable(o *ontology.Ontology, l *lexicon.Lexicon) error {
-	if len(l.Entities) > 0 && (!hasOnlySKOS(l) || !isThesaurus(o, l)) {
+	if len(l.Entities) > 0 {
 		return nil
 	}
 	err := diag.Errorf(0, "there is no class or property to match")
@@ -47,16 +23,9 @@ func checkMatchable(o *ontology.Ontology, l *lexicon.Lexicon) error {
 	case l.Deprecated > 0:
 		err = err.WithHint("all are deprecated")
 	default:
-		err = err.WithHint(linkInstances)
+		err = err.WithHint("to match its individuals, give --individuals")
 	}
 	return diag.InFile(l.File, err)
-}
-
-func conceptWarnings(o *ontology.Ontology, l *lexicon.Lexicon) []string {
-	if !isThesaurus(o, l) {
-		return nil
-	}
-	return []string{prose.OneLine(l.File) + ": only its classes and properties are matched; " + linkInstances}
 }
 
 // kindWarnings speaks up where no threshold could help.
@@ -86,14 +55,14 @@ func namingWarnings(l *lexicon.Lexicon) []string {
 		"they can be matched only by cross-references, descriptions or their children", prose.OneLine(l.File), prose.Number(nameless), prose.Number(len(l.Entities)))}
 }
 
-// languageWarnings speaks up where both sides tag their labels, and have no language in common.
-func languageWarnings(source, target *lexicon.Lexicon) []string {
+// languageWarnings speaks up where both sides tag their labels, and have no language in common. A model may know both.
+func languageWarnings(source, target *lexicon.Lexicon, model string) []string {
 	ofSource, ofTarget := languages(source), languages(target)
-	if len(ofSource) == 0 || len(ofTarget) == 0 || slices.ContainsFunc(ofSource, func(tag string) bool { return slices.Contains(ofTarget, tag) }) {
+	if model != "" || len(ofSource) == 0 || len(ofTarget) == 0 || slices.ContainsFunc(ofSource, func(tag string) bool { return slices.Contains(ofTarget, tag) }) {
 		return nil
 	}
 	return []string{prose.OneLine(fmt.Sprintf("the labels are in %s on one side and in %s on the other, and are not translated; "+
-		"a background ontology with labels in both languages would bridge them", prose.List(ofSource, 3), prose.List(ofTarget, 3)))}
+		"a multilingual --model would bridge them, such as sentence-transformers/paraphrase-multilingual-MiniLM-L12-v2", prose.List(ofSource, 3), prose.List(ofTarget, 3)))}
 }
 
 func languages(l *lexicon.Lexicon) []string {

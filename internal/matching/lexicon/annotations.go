@@ -21,6 +21,9 @@ const (
 	naming
 	describing
 	referring
+	mapping // referring by an IRI
+	coding
+	spelling // giving the text of a node that stands for a label or a note
 	deprecating
 )
 
@@ -33,8 +36,11 @@ var roles = func() map[string]role {
 		{naming, ExactSynonym}:   "hasexactsynonym exactsynonym exact_synonym altlabel alternatename alternative iao_0000118 iao_0000589 p90 full_syn",
 		{naming, RelatedSynonym}: "hiddenlabel abbreviation acronym",
 		{naming, LooseSynonym}:   "hasbroadsynonym hasnarrowsynonym broad_synonym narrow_synonym",
-		{use: describing}:        "comment definition hasdefinition def description scopenote iao_0000115 p97",
-		{use: referring}:         "hasdbxref xref exactmatch",
+		{use: describing}:        "comment definition hasdefinition def description scopenote note iao_0000115 p97",
+		{use: referring}:         "hasdbxref xref",
+		{use: mapping}:           "exactmatch closematch",
+		{use: coding}:            "notation",
+		{use: spelling}:          "literalform value",
 		{use: deprecating}:       "deprecated",
 	} {
 		for name := range strings.FieldsSeq(names) {
@@ -67,6 +73,7 @@ func eachAnnotation(document *owl.Ontology, visit func(r role, subject, value ow
 			}
 		}
 	}
+	eachSKOSAssertion(document, visit)
 }
 
 func deprecatedIRIs(documents []*owl.Ontology) map[string]bool {
@@ -93,17 +100,18 @@ func (r *reader) readAnnotations() {
 }
 
 func (r *reader) readAssertions() {
-	// Older OBO exports put a synonym or a definition in the label of a node of its own.
+	// SKOS-XL and older OBO exports put a name or a definition in a node of its own.
 	labels := map[owl.Term]owl.Term{}
 	eachAnnotation(r.Ontology, func(role role, subject, value owl.Term) {
-		if _, isEntity := r.id(r.FindEntity(owl.Class, subject)); !isEntity && role.use == naming {
+		isEntity := r.ids[subject] > 0 || r.ids[r.FindEntity(owl.Class, subject)] > 0
+		if !isEntity && (role.use == naming || role.use == spelling) && r.Kind(value) == owl.Literal {
 			if earlier, found := labels[subject]; !found || r.Text(value) < r.Text(earlier) { // whatever their order in the file
 				labels[subject] = value
 			}
 		}
 	})
 	eachAnnotation(r.Ontology, func(role role, subject, value owl.Term) {
-		if label, isNode := labels[value]; isNode {
+		if label, isNode := labels[value]; isNode && role.use != mapping {
 			value = label
 		}
 		if id, found := r.id(subject); found {
@@ -120,9 +128,12 @@ func (r *reader) readAssertions() {
 func (r *reader) annotate(e *Entity, role role, value owl.Term) {
 	switch text := strings.TrimSpace(r.Text(value)); {
 	case text == "":
-	case role.use == referring:
+	case role.use == referring || role.use == mapping:
 		e.References = append(e.References, text)
 	case r.Kind(value) != owl.Literal:
+	case role.use == coding && r.hasOwnDatatype(value):
+		// Only a datatype of its own says which system a code is from. Any two thesauri may have a "1.2".
+		e.References = append(e.References, r.Text(r.Args(value)[1])+"#"+text)
 	case role.use == describing:
 		e.Descriptions = append(e.Descriptions, text)
 	case role.use == naming:

@@ -6,14 +6,18 @@ import "github.com/coalign/coalign/internal/owl"
 type reader struct {
 	*owl.Ontology
 	entities []Entity
-	ids      []ID // by the term of an entity or, for a Merged lexicon, of its IRI; plus one
+	ids      []ID // by the term of an entity or, for a concept or in a Merged lexicon, of its IRI; plus one
 }
 
 func (l *Lexicon) newReader(document *owl.Ontology) *reader {
 	r := &reader{document, l.Entities, make([]ID, document.Len())}
 	for i := range l.Entities {
-		if term := document.FindEntity(l.Entities[i].Kind, document.FindIRI(l.Entities[i].IRI)); term != owl.None {
+		iri := document.FindIRI(l.Entities[i].IRI)
+		if term := document.FindEntity(l.Entities[i].Kind, iri); term != owl.None {
 			r.ids[term] = ID(i + 1)
+		}
+		if l.Entities[i].Concept && iri != owl.None {
+			r.ids[iri] = ID(i + 1)
 		}
 	}
 	return r

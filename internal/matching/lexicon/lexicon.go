@@ -1,9 +1,10 @@
-// Package lexicon is an ontology as a matcher sees it: classes and properties with their names, descriptions and
-// told neighbours.
+// Package lexicon is an ontology as a matcher sees it: classes, SKOS concepts and properties with their names,
+// descriptions and told neighbours.
 package lexicon
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 	"strings"
 
@@ -34,6 +35,8 @@ type Lexicon struct {
 type Entity struct {
 	IRI  string
 	Kind owl.Kind
+	// Concept says that a class stands for a SKOS concept. Its parents are the broader ones.
+	Concept bool
 	// Vocabulary tells apart the entities of a Merged lexicon that do not belong together. Elsewhere it is 0.
 	Vocabulary int32
 	// Names has the strongest kind first. It is empty if there is no label and the IRI ends in a mere identifier.
@@ -84,17 +87,24 @@ func (e *Entity) MainName() string {
 	return e.Names[0].Text
 }
 
-// Of returns the lexicon of an ontology and its imports. One that was read with LogicOnly has no synonyms.
-func Of(o *ontology.Ontology) *Lexicon { return New((*document.Document)(o).Models()...) }
+// Of returns the lexicon of an ontology and its imports, with SKOS concepts as classes and without SKOS's own vocabulary.
+// One that was read with LogicOnly has no synonyms.
+func Of(o *ontology.Ontology) *Lexicon {
+	documents := (*document.Document)(o).Models()
+	return read(documents, conceptsOf(documents), func(iri string) bool { return isReserved(iri) || inSKOS(iri) })
+}
 
-// New returns the lexicon of some documents, which goes by the name of the first.
-func New(documents ...*owl.Ontology) *Lexicon {
-	l := &Lexicon{File: documents[0].File, IRI: documents[0].IRI, Namespace: mainNamespace(documents[0])}
-	l.listEntities(documents)
+// New returns the lexicon of the classes and properties of some documents, which goes by the name of the first.
+func New(documents ...*owl.Ontology) *Lexicon { return read(documents, nil, isReserved) }
+
+func read(documents []*owl.Ontology, concepts map[string]bool, isLeftOut func(iri string) bool) *Lexicon {
+	l := &Lexicon{File: documents[0].File, IRI: documents[0].IRI, Namespace: mainNamespace(documents[0], concepts)}
+	l.listEntities(documents, concepts, isLeftOut)
 	for _, document := range documents {
 		r := l.newReader(document)
 		r.readAnnotations()
 		r.readAxioms()
+		r.readHierarchy()
 	}
 	for i := range l.Entities {
 		l.Entities[i].tidy()
@@ -127,10 +137,13 @@ func (l *Lexicon) search(kind owl.Kind, iri string) (at int, found bool) {
 	return at, at < len(l.Entities) && l.Entities[at].Kind == kind && l.Entities[at].IRI == iri
 }
 
-func (l *Lexicon) listEntities(documents []*owl.Ontology) {
+func (l *Lexicon) listEntities(documents []*owl.Ontology, concepts map[string]bool, isLeftOut func(iri string) bool) {
 	deprecated := deprecatedIRIs(documents)
 	for _, kind := range Kinds {
 		var iris []string
+		if kind == owl.Class {
+			iris = slices.Collect(maps.Keys(concepts))
+		}
 		for _, document := range documents {
 			for entity := range document.Entities(kind) {
 				iris = append(iris, document.Text(entity))
@@ -141,15 +154,20 @@ func (l *Lexicon) listEntities(documents []*owl.Ontology) {
 		for _, iri := range slices.Compact(iris) {
 			if deprecated[iri] {
 				l.Deprecated++
-			} else if !isReserved(iri) {
-				l.Entities = append(l.Entities, Entity{IRI: iri, Kind: kind})
+			} else if !isLeftOut(iri) {
+				l.Entities = append(l.Entities, Entity{IRI: iri, Kind: kind, Concept: kind == owl.Class && concepts[iri]})
 			}
 		}
 	}
 }
 
-func mainNamespace(document *owl.Ontology) (main string) {
+func mainNamespace(document *owl.Ontology, concepts map[string]bool) (main string) {
 	counts := map[string]int{}
+	for iri := range concepts {
+		if document.FindIRI(iri) != owl.None {
+			counts[curie.Namespace(iri)]++
+		}
+	}
 	for _, kind := range Kinds {
 		for entity := range document.Entities(kind) {
 			counts[curie.Namespace(document.Text(entity))]++
@@ -169,7 +187,8 @@ const oboInOwl = "http://www.geneontology.org/formats/oboInOwl#"
 func isReserved(iri string) bool { return owl.IsReserved(iri) || strings.HasPrefix(iri, oboInOwl) }
 
 func (e *Entity) tidy() {
-	if name, meaningful := localName(e.IRI); meaningful {
+	// A thesaurus names by labels. Its IRIs tend to end in random letters, which no rule tells from a word.
+	if name, meaningful := localName(e.IRI); meaningful && (!e.Concept || len(e.Names) == 0) {
 		e.Names = append(e.Names, Name{Text: name, Kind: LocalName})
 	}
 	slices.SortFunc(e.Names, func(a, b Name) int {
