@@ -3,34 +3,35 @@ package equivalence
 import (
 	"context"
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/coalign/coalign/internal/matching/lexicon"
 	"github.com/coalign/coalign/internal/owl"
 )
 
-// The share of a pair's confidence that comes from its context. A property's name says less than a class's: the
-// "name" of a person is not that of a city.
-const (
-	contextOfClass    = 0.25
-	contextOfProperty = 0.4
-)
+// contextOfClass is the share of a pair's confidence that comes from its context.
+const contextOfClass = 0.25
 
 // weighContexts gives the classes their confidences, and then the properties, whose context the classes are.
 func (m *matcher) weighContexts(ctx context.Context) {
-	weigh := func(classes bool, share float64, support func(*pair) float64) {
-		inParallel(ctx, len(m.pairs), func(_, i int) {
-			if p := &m.pairs[i]; p.method == byIRI {
-				p.confidence = 1
-			} else if classes == (m.source.Entities[p.source].Kind == owl.Class) {
-				p.confidence = (1-share)*p.strength + share*support(p)
-			}
-		})
-	}
-	weigh(true, contextOfClass, m.classSupport)
+	m.weigh(ctx, true, func(p *pair) float64 { return (1-contextOfClass)*p.strength + contextOfClass*m.classSupport(p) })
+	m.anchorByConfidence()
+	m.pairBySignatures()
+	m.weigh(ctx, false, m.propertyConfidence)
+}
+
+func (m *matcher) weigh(ctx context.Context, classes bool, confidence func(*pair) float64) {
+	inParallel(ctx, len(m.pairs), func(_, i int) {
+		if p := &m.pairs[i]; p.method == byIRI {
+			p.confidence = 1
+		} else if classes == (m.source.Entities[p.source].Kind == owl.Class) {
+			p.confidence = confidence(p)
+		}
+	})
+}
+
+func (m *matcher) anchorByConfidence() {
 	m.anchor(func(p *pair) float64 { return p.confidence }, DefaultThreshold)
-	weigh(false, contextOfProperty, m.propertySupport)
 }
 
 // hierarchyAlone is the support that either end of the hierarchy gives by itself when it agrees in full.
@@ -93,34 +94,6 @@ func (m *matcher) agreementBelow(p ends) (share float64, agreeing int) {
 	count(m.source, m.target, p.source, p.target)
 	count(m.target, m.source, p.target, p.source)
 	return float64(agreeing) / float64(max(all, 1)), agreeing
-}
-
-// unstated is the agreement of a domain or a range that one side does not state, or of which neither has a partner.
-const unstated = 0.5
-
-// propertySupport needs both the domains and the ranges to agree. Many properties share those, so it fades with
-// the evidence of the names.
-func (m *matcher) propertySupport(p *pair) float64 {
-	s, t := &m.source.Entities[p.source], &m.target.Entities[p.target]
-	agreement := func(ofSource, ofTarget []lexicon.ID) float64 {
-		agreement := m.nearestAgreement(m.source.Climb(ofSource), m.target.Climb(ofTarget))
-		if len(ofSource) == 0 || len(ofTarget) == 0 || !m.source.anyPartner(ofSource) && !m.target.anyPartner(ofTarget) {
-			return max(agreement, unstated)
-		}
-		return agreement
-	}
-	domains, ranges := agreement(s.Domains, t.Domains), agreement(s.Ranges, t.Ranges)
-	if s.Kind == owl.DataProperty {
-		ranges = 1
-		if len(s.Datatypes) > 0 && len(t.Datatypes) > 0 && !slices.Equal(s.Datatypes, t.Datatypes) {
-			ranges = unstated
-		}
-	}
-	return domains * ranges * math.Sqrt(p.strength)
-}
-
-func (s *side) anyPartner(entities []lexicon.ID) bool {
-	return slices.ContainsFunc(entities, func(e lexicon.ID) bool { return s.partner[e] != none })
 }
 
 const (
