@@ -34,13 +34,3 @@ func SharedPrefix(a, b []rune) (n int) {
 	}
 	return n
 }
-
-// EachTrigram visits the runs of three characters in a word that has a space at each end.
-func EachTrigram(word string, visit func(trigram [3]rune)) {
-	trigram := [3]rune{2: ' '}
-	for _, r := range word + " " {
-		if trigram = [3]rune{trigram[1], trigram[2], r}; trigram[0] != 0 {
-			visit(trigram)
-		}
-	}
-}

@@ -1,7 +1,6 @@
 package text
 
 import (
-	"cmp"
 	"math"
 	"slices"
 )
@@ -39,14 +38,16 @@ type Vector []Entry
 
 // NewVector sorts entries in place, and adds up the weights of those that repeat a term.
 func NewVector(entries []Entry) Vector {
-	slices.SortFunc(entries, func(a, b Entry) int {
-		if a.Term != b.Term {
-			return int(a.Term - b.Term)
-		}
-		return cmp.Compare(a.Weight, b.Weight) // so that the rounding of a sum does not depend on the order given
-	})
-	v := entries[:0]
+	// As integers they sort without a call for each comparison. The weight is in the key so that the rounding of a sum
+	// does not depend on the order given.
+	keys := make([]uint64, 0, 128)
 	for _, e := range entries {
+		keys = append(keys, uint64(e.Term)<<32|uint64(math.Float32bits(e.Weight)))
+	}
+	slices.Sort(keys)
+	v := entries[:0]
+	for _, key := range keys {
+		e := Entry{Term(key >> 32), math.Float32frombits(uint32(key))}
 		if last := len(v) - 1; last >= 0 && v[last].Term == e.Term {
 			v[last].Weight += e.Weight
 		} else {

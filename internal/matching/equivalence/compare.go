@@ -10,25 +10,23 @@ import (
 	"github.com/coalign/coalign/internal/matching/lexicon"
 )
 
-// mostNames is how many of an entity's names are compared word by word. Equal names are found among all.
-const mostNames = 16 // the work is its square
-
-func strongest(names []name) []name { return names[:min(len(names), mostNames)] }
-
 // compareNames returns the evidence of the two names of a pair that are most alike.
 func (m *matcher) compareNames(between ends) evidence {
 	best := evidence{method: bySimilarName}
-	sources, targets := strongest(m.source.namesOf(between.source)), strongest(m.target.namesOf(between.target))
-	for i := range sources {
-		for j := range targets {
-			if a, b := &sources[i], &targets[j]; trust(a, b) > best.strength {
-				if strength := trust(a, b) * m.likeness(a, b); strength > best.strength {
-					best.strength, best.ofSource, best.ofTarget = strength, a, b
-				}
-			}
+	for a := range m.source.phrasesOf(between.source) {
+		for b := range m.target.phrasesOf(between.target) {
+			m.compare(a, b, &best)
 		}
 	}
 	return best
+}
+
+// compare makes a source name and a target name the best evidence, if they are more alike than that.
+func (m *matcher) compare(a, b *name, best *evidence) {
+	trust := trust(a, b)
+	if strength := trust * m.likeness(a, b, best.strength/trust); strength > best.strength {
+		best.strength, best.ofSource, best.ofTarget = strength, a, b
+	}
 }
 
 const (
@@ -69,6 +67,16 @@ func (r *remainder) each(yield func(int, text.Term) bool) {
 	}
 }
 
+// index returns the first place at which a word is left, or -1.
+func (r *remainder) index(word text.Term) int {
+	for at, other := range r.words {
+		if other == word && r.left&(1<<at) != 0 {
+			return at
+		}
+	}
+	return -1
+}
+
 // overlap is the matching of the words of two names.
 type overlap struct {
 	*matcher
@@ -77,14 +85,18 @@ type overlap struct {
 	headsMeet   bool
 }
 
-// likeness is the weighted share of their words that a source name and a target name have in common.
-func (m *matcher) likeness(a, b *name) float64 {
+// likeness is the weighted share of their words that a source name and a target name have in common. It may be 0 for
+// anything under the least that is of interest.
+func (m *matcher) likeness(a, b *name, least float64) float64 {
+	if least >= m.unequal {
+		return 0
+	}
 	o := overlap{matcher: m, a: newRemainder(a), b: newRemainder(b)}
 	o.matchEqualWords()
 	o.matchRuns(&o.a, &o.b)
 	o.matchRuns(&o.b, &o.a)
 	o.matchSimilarWords()
-	if o.shared == 0 {
+	if o.shared == 0 || o.bound() < least {
 		return 0
 	}
 	ofA, markA := o.missing(&o.a, m.target, b.entity)
@@ -106,6 +118,20 @@ func (m *matcher) likeness(a, b *name) float64 {
 	return likeness
 }
 
+// bound is the likeness if the ontologies excused each missing word as far as they can. It spares most looks at them.
+func (o *overlap) bound() float64 {
+	cost, left := 0.0, bothDiffer
+	for _, r := range [...]*remainder{&o.a, &o.b} {
+		for _, word := range r.each {
+			cost += implied * o.thesaurus.needed(word) * o.words.weights[word]
+		}
+	}
+	if o.a.left == 0 || o.b.left == 0 {
+		cost, left = cost*onlyOne, 1
+	}
+	return o.unequal * left * o.shared / (o.all + cost)
+}
+
 // join matches a word of one name with a run of words of the other.
 func (o *overlap) join(one *remainder, at int, other *remainder, from, to int, similarity float64) {
 	weight := 0.0
@@ -119,12 +145,9 @@ func (o *overlap) join(one *remainder, at int, other *remainder, from, to int, s
 }
 
 func (o *overlap) matchEqualWords() {
-	for i, x := range o.a.each {
-		for j, y := range o.b.each {
-			if x == y {
-				o.join(&o.a, i, &o.b, j, j+1, 1)
-				break
-			}
+	for i, word := range o.a.words {
+		if j := o.b.index(word); j >= 0 {
+			o.join(&o.a, i, &o.b, j, j+1, 1)
 		}
 	}
 }
@@ -150,8 +173,8 @@ func (o *overlap) matchRuns(one, other *remainder) {
 }
 
 func (v *vocabulary) isCompound(word, first, second text.Term) bool {
-	rest, found := strings.CutPrefix(v.bases.Keys[word], v.bases.Keys[first])
-	return found && rest == v.bases.Keys[second] && !text.IsNumber(rest)
+	whole, start, end := v.bases.Keys[word], v.bases.Keys[first], v.bases.Keys[second]
+	return len(whole) == len(start)+len(end) && whole[:len(start)] == start && whole[len(start):] == end && !text.IsNumber(end)
 }
 
 // initials returns how many words at the start of a run a word is the initials of, or 0.
@@ -174,9 +197,11 @@ func (o *overlap) matchSimilarWords() {
 		var best float64
 		var inA, inB int
 		for i, x := range o.a.each {
-			for j, y := range o.b.each {
-				if similarity := o.thesaurus.similarity(x, y); similarity > best {
-					best, inA, inB = similarity, i, j
+			for _, similar := range o.thesaurus.similar[x] {
+				if similarity := float64(similar.Weight); similarity > best {
+					if j := o.b.index(similar.Term); j >= 0 {
+						best, inA, inB = similarity, i, j
+					}
 				}
 			}
 		}
@@ -190,7 +215,7 @@ func (o *overlap) matchSimilarWords() {
 // missing returns the cost of the words that an entity on the other side lacks, and whether one is a number or a letter.
 func (o *overlap) missing(r *remainder, other *side, lacking lexicon.ID) (cost float64, hasMark bool) {
 	for _, word := range r.each {
-		share := (1 - o.thesaurus.omissible[word]) / (1 - omissiblePrior)
+		share := o.thesaurus.needed(word)
 		if other.ancestorsHave(lacking, word, 2) {
 			share *= implied
 		}

@@ -36,25 +36,34 @@ func (s *stems) term(spelling []byte) text.Term {
 
 // writeDocuments gives each entity a vector of its descriptions, and a virtual document that adds its names and
 // those of its neighbours.
-func (m *matcher) writeDocuments() {
+func (m *matcher) writeDocuments(ctx context.Context) {
 	stems := &stems{ofSpelling: map[string]text.Term{}}
-	ofWord := make([]text.Term, len(m.words.spelled))
-	for word, spelling := range m.words.spelled {
-		ofWord[word] = stems.Term(text.Stem(spelling))
+	ofWord := slices.Repeat([]text.Term{noWord}, len(m.words.spelled))
+	stemOf := func(word text.Term) text.Term {
+		if ofWord[word] == noWord {
+			ofWord[word] = stems.Term(text.Stem(m.words.spelled[word]))
+		}
+		return ofWord[word]
 	}
-	for _, s := range []*side{m.source, m.target} {
-		s.documents, s.descriptions = make([]text.Vector, len(s.Entities)), make([]text.Vector, len(s.Entities))
+	var documents, descriptions [2][]text.Vector
+	for i, s := range []*side{m.source, m.target} {
+		documents[i], descriptions[i] = make([]text.Vector, len(s.Entities)), make([]text.Vector, len(s.Entities))
 		for id := range s.Entities {
-			s.descriptions[id] = describe(&s.Entities[id], stems)
-			s.documents[id] = s.document(lexicon.ID(id), ofWord)
+			if ctx.Err() != nil {
+				return
+			}
+			descriptions[i][id] = describe(&s.Entities[id], stems)
+			documents[i][id] = s.document(lexicon.ID(id), descriptions[i][id], stemOf)
 		}
 	}
-	text.Weigh(m.source.documents, m.target.documents)
-	text.Weigh(m.source.descriptions, m.target.descriptions)
+	text.Weigh(documents[:]...)
+	text.Weigh(descriptions[:]...)
+	m.source.documents, m.target.documents = documents[0], documents[1]
+	m.source.descriptions, m.target.descriptions = descriptions[0], descriptions[1]
 }
 
 func describe(e *lexicon.Entity, stems *stems) text.Vector {
-	var entries []text.Entry
+	entries := make([]text.Entry, 0, 128)
 	for _, description := range e.Descriptions {
 		text.EachWord(description, func(word []byte) {
 			if term := stems.term(word); term != noWord {
@@ -62,27 +71,28 @@ func describe(e *lexicon.Entity, stems *stems) text.Vector {
 			}
 		})
 	}
-	return text.NewVector(entries)
+	return slices.Clone(text.NewVector(entries))
 }
 
-func (s *side) document(id lexicon.ID, stemOf []text.Term) text.Vector {
-	entries := make([]text.Entry, 0, 64)
-	add := func(names []name, weight float32) {
-		for _, n := range names {
-			for _, word := range n.words {
-				entries = append(entries, text.Entry{Term: stemOf[word], Weight: weight})
-			}
+func (s *side) document(id lexicon.ID, description text.Vector, stemOf func(text.Term) text.Term) text.Vector {
+	entries := make([]text.Entry, 0, 256)
+	add := func(n *name, weight float32) {
+		for _, word := range n.words {
+			entries = append(entries, text.Entry{Term: stemOf(word), Weight: weight})
 		}
 	}
-	add(strongest(s.namesOf(id)), 1)
-	for _, entry := range s.descriptions[id] {
+	for n := range s.phrasesOf(id) {
+		add(n, 1)
+	}
+	for _, entry := range description {
 		entries = append(entries, text.Entry{Term: entry.Term, Weight: inDescription * text.Damped(entry.Weight)})
 	}
 	e := &s.Entities[id]
 	for _, neighbours := range [...][]lexicon.ID{e.Parents, e.Children, e.Related, e.Domains, e.Ranges, e.Properties, e.Inverses} {
 		for _, neighbour := range lexicon.Few(neighbours) {
-			names := s.namesOf(neighbour)
-			add(names[:min(len(names), 1)], inNeighbour)
+			if names := s.namesOf(neighbour); len(names) > 0 {
+				add(&names[0], inNeighbour)
+			}
 		}
 	}
 	return slices.Clone(text.NewVector(entries))
@@ -93,26 +103,30 @@ const (
 	described = 0.8
 	// leastDescription is how many distinct words a description needs to identify anything.
 	leastDescription = 3
+	// descriptionBudget is how many postings one search may read. Texts that are nearly the same share their rarest words.
+	descriptionBudget = 1000
 )
 
 // pairSimilarDescriptions finds the entities whose names say nothing, or not the same, but whose definitions do.
 func (m *matcher) pairSimilarDescriptions(ctx context.Context) {
-	judge := func(between ends) evidence {
-		cosine := m.source.descriptions[between.source].Dot(m.target.descriptions[between.target])
-		// Siblings' definitions differ by a word or two, so only what is nearly the same counts.
-		if strength := described * cosine * cosine; strength >= leastStrength {
-			return evidence{strength: strength, method: byDescription, via: fmt.Sprintf("the descriptions have a cosine of %.2f", cosine)}
-		}
-		return evidence{}
-	}
-	m.searchBothWays(ctx, judge, func(from, to *side) search {
-		return search{text.NewIndex(to.descriptions), func(s *text.Searcher, e lexicon.ID) []lexicon.ID {
+	m.searchBothWays(ctx, func(from, to *side) search {
+		return search{text.NewIndex(to.descriptions), func(s *text.Searcher, e lexicon.ID) []pair {
 			if len(from.descriptions[e]) < leastDescription {
 				return nil
 			}
 			// A stock remark that many entities carry ties, and identifies none of them.
-			if hits := s.Nearest(from.descriptions[e], 2, searchBudget); len(hits) == 1 || len(hits) == 2 && hits[0].Score > hits[1].Score {
-				return []lexicon.ID{lexicon.ID(hits[0].Document)}
+			hits := s.Nearest(from.descriptions[e], 2, descriptionBudget)
+			if len(hits) == 0 || len(hits) == 2 && hits[0].Score == hits[1].Score {
+				return nil
+			}
+			between := ends{e, lexicon.ID(hits[0].Document)}
+			if from == m.target {
+				between = ends{between.target, between.source}
+			}
+			cosine := m.source.descriptions[between.source].Dot(m.target.descriptions[between.target])
+			// Siblings' definitions differ by a word or two, so only what is nearly the same counts.
+			if strength := described * cosine * cosine; strength >= leastStrength {
+				return []pair{{ends: between, evidence: evidence{strength: strength, method: byDescription, via: fmt.Sprintf("the descriptions have a cosine of %.2f", cosine)}}}
 			}
 			return nil
 		}}

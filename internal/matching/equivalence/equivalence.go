@@ -77,7 +77,7 @@ func Propose(ctx context.Context, source, target *lexicon.Lexicon, options Optio
 	run(clock, &err,
 		func() { err = m.pairSynonymousNames(clock) },
 		m.anchorByNames,
-		func() { parallel.Both(func() { err = m.learnWords(clock) }, m.writeDocuments) },
+		func() { parallel.Both(func() { err = m.learnWords(clock) }, func() { m.writeDocuments(clock) }) },
 		func() { m.pairSimilarNames(clock) },
 		func() { m.pairSimilarDescriptions(clock) },
 		m.anchorByNames,

@@ -132,7 +132,7 @@ func (m *matcher) learnFromPairs(ctx context.Context, pairs [][2]lexicon.ID, jud
 		}
 	}
 	found.count(tallies, m.words)
-	m.learnFrom(tallies, s)
+	m.learnFrom(ctx, tallies, m.usage(), s)
 }
 
 func (s *side) wordsOf(e lexicon.ID) (words []text.Term) {

@@ -41,6 +41,7 @@ type name struct {
 	// backward says that a property is named from its object, as "author of" and "written by" are.
 	backward bool
 	inIRI    bool
+	formula  bool
 	// bag is the same for the same words in any order, and letters for the same letters however they are spaced.
 	// Both differ by the kind of entity.
 	bag, letters uint64
@@ -168,6 +169,7 @@ func (v *vocabulary) parse(spelling string, kind owl.Kind) name {
 		n.bag += scramble(word)
 	}
 	n.words = n.words[:min(len(n.words), mostWords)]
+	n.formula = v.isFormula(n.words)
 	if n.backward {
 		n.bag++
 	}

@@ -22,26 +22,57 @@ const (
 // have partners: an entity that is most like one of those is unlikely to be the same as its second choice.
 func (m *matcher) pairSimilarNames(ctx context.Context) {
 	parallel.Both(func() { m.indexNames(m.source) }, func() { m.indexNames(m.target) })
-	m.searchBothWays(ctx, m.compareNames, func(from, to *side) search {
-		return search{to.byWord, func(s *text.Searcher, e lexicon.ID) (found []lexicon.ID) {
-			for _, n := range strongest(from.namesOf(e)) {
-				for _, hit := range s.Nearest(m.query(&n), nearest, searchBudget) {
-					found = append(found, to.names[hit.Document].entity)
-				}
-			}
-			return found
-		}}
+	m.searchBothWays(ctx, func(from, to *side) search {
+		return search{to.byWord, func(s *text.Searcher, e lexicon.ID) []pair { return m.findSimilar(s, from, to, e) }}
 	})
 }
 
-// search finds in an index the entities of one side that an entity of the other may be.
+// findSimilar compares each phrase of an entity with the names that it finds, and not with all their synonyms: those
+// that are like it are found as well.
+func (m *matcher) findSimilar(s *text.Searcher, from, to *side, e lexicon.ID) (found []pair) {
+	var buffer [4 * mostWords]text.Entry
+	for n := range from.phrasesOf(e) {
+		if !m.canBeFound(n, to) {
+			continue
+		}
+		for _, hit := range s.Nearest(m.query(buffer[:0], n), nearest, searchBudget) {
+			a, b, best := n, &to.names[hit.Document], evidence{method: bySimilarName, strength: leastStrength}
+			if from == m.target {
+				a, b = b, a
+			}
+			if m.compare(a, b, &best); best.ofSource != nil {
+				found = append(found, pair{ends: ends{a.entity, b.entity}, evidence: best})
+			}
+		}
+	}
+	return found
+}
+
+// leastKnown is the share of a name that the other side must have words for.
+const leastKnown = 0.4
+
+// canBeFound reports whether a side has enough of a name's words, or of words like them, in any of its names.
+func (m *matcher) canBeFound(n *name, in *side) bool {
+	has := func(e text.Entry) bool { return len(in.byWord.Postings(e.Term)) > 0 }
+	var known, unknown float64
+	for _, word := range n.words {
+		if has(text.Entry{Term: word}) || slices.ContainsFunc(m.thesaurus.similar[word], has) {
+			known += m.words.weights[word]
+		} else {
+			unknown += m.words.weights[word] * m.thesaurus.needed(word)
+		}
+	}
+	return known >= leastKnown*(known+unknown)
+}
+
+// search finds in an index what an entity of the other side may be.
 type search struct {
 	index *text.Index
-	find  func(*text.Searcher, lexicon.ID) []lexicon.ID
+	find  func(*text.Searcher, lexicon.ID) []pair
 }
 
 // searchBothWays offers what the entities without partners find, in an order that no thread count changes.
-func (m *matcher) searchBothWays(ctx context.Context, judge func(ends) evidence, prepare func(from, to *side) search) {
+func (m *matcher) searchBothWays(ctx context.Context, prepare func(from, to *side) search) {
 	for _, sides := range [][2]*side{{m.source, m.target}, {m.target, m.source}} {
 		from, search := sides[0], prepare(sides[0], sides[1])
 		searchers, found := make([]*text.Searcher, parallel.Workers()), make([][]pair, len(from.Entities))
@@ -51,38 +82,39 @@ func (m *matcher) searchBothWays(ctx context.Context, judge func(ends) evidence,
 			} else if searchers[worker] == nil {
 				searchers[worker] = search.index.Searcher()
 			}
-			others := search.find(searchers[worker], lexicon.ID(id))
-			slices.Sort(others)
-			for _, other := range slices.Compact(others) {
-				between := ends{lexicon.ID(id), other}
-				if from == m.target {
-					between = ends{other, lexicon.ID(id)}
-				}
-				if e := judge(between); e.strength >= leastStrength {
-					found[id] = append(found[id], pair{ends: between, evidence: e})
-				}
-			}
+			found[id] = search.find(searchers[worker], lexicon.ID(id))
 		})
-		for _, p := range slices.Concat(found...) {
-			m.offer(p.ends, p.evidence)
+		for id := 0; id < len(found) && ctx.Err() == nil; id++ {
+			for _, p := range found[id] {
+				m.offer(p.ends, p.evidence)
+			}
 		}
 	}
 }
 
 func (m *matcher) indexNames(s *side) {
-	vectors := make([]text.Vector, len(s.names))
+	vectors, size := make([]text.Vector, len(s.names)), 0
 	for i := range s.names {
-		vectors[i] = text.NewVector(m.entries(&s.names[i]))
-		vectors[i].Normalize()
+		if !s.names[i].formula {
+			size += len(s.names[i].words) + 1
+		}
+	}
+	free := make([]text.Entry, size)
+	for i := range s.names {
+		if !s.names[i].formula {
+			vectors[i] = text.NewVector(m.appendEntries(free[:0], &s.names[i]))
+			vectors[i].Normalize()
+			free = free[len(vectors[i]):]
+		}
 	}
 	s.byWord = text.NewIndex(vectors)
 }
 
-// entries returns a name's words, and its initials if those are a word somewhere.
-func (m *matcher) entries(n *name) []text.Entry {
-	entries, initials := make([]text.Entry, len(n.words), len(n.words)+1), make([]byte, 0, mostWords)
-	for i, word := range n.words {
-		entries[i], initials = text.Entry{Term: word, Weight: float32(m.words.weights[word])}, append(initials, m.words.spelled[word][0])
+// appendEntries adds a name's words, and its initials if those are a word somewhere.
+func (m *matcher) appendEntries(entries []text.Entry, n *name) []text.Entry {
+	initials := make([]byte, 0, mostWords)
+	for _, word := range n.words {
+		entries, initials = append(entries, text.Entry{Term: word, Weight: float32(m.words.weights[word])}), append(initials, m.words.spelled[word][0])
 	}
 	if word, found := m.words.spellings[string(initials)]; found && len(initials) > 1 && int(word) < len(m.words.weights) {
 		entries = append(entries, text.Entry{Term: word, Weight: float32(m.words.weights[word]) / 2})
@@ -91,8 +123,8 @@ func (m *matcher) entries(n *name) []text.Entry {
 }
 
 // query adds to a name the words that can stand for its own.
-func (m *matcher) query(n *name) text.Vector {
-	entries := m.entries(n)
+func (m *matcher) query(buffer []text.Entry, n *name) text.Vector {
+	entries := m.appendEntries(buffer, n)
 	for _, word := range n.words {
 		for _, similar := range m.thesaurus.similar[word] {
 			entries = append(entries, text.Entry{Term: similar.Term, Weight: similar.Weight * float32(m.words.weights[word])})

@@ -17,12 +17,9 @@ type thesaurus struct {
 	omissible []float64
 }
 
-func (t *thesaurus) similarity(a, b text.Term) float64 {
-	at, found := slices.BinarySearchFunc(t.similar[a], b, func(e text.Entry, b text.Term) int { return int(e.Term - b) })
-	if !found {
-		return 0
-	}
-	return float64(t.similar[a][at].Weight)
+// needed is what it costs to drop a word, where 1 is the cost for one of which nothing is known.
+func (t *thesaurus) needed(word text.Term) float64 {
+	return (1 - t.omissible[word]) / (1 - omissiblePrior)
 }
 
 // swap is two words, the lower first. The first is noWord where a word is dropped.
@@ -50,8 +47,8 @@ const omissiblePrior = 0.25
 const leastChance = 0.3
 
 func (m *matcher) learnWords(ctx context.Context) error {
-	tallies := map[swap]*tally{}
-	err := m.words.eachRelatedPair(ctx, m.WordNet, func(a, b text.Term, prior float64) {
+	tallies, used := map[swap]*tally{}, m.usage()
+	err := m.words.eachRelatedPair(ctx, m.WordNet, used, func(a, b text.Term, prior float64) {
 		if t := tallies[newSwap(a, b)]; t == nil || t.prior < prior {
 			tallies[newSwap(a, b)] = &tally{prior: prior}
 		}
@@ -60,44 +57,48 @@ func (m *matcher) learnWords(ctx context.Context) error {
 		return err
 	}
 	m.countParallels(tallies)
-	m.learnFrom(tallies, append([]*side{m.source, m.target}, m.mediators...)...)
-	return nil
+	m.learnFrom(ctx, tallies, used, append([]*side{m.source, m.target}, m.mediators...)...)
+	return ctx.Err()
 }
 
 // learnFrom makes the thesaurus of what is expected and what the names of some sides show.
-func (m *matcher) learnFrom(tallies map[swap]*tally, sides ...*side) {
-	for word := range m.words.spelled {
-		tallies[newSwap(noWord, text.Term(word))] = &tally{prior: omissiblePrior}
+func (m *matcher) learnFrom(ctx context.Context, tallies map[swap]*tally, used usage, sides ...*side) {
+	for word := range used {
+		if used[word] != 0 {
+			tallies[newSwap(noWord, text.Term(word))] = &tally{prior: omissiblePrior}
+		}
 	}
+	var names []*name
 	for _, s := range sides {
-		for id := range s.Entities {
-			countSynonyms(tallies, m.pooledNames(s, lexicon.ID(id)))
+		for id := 0; id < len(s.Entities) && ctx.Err() == nil; id++ {
+			names = m.appendPooledNames(names[:0], s, lexicon.ID(id))
+			countSynonyms(tallies, used, names)
 		}
 	}
 	for _, s := range sides {
-		countDistinctions(tallies, s, len(m.words.spelled))
+		countDistinctions(ctx, tallies, s, len(used))
 	}
-	m.thesaurus = newThesaurus(tallies, len(m.words.spelled))
+	m.thesaurus = newThesaurus(tallies, len(used))
 }
 
-// pooledNames returns an entity's names with those of its partner, and nothing the second time that a pair is met.
-func (m *matcher) pooledNames(s *side, e lexicon.ID) []name {
+// appendPooledNames adds an entity's names with those of its partner, and nothing the second time that a pair is met.
+func (m *matcher) appendPooledNames(names []*name, s *side, e lexicon.ID) []*name {
 	switch partner := s.partner[e]; {
 	case partner == none:
-		return strongest(s.namesOf(e))
+		return slices.AppendSeq(names, s.phrasesOf(e))
 	case s == m.source:
-		return slices.Concat(strongest(s.namesOf(e)), strongest(m.target.namesOf(partner)))
+		return slices.AppendSeq(slices.AppendSeq(names, s.phrasesOf(e)), m.target.phrasesOf(partner))
 	default:
-		return nil
+		return names
 	}
 }
 
 // countSynonyms counts, once each, the swaps between the names of one thing.
-func countSynonyms(tallies map[swap]*tally, names []name) {
+func countSynonyms(tallies map[swap]*tally, used usage, names []*name) {
 	var seen []swap
 	for i := range names {
 		for j := range i {
-			if s, found := swapBetween(&names[i], &names[j]); found && !slices.Contains(seen, s) {
+			if s, found := swapBetween(names[i], names[j]); found && (s[0] == noWord || used.canMeet(s[0], s[1])) && !slices.Contains(seen, s) {
 				seen = append(seen, s)
 				if tallies[s] == nil {
 					tallies[s] = &tally{}
@@ -129,15 +130,22 @@ func swapBetween(a, b *name) (swap, bool) {
 }
 
 // countDistinctions counts how often each swap that has a tally leads from one entity of a side to another.
-func countDistinctions(tallies map[swap]*tally, s *side, words int) {
+func countDistinctions(ctx context.Context, tallies map[swap]*tally, s *side, words int) {
 	const several = none - 1
-	owners := make(map[uint64]lexicon.ID, len(s.names))
-	for _, n := range s.names {
+	owners, occurrences := make(map[uint64]lexicon.ID, len(s.names)), make([]int32, words)
+	for i := 0; i < len(s.names) && ctx.Err() == nil; i++ {
+		n := &s.names[i]
+		if n.formula {
+			continue
+		}
 		bag := n.bag + s.salt(n.entity)
 		if owner, taken := owners[bag]; taken && owner != n.entity {
 			owners[bag] = several
 		} else {
 			owners[bag] = n.entity
+		}
+		for _, word := range n.words {
+			occurrences[word]++
 		}
 	}
 	type option struct {
@@ -145,17 +153,21 @@ func countDistinctions(tallies map[swap]*tally, s *side, words int) {
 		*tally
 	}
 	options := make([][]option, words)
-	for s, t := range tallies {
-		change := -scramble(s[1])
-		if s[0] != noWord {
-			change += scramble(s[0])
+	for between, t := range tallies {
+		// A swap is tried from its rarer word, as "acid" is in thousands of names and has hundreds of swaps.
+		switch rare, common := between[1], between[0]; {
+		case common == noWord:
+			options[rare] = append(options[rare], option{-scramble(rare), t})
+		case occurrences[common] < occurrences[rare]:
+			options[common] = append(options[common], option{scramble(rare) - scramble(common), t})
+		default:
+			options[rare] = append(options[rare], option{scramble(common) - scramble(rare), t})
 		}
-		options[s[1]] = append(options[s[1]], option{change, t})
 	}
 	var counted []*tally
-	for id := range s.Entities {
+	for id := 0; id < len(s.Entities) && ctx.Err() == nil; id++ {
 		counted = counted[:0]
-		for _, n := range strongest(s.namesOf(lexicon.ID(id))) {
+		for n := range s.phrasesOf(lexicon.ID(id)) {
 			for _, word := range n.words {
 				for _, o := range options[word] {
 					if owner, found := owners[n.bag+s.salt(n.entity)+o.change]; found && owner != several && owner != n.entity && !slices.Contains(counted, o.tally) {
