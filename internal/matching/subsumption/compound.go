@@ -20,7 +20,10 @@ var (
 	// What follows one of these is what the thing is not.
 	privatives = []string{"non", "not", "no", "anti", "pseudo", "quasi", "ex", "former", "fake", "false"}
 	// These too end a noun phrase, though they carry too much meaning to be function words.
-	prepositions = []string{"without", "within", "between", "per", "via"}
+	prepositions = []string{
+		"above", "across", "after", "against", "along", "among", "around", "before", "behind", "below", "beneath", "between", "beyond",
+		"during", "near", "per", "through", "toward", "towards", "under", "upon", "via", "within", "without",
+	}
 )
 
 // matchHeads puts a class with a compound name under the classes that its head names: SportsEvent under Event.

@@ -7,25 +7,19 @@ import (
 
 // keepConservative takes the guesses in order, and keeps each that, with the equivalences and the guesses kept so
 // far, neither closes a cycle nor puts a class under a new one of its own ontology. An author who has both "Sea Lion"
-// and "Lion", and not one under the other, knows better than their names do. A guess that expansion
-// would give anyway is dropped too.
+// and "Lion", and not one under the other, knows better than their names do. A guess that follows from the
+// equivalences is dropped too.
 func (t *task) keepConservative(ctx context.Context, equal, guesses []proposal) []proposal {
-	m := merger{t, t.flatness(ctx), t.told.clone(), newWalker(len(t.entities)), newWalker(len(t.entities))}
-	for _, p := range equal {
-		m.merged.add(p.inclusion)
-	}
-	expanded := m.merged.clone()
+	m := merger{t, t.flatness(ctx), t.told.with(equal), newWalker(len(t.entities)), newWalker(len(t.entities))}
+	entailed := m.merged.with()
 	var kept []proposal
 	for _, guess := range guesses {
 		if ctx.Err() != nil {
 			break
 		}
-		if !m.inner.leads(expanded.parents, guess.narrower, guess.wider) &&
+		if !m.inner.leads(entailed.parents, guess.narrower, guess.wider) &&
 			m.addsNothingAbove(guess.inclusion) && m.addsNothingBelow(guess.inclusion) {
 			m.merged.add(guess.inclusion)
-			if guess.expands() {
-				expanded.add(guess.inclusion)
-			}
 			kept = append(kept, guess)
 		}
 	}

@@ -11,6 +11,7 @@ type method struct{ name, justification string }
 var (
 	byExpansion  = &method{"expansion", "semapv:MappingChaining"}
 	byCompound   = &method{"compound", "semapv:LexicalMatching"}
+	byDefinition = &method{"definition", "semapv:LexicalMatching"}
 	byWordNet    = &method{"wordnet", "semapv:BackgroundKnowledgeBasedMatching"}
 	byVocabulary = &method{"vocabulary", "semapv:BackgroundKnowledgeBasedMatching"}
 )
@@ -61,8 +62,10 @@ func (t *task) weigh(methods ...[]proposal) []proposal {
 			guesses = append(guesses, p)
 		}
 	}
-	slices.SortFunc(guesses, func(a, b proposal) int {
-		return cmp.Or(cmp.Compare(b.confidence, a.confidence), cmp.Compare(a.narrower, b.narrower), cmp.Compare(a.wider, b.wider))
-	})
+	slices.SortFunc(guesses, surestFirst)
 	return guesses
+}
+
+func surestFirst(a, b proposal) int {
+	return cmp.Or(cmp.Compare(b.confidence, a.confidence), cmp.Compare(a.narrower, b.narrower), cmp.Compare(a.wider, b.wider))
 }

@@ -16,10 +16,16 @@ func (h hierarchy) add(i inclusion) {
 
 func (h hierarchy) isolates(n node) bool { return len(h.parents[n])+len(h.children[n]) == 0 }
 
-func (h hierarchy) clone() hierarchy {
+// with returns a copy that has some proposals too.
+func (h hierarchy) with(proposals ...[]proposal) hierarchy {
 	clone := newHierarchy(len(h.parents))
 	for n := range h.parents {
 		clone.parents[n], clone.children[n] = slices.Clip(h.parents[n]), slices.Clip(h.children[n])
+	}
+	for _, list := range proposals {
+		for _, p := range list {
+			clone.add(p.inclusion)
+		}
 	}
 	return clone
 }
@@ -73,3 +79,49 @@ func (w *walker) leads(edges [][]node, from, to node) bool {
 }
 
 func everywhere(step) bool { return true }
+
+// groups returns for each node the one that stands for all on a cycle with it, by Kosaraju's algorithm.
+func (h hierarchy) groups() []node {
+	var finished []node
+	open := make([]bool, len(h.parents))
+	var climb func(n node)
+	climb = func(n node) {
+		if !open[n] {
+			open[n] = true
+			for _, parent := range h.parents[n] {
+				climb(parent)
+			}
+			finished = append(finished, n)
+		}
+	}
+	for n := range h.parents {
+		climb(node(n))
+	}
+	group := make([]node, len(h.parents))
+	var claim func(n, first node)
+	claim = func(n, first node) {
+		if open[n] {
+			open[n], group[n] = false, first
+			for _, child := range h.children[n] {
+				claim(child, first)
+			}
+		}
+	}
+	for _, n := range slices.Backward(finished) {
+		claim(n, n)
+	}
+	return group
+}
+
+// leaving returns for each group the nodes outside it that its members' edges lead to.
+func leaving(group []node, edges [][]node) [][]node {
+	outside := make([][]node, len(group))
+	for n, ends := range edges {
+		for _, end := range ends {
+			if group[end] != group[n] {
+				outside[group[n]] = append(outside[group[n]], end)
+			}
+		}
+	}
+	return outside
+}

@@ -1,5 +1,6 @@
 // Package subsumption proposes narrower-than and wider-than correspondences, by the four methods that AgreementMaker
-// has for linked open data. It reads only told hierarchies, so what it proposes may still be incoherent.
+// has for linked open data, and from definitions. It reads only told hierarchies, so what it proposes may still be
+// incoherent.
 package subsumption
 
 import (
@@ -20,8 +21,8 @@ type Options struct {
 	Vocabularies []*lexicon.Lexicon
 }
 
-// Propose returns the "<" and ">" correspondences that follow from the equivalences or fit in with them, in the order
-// of their IRIs and at most one for a pair. Each comment starts with the name of a method and a colon.
+// Propose returns the direct "<" and ">" correspondences that follow from the equivalences or fit in with them, in the
+// order of their IRIs and at most one for a pair. Each comment starts with the name of a method and a colon.
 func Propose(ctx context.Context, source, target *lexicon.Lexicon, equivalences []alignment.Correspondence,
 	options Options,
 ) ([]alignment.Correspondence, error) {
@@ -31,23 +32,20 @@ func Propose(ctx context.Context, source, target *lexicon.Lexicon, equivalences 
 	if err != nil {
 		return nil, err
 	}
-	guesses := t.weigh(t.consultVocabularies(ctx, options.Vocabularies), t.matchHeads(ctx), hyponyms)
-	guesses = t.keepConservative(ctx, equal, guesses)
-	consequences := t.expand(ctx, equal, guesses)
+	guesses := t.weigh(t.consultVocabularies(ctx, options.Vocabularies), t.matchHeads(ctx), t.matchDefinitions(ctx), hyponyms)
+	direct := t.keepDirect(ctx, equal, slices.Concat(t.expand(equal), t.keepConservative(ctx, equal, guesses)))
 	// Each step stops early once ctx is done, and what it then returns is incomplete.
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	return t.correspondences(equal, consequences, guesses), nil
+	return t.correspondences(direct), nil
 }
 
-// correspondences keeps the surest proposal for each pair. A pair that is included both ways is an equivalence,
-// and so is left out.
-func (t *task) correspondences(equal, consequences, guesses []proposal) []alignment.Correspondence {
-	best := strongest(slices.Concat(consequences, guesses, equal))
+// correspondences keeps the surest proposal for each pair.
+func (t *task) correspondences(proposals []proposal) []alignment.Correspondence {
 	var result []alignment.Correspondence
-	for p := range maps.Values(best) {
-		if _, mutual := best[p.reversed()]; mutual || t.shared[p.narrower] && t.shared[p.wider] {
+	for p := range maps.Values(strongest(proposals)) {
+		if t.shared[p.narrower] && t.shared[p.wider] {
 			continue
 		}
 		c := alignment.Correspondence{

@@ -45,7 +45,7 @@ func (t *task) consultVocabularies(ctx context.Context, vocabularies []*lexicon.
 	return proposals
 }
 
-// nearestAncestors is how many classes are enough to find above a term. Expansion adds those that lie above them.
+// nearestAncestors is how many classes are enough to find above a term. Those above them would seldom be direct.
 const nearestAncestors = 4
 
 // joined holds the classes of all vocabularies by IRI, so that a chain of subclasses may run through several.
