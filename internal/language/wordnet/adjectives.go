@@ -32,3 +32,9 @@ func (db *Database) Pertainyms(adjective string) (nouns []SynsetID, err error) {
 	}
 	return nouns, nil
 }
+
+// IsAdjective reports whether a word is listed as one.
+func (db *Database) IsAdjective(word string) (bool, error) {
+	entries, err := db.adjectiveIndex.find(strings.ToLower(word))
+	return len(entries) > 0, err
+}

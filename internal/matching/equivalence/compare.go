@@ -1,7 +1,6 @@
 package equivalence
 
 import (
-	"math"
 	"math/bits"
 	"slices"
 	"strings"
@@ -42,14 +41,9 @@ const (
 	onlyOne = 0.35
 	// acronym is the similarity of some words to their initials. It is bareAcronym where no other word is shared.
 	acronym, bareAcronym = 0.9, 0.55
+	// shortened is the similarity of a word to a part of it, such as "dept".
+	shortened = 0.8
 )
-
-// unequalAmong is the most that is left of the strength of names that are not equal. The more entities there are, the
-// more of them resemble one by chance.
-func unequalAmong(entities int) float64 {
-	const small, perDoubling = 250, 0.02
-	return max(0.95-perDoubling*max(math.Log2(float64(entities)/small), 0), 0.85)
-}
 
 // remainder is a name with the set of its words that are not yet matched.
 type remainder struct {
@@ -83,6 +77,8 @@ type overlap struct {
 	a, b        remainder
 	shared, all float64
 	headsMeet   bool
+	// headDerived says that one head is made from the other, as "oxidation" is from "oxide".
+	headDerived bool
 }
 
 // likeness is the weighted share of their words that a source name and a target name have in common. It may be 0 for
@@ -96,6 +92,8 @@ func (m *matcher) likeness(a, b *name, least float64) float64 {
 	o.matchRuns(&o.a, &o.b)
 	o.matchRuns(&o.b, &o.a)
 	o.matchSimilarWords()
+	o.matchShortenedWords(&o.a, &o.b)
+	o.matchShortenedWords(&o.b, &o.a)
 	if o.shared == 0 || o.bound() < least {
 		return 0
 	}
@@ -110,7 +108,7 @@ func (m *matcher) likeness(a, b *name, least float64) float64 {
 	for _, penalty := range [...]struct {
 		applies bool
 		factor  float64
-	}{{o.a.left != 0 && o.b.left != 0, bothDiffer}, {markA || markB, otherMark}, {!o.headsMeet, otherHead}, {a.backward != b.backward, otherDirection}} {
+	}{{o.a.left != 0 && o.b.left != 0, bothDiffer}, {markA || markB, otherMark}, {!o.headsMeet, otherHead}, {o.headDerived, otherHead}, {a.backward != b.backward, otherDirection}} {
 		if penalty.applies {
 			likeness *= penalty.factor
 		}
@@ -209,6 +207,25 @@ func (o *overlap) matchSimilarWords() {
 			return
 		}
 		o.join(&o.a, inA, &o.b, inB, inB+1, best)
+		if x, y := o.a.words[inA], o.b.words[inB]; x == o.a.head && y == o.b.head && o.thesaurus.derived[newSwap(x, y)] {
+			o.headDerived = true
+		}
+	}
+}
+
+// matchShortenedWords finds the words of one name that are cut short from the other's. It takes another shared word,
+// as "comp" alone may be many things.
+func (o *overlap) matchShortenedWords(one, other *remainder) {
+	for i, short := range one.each {
+		if o.shared == 0 || !o.thesaurus.mayBeShort[short] {
+			continue
+		}
+		for j, long := range other.each {
+			if shortens(o.words.bases.Keys[short], o.words.bases.Keys[long]) {
+				o.join(one, i, other, j, j+1, shortened)
+				break
+			}
+		}
 	}
 }
 
@@ -235,13 +252,18 @@ func (s *side) ancestorsHave(e lexicon.ID, word text.Term, levels int) bool {
 	return slices.ContainsFunc(lexicon.Few(entity.Parents), has) || slices.ContainsFunc(lexicon.Few(entity.Domains), has) || slices.ContainsFunc(lexicon.Few(entity.Ranges), has)
 }
 
-// mostRivals is how many names may share the head of one that is the only one of its kind.
+// mostRivals is how many names may share the rarest matched word of one that is the only one of its kind.
 const mostRivals = 200 // each is looked at for every comparison
 
 // isOnlyOne reports whether no other entity, save those just below it, is named by the matched words of a name and
 // with its head. Where the only tectum is the "midbrain tectum", the modifier is a courtesy to the reader.
 func (s *side) isOnlyOne(r remainder) bool {
 	rivals := s.byWord.Postings(r.head)
+	for at, word := range r.words {
+		if having := s.byWord.Postings(word); r.left&(1<<at) == 0 && len(having) < len(rivals) {
+			rivals = having
+		}
+	}
 	if r.left == 0 || len(rivals) > mostRivals {
 		return false
 	}

@@ -43,6 +43,7 @@ type matcher struct {
 	words          *vocabulary
 	thesaurus      *thesaurus
 	unequal        float64
+	budget         int // of a search for similar names
 	pairs          []pair
 	places         map[ends]int // in pairs
 	dropped        []droppedPair
@@ -73,6 +74,7 @@ func Propose(ctx context.Context, source, target *lexicon.Lexicon, options Optio
 		m.pairByReferences,
 		m.pairThroughMediators,
 		m.anchorByNames,
+		m.weighCoverage,
 	)
 	run(clock, &err,
 		func() { err = m.pairSynonymousNames(clock) },

@@ -109,7 +109,7 @@ func (m *matcher) learnFromPairs(ctx context.Context, pairs [][2]lexicon.ID, jud
 			return
 		}
 		tried[newSwap(a, b)] = true
-		if prior := spellingPrior(x, y, text.Stem(m.words.spelled[a]) == text.Stem(m.words.spelled[b])); prior > 0 {
+		if prior := spellingPrior(x, y, text.Stem(m.words.spelled[a]) == text.Stem(m.words.spelled[b]), false); prior > 0 {
 			tallies[newSwap(a, b)] = &tally{prior: prior}
 		}
 	}
@@ -133,6 +133,7 @@ func (m *matcher) learnFromPairs(ctx context.Context, pairs [][2]lexicon.ID, jud
 	}
 	found.count(tallies, m.words)
 	m.learnFrom(ctx, tallies, m.usage(), s)
+	m.findAbbreviations(nil)
 }
 
 func (s *side) wordsOf(e lexicon.ID) (words []text.Term) {
@@ -180,11 +181,7 @@ func (v *vocabulary) abbreviates(short, long *name) bool {
 		return false
 	}
 	for _, word := range long.words {
-		for _, letter := range []byte(v.spelled[word]) {
-			if code != "" && code[0] == letter {
-				code = code[1:]
-			}
-		}
+		code = cutLetters(code, v.spelled[word])
 	}
 	return code == ""
 }

@@ -42,6 +42,7 @@ const (
 	byName
 	byReference
 	byMediator
+	bySynonym
 	bySimilarName
 	byDescription
 	byStructure
@@ -52,6 +53,7 @@ var methods = [...]struct{ name, justification string }{
 	byName:        {"name", "semapv:LexicalMatching"},
 	byReference:   {"xref", "semapv:MappingChaining"},
 	byMediator:    {"background", "semapv:BackgroundKnowledgeBasedMatching"},
+	bySynonym:     {"wordnet", "semapv:BackgroundKnowledgeBasedMatching"},
 	bySimilarName: {"words", "semapv:LexicalSimilarityThresholdMatching"},
 	byDescription: {"description", "semapv:SemanticSimilarityThresholdMatching"},
 	byStructure:   {"structure", "semapv:StructuralMatching"},

@@ -1,6 +1,8 @@
 package equivalence
 
 import (
+	"maps"
+
 	"github.com/coalign/coalign/internal/language/text"
 	"github.com/coalign/coalign/internal/matching/lexicon"
 )
@@ -8,16 +10,31 @@ import (
 // parallelWeight is what a parallel counts for, beside a swap between known synonyms.
 const parallelWeight = 0.5
 
+// mostUsesPerParallel keeps out the words that have far more names than parallels. A few metals have an "alloy" on one
+// side, but every element has an "atom" on the other.
+const mostUsesPerParallel = 10
+
 // countParallels learns from the entities that are still without a partner. If one side has an accepted, a rejected
 // and a submitted "paper" where the other has a "contribution", then those are their words for one thing. One parallel
 // is chance, so it takes two.
 func (m *matcher) countParallels(tallies map[swap]*tally) {
-	ofTarget, found := m.target.gaps(), parallels{}
-	for frame, a := range m.source.gaps() {
+	ofSource, ofTarget, found := m.source.gaps(), m.target.gaps(), parallels{}
+	for frame, a := range ofSource {
 		if b, shared := ofTarget[frame]; shared && a.word != noWord && b.word != noWord && a.word != b.word {
 			found.add(newSwap(a.word, b.word), a.entity)
 		}
 	}
+	uses := make([]int, len(m.words.spelled))
+	for _, gaps := range [...]map[uint64]gap{ofSource, ofTarget} {
+		for _, g := range gaps {
+			if g.word != noWord {
+				uses[g.word]++
+			}
+		}
+	}
+	maps.DeleteFunc(found, func(s swap, parallel map[lexicon.ID]bool) bool {
+		return len(parallel)*mostUsesPerParallel < max(uses[s[0]], uses[s[1]])
+	})
 	found.count(tallies, m.words)
 }
 

@@ -22,6 +22,7 @@ const (
 // have partners: an entity that is most like one of those is unlikely to be the same as its second choice.
 func (m *matcher) pairSimilarNames(ctx context.Context) {
 	parallel.Both(func() { m.indexNames(m.source) }, func() { m.indexNames(m.target) })
+	m.pairByParts(ctx)
 	m.searchBothWays(ctx, func(from, to *side) search {
 		return search{to.byWord, func(s *text.Searcher, e lexicon.ID) []pair { return m.findSimilar(s, from, to, e) }}
 	})
@@ -35,7 +36,7 @@ func (m *matcher) findSimilar(s *text.Searcher, from, to *side, e lexicon.ID) (f
 		if !m.canBeFound(n, to) {
 			continue
 		}
-		for _, hit := range s.Nearest(m.query(buffer[:0], n), nearest, searchBudget) {
+		for _, hit := range s.Nearest(m.query(buffer[:0], n), nearest, m.budget) {
 			a, b, best := n, &to.names[hit.Document], evidence{method: bySimilarName, strength: leastStrength}
 			if from == m.target {
 				a, b = b, a
@@ -71,23 +72,33 @@ type search struct {
 	find  func(*text.Searcher, lexicon.ID) []pair
 }
 
-// searchBothWays offers what the entities without partners find, in an order that no thread count changes.
+// searchBothWays lets each side search the other.
 func (m *matcher) searchBothWays(ctx context.Context, prepare func(from, to *side) search) {
 	for _, sides := range [][2]*side{{m.source, m.target}, {m.target, m.source}} {
-		from, search := sides[0], prepare(sides[0], sides[1])
-		searchers, found := make([]*text.Searcher, parallel.Workers()), make([][]pair, len(from.Entities))
-		inParallel(ctx, len(from.Entities), func(worker, id int) {
-			if from.partner[id] != none {
-				return
-			} else if searchers[worker] == nil {
+		if ctx.Err() != nil {
+			return
+		}
+		search, searchers := prepare(sides[0], sides[1]), make([]*text.Searcher, parallel.Workers())
+		m.offerEach(ctx, sides[0], func(worker int, e lexicon.ID) []pair {
+			if searchers[worker] == nil {
 				searchers[worker] = search.index.Searcher()
 			}
-			found[id] = search.find(searchers[worker], lexicon.ID(id))
+			return search.find(searchers[worker], e)
 		})
-		for id := 0; id < len(found) && ctx.Err() == nil; id++ {
-			for _, p := range found[id] {
-				m.offer(p.ends, p.evidence)
-			}
+	}
+}
+
+// offerEach offers what the entities without partners find, in an order that no thread count changes.
+func (m *matcher) offerEach(ctx context.Context, from *side, find func(worker int, e lexicon.ID) []pair) {
+	found := make([][]pair, len(from.Entities))
+	inParallel(ctx, len(found), func(worker, id int) {
+		if from.partner[id] == none {
+			found[id] = find(worker, lexicon.ID(id))
+		}
+	})
+	for _, pairs := range found {
+		for _, p := range pairs {
+			m.offer(p.ends, p.evidence)
 		}
 	}
 }
@@ -122,10 +133,15 @@ func (m *matcher) appendEntries(entries []text.Entry, n *name) []text.Entry {
 	return entries
 }
 
-// query adds to a name the words that can stand for its own.
+// query adds to a name the words that can stand for its own, or for two of them, as "forelimb" can.
 func (m *matcher) query(buffer []text.Entry, n *name) text.Vector {
 	entries := m.appendEntries(buffer, n)
-	for _, word := range n.words {
+	for i, word := range n.words {
+		if i > 0 {
+			if compound, found := m.words.spellings[m.words.spelled[n.words[i-1]]+m.words.spelled[word]]; found && !m.words.isMark(compound) {
+				entries = append(entries, text.Entry{Term: compound, Weight: float32(m.words.weights[n.words[i-1]]+m.words.weights[word]) / 2})
+			}
+		}
 		for _, similar := range m.thesaurus.similar[word] {
 			entries = append(entries, text.Entry{Term: similar.Term, Weight: similar.Weight * float32(m.words.weights[word])})
 		}

@@ -34,7 +34,7 @@ func hasRoot(word string) bool {
 
 // eachSimilarSpelling visits the words of the source and of the target that are spelled alike. Those share a key, so
 // the words of one side are filed under their keys, and those of the other are looked up.
-func (v *vocabulary) eachSimilarSpelling(ctx context.Context, used usage, visit func(a, b text.Term, prior float64)) {
+func (v *vocabulary) eachSimilarSpelling(ctx context.Context, used usage, entries entries, visit func(a, b text.Term, prior float64)) {
 	words, seed := v.bases.Keys, maphash.MakeSeed()
 	stems, bySide := make([]string, len(words)), [2][]text.Term{}
 	for word := 0; word < len(words) && ctx.Err() == nil; word++ {
@@ -70,7 +70,7 @@ func (v *vocabulary) eachSimilarSpelling(ctx context.Context, used usage, visit 
 		})
 		slices.Sort(found)
 		for _, a := range slices.Compact(found) {
-			if prior := spellingPrior(words[a], words[b], stems[a] == stems[b]); prior > 0 && a != b {
+			if prior := spellingPrior(words[a], words[b], stems[a] == stems[b], entries.areDistinct(a, b)); prior > 0 && a != b {
 				visit(a, b, prior)
 			}
 		}
@@ -95,7 +95,8 @@ func eachSpellingKey(word, stem string, visit func(key []byte)) {
 	}
 }
 
-func spellingPrior(a, b string, shareStem bool) float64 {
+// spellingPrior takes no word for a slip of the other if they are known to be distinct, as "abductor" and "adductor" are.
+func spellingPrior(a, b string, shareStem, distinct bool) float64 {
 	x, y := []rune(a), []rune(b)
 	root, shorter, longer := text.SharedPrefix(x, y), min(len(x), len(y)), max(len(x), len(y))
 	sharesRoot := root >= shortestRoot && shorter-root <= 2 && longer-root <= shortestRoot
@@ -104,7 +105,7 @@ func spellingPrior(a, b string, shareStem bool) float64 {
 		return agentOf
 	case shareStem:
 		return sameStem
-	case root > 0 && shorter > shortestRoot+1 && longer-shorter <= 1 && text.Distance(x, y) == 1:
+	case !distinct && root > 0 && shorter > shortestRoot+1 && longer-shorter <= 1 && text.Distance(x, y) == 1:
 		return misspelt
 	case sharesRoot:
 		return sameRoot
@@ -115,4 +116,34 @@ func spellingPrior(a, b string, shareStem bool) float64 {
 
 func namesAgent(word string) bool {
 	return slices.ContainsFunc([]string{"er", "or", "ee", "ist"}, func(suffix string) bool { return strings.HasSuffix(word, suffix) })
+}
+
+const (
+	vowels = "aeiou"
+	// An abbreviation has so many letters, and saves at least leastSaved.
+	shortestAbbreviation, longestAbbreviation, leastSaved = 3, 6, 3
+)
+
+// shortens reports whether a word is the start of another ("conf"), with or without its last letter ("dept"), or
+// some of its consonants ("msg").
+func shortens(short, long string) bool {
+	last := len(short) - 1
+	switch {
+	case len(long) < len(short)+leastSaved || short[0] != long[0]:
+		return false
+	case strings.HasPrefix(long, short), last >= shortestAbbreviation && strings.HasPrefix(long, short[:last]) && short[last] == long[len(long)-1]:
+		return true
+	default:
+		return !strings.ContainsAny(short[1:], vowels) && cutLetters(short, long) == ""
+	}
+}
+
+// cutLetters takes from the start of a code the letters that a word has in that order.
+func cutLetters(code, word string) string {
+	for i := 0; i < len(word) && code != ""; i++ {
+		if code[0] == word[i] {
+			code = code[1:]
+		}
+	}
+	return code
 }

@@ -3,6 +3,7 @@ package equivalence
 import (
 	"cmp"
 	"context"
+	"maps"
 	"slices"
 
 	"github.com/coalign/coalign/internal/language/text"
@@ -15,6 +16,11 @@ type thesaurus struct {
 	similar []text.Vector
 	// omissible has, for each word, the chance that a name means the same without it.
 	omissible []float64
+	// derived has the words that are spelled alike but differ in meaning, as "engine" and "engineering" do. One may stand
+	// for the other as a modifier.
+	derived map[swap]bool
+	// mayBeShort says, for each word, that it may be an abbreviation.
+	mayBeShort []bool
 }
 
 // needed is what it costs to drop a word, where 1 is the cost for one of which nothing is known.
@@ -47,17 +53,28 @@ const omissiblePrior = 0.25
 const leastChance = 0.3
 
 func (m *matcher) learnWords(ctx context.Context) error {
-	tallies, used := map[swap]*tally{}, m.usage()
-	err := m.words.eachRelatedPair(ctx, m.WordNet, used, func(a, b text.Term, prior float64) {
-		if t := tallies[newSwap(a, b)]; t == nil || t.prior < prior {
-			tallies[newSwap(a, b)] = &tally{prior: prior}
-		}
-	})
+	tallies, derived, used := map[swap]*tally{}, map[swap]bool{}, m.usage()
+	entries, err := m.words.lookUp(ctx, m.WordNet, used)
 	if err != nil {
 		return err
 	}
+	expect := func(a, b text.Term, prior float64) {
+		if t := tallies[newSwap(a, b)]; t == nil || t.prior < prior {
+			tallies[newSwap(a, b)] = &tally{prior: prior}
+		}
+	}
+	m.words.eachSimilarSpelling(ctx, used, entries, func(a, b text.Term, prior float64) {
+		if entries.areDistinct(a, b) {
+			derived[newSwap(a, b)] = true
+		}
+		expect(a, b, prior)
+	})
+	entries.eachSharedSense(used, expect)
 	m.countParallels(tallies)
 	m.learnFrom(ctx, tallies, used, append([]*side{m.source, m.target}, m.mediators...)...)
+	maps.DeleteFunc(derived, func(s swap, _ bool) bool { return tallies[s].same > tallies[s].different })
+	m.thesaurus.derived = derived
+	m.findAbbreviations(entries)
 	return ctx.Err()
 }
 
