@@ -19,7 +19,12 @@ func (m *Matched) addSubsumptions(ctx context.Context, in Input, matcher *match.
 		m.Warnings = append(m.Warnings, "no subsumptions were looked for, as the search for equivalences was stopped")
 		return nil
 	}
-	proposed, err := matcher.Subsumptions(ctx, first.Alignment)
+	known, err := first.session.task.inferHierarchies(ctx)
+	if err != nil {
+		return m.settleForEquivalences(ctx, err)
+	}
+	known.Correspondences = append(known.Correspondences, first.Alignment.Correspondences...)
+	proposed, err := matcher.Subsumptions(ctx, known)
 	if err != nil {
 		return m.settleForEquivalences(ctx, err)
 	}
@@ -40,6 +45,22 @@ func (m *Matched) addSubsumptions(ctx context.Context, in Input, matcher *match.
 	m.Rounds, m.Conflicts, m.Added = m.Rounds+first.Rounds, m.Conflicts+first.Conflicts, first.Added
 	m.IdleRejections = max(m.IdleRejections-len(slices.DeleteFunc(slices.Clone(first.Removed), func(r Removal) bool { return r.Cause != CauseRejected })), 0)
 	return nil
+}
+
+// inferHierarchies classifies the ontologies without any correspondence. It uses the EL++ rules alone, as the tableau
+// could take the whole time limit, and what it had found by then would differ from run to run.
+func (t *task) inferHierarchies(ctx context.Context) (*alignment.Alignment, error) {
+	noTableau, cancel := context.WithCancel(ctx)
+	cancel()
+	h, err := t.reasoner.With(nil).Classify(ctx, noTableau, false)
+	if err != nil {
+		return nil, err
+	}
+	var taxonomy Taxonomy
+	for _, g := range h.Classes {
+		taxonomy.Classes = append(taxonomy.Classes, Group(g))
+	}
+	return taxonomy.Alignment(), nil
 }
 
 // settleForEquivalences keeps the first choice if the second failed only because ctx has ended or memory ran out.

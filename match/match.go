@@ -129,10 +129,10 @@ func (m *Matcher) AutoTopK(ctx context.Context) (int, error) {
 
 // Subsumptions returns the < and > correspondences that follow from some equivalences, or that compound names, WordNet
 // or the vocabularies suggest. A wrong equivalence spreads to all that follow from it, so repair those first.
+// Only direct subsumptions are returned. Any = or < between two classes of one ontology, such as a reasoner infers, adds
+// to the hierarchy that it states.
 func (m *Matcher) Subsumptions(ctx context.Context, equivalences *alignment.Alignment) (*alignment.Alignment, error) {
-	asserted := slices.DeleteFunc(slices.Clone(equivalences.Correspondences), func(c alignment.Correspondence) bool {
-		return c.Negated || c.Relation != alignment.Equivalent
-	})
+	asserted := slices.DeleteFunc(slices.Clone(equivalences.Correspondences), func(c alignment.Correspondence) bool { return c.Negated })
 	options := subsumption.Options{WordNet: m.wordNet, Vocabularies: lexicons(m.options.Vocabularies)}
 	candidates, err := subsumption.Propose(ctx, m.source, m.target, asserted, options)
 	return m.alignment(candidates), err

@@ -1,5 +1,5 @@
 // Package subsumption proposes narrower-than and wider-than correspondences, by the four methods that AgreementMaker
-// has for linked open data, and from definitions. It reads only told hierarchies, so what it proposes may still be
+// has for linked open data, and from definitions. It reads only the hierarchies, so what it proposes may still be
 // incoherent.
 package subsumption
 
@@ -23,11 +23,13 @@ type Options struct {
 
 // Propose returns the direct "<" and ">" correspondences that follow from the equivalences or fit in with them, in the
 // order of their IRIs and at most one for a pair. Each comment starts with the name of a method and a colon.
-func Propose(ctx context.Context, source, target *lexicon.Lexicon, equivalences []alignment.Correspondence,
+// Known holds the equivalences, and any = and < that were inferred within one ontology.
+func Propose(ctx context.Context, source, target *lexicon.Lexicon, known []alignment.Correspondence,
 	options Options,
 ) ([]alignment.Correspondence, error) {
 	t := newTask(source, target)
-	equal := t.equalities(equivalences)
+	t.extendHierarchies(known)
+	equal := t.equalities(known)
 	hyponyms, err := t.compareSenses(ctx, options.WordNet)
 	if err != nil {
 		return nil, err

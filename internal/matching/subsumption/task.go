@@ -3,6 +3,7 @@ package subsumption
 import (
 	"context"
 	"iter"
+	"slices"
 
 	"github.com/coalign/coalign/alignment"
 	"github.com/coalign/coalign/internal/matching/lexicon"
@@ -14,7 +15,7 @@ type task struct {
 	lexicons    [2]*lexicon.Lexicon
 	entities    []*lexicon.Entity
 	firstTarget node
-	told        hierarchy
+	told        hierarchy  // what each ontology states or entails by itself
 	shared      []bool     // the other ontology has the same entity
 	keys        [][]string // of the names of each class
 	named       [2]nameIndex
@@ -80,8 +81,32 @@ func (t *task) classes(ctx context.Context) iter.Seq2[node, *lexicon.Entity] {
 	}
 }
 
+// extendHierarchies adds the = and < between two classes of one ontology.
+func (t *task) extendHierarchies(known []alignment.Correspondence) {
+	add := func(narrower, wider node) {
+		if !slices.Contains(t.told.parents[narrower], wider) {
+			t.told.add(inclusion{narrower, wider})
+		}
+	}
+	for _, c := range known {
+		for _, s := range []side{sourceSide, targetSide} {
+			a, hasSource := t.find(s, owl.Class, c.Source)
+			b, hasTarget := t.find(s, owl.Class, c.Target)
+			if !hasSource || !hasTarget || a == b {
+				continue
+			}
+			if c.Relation == alignment.Narrower || c.Relation == alignment.Equivalent {
+				add(a, b)
+			}
+			if c.Relation == alignment.Equivalent {
+				add(b, a)
+			}
+		}
+	}
+}
+
 // equalities gives both directions of each equivalence, and of each entity that the two ontologies share.
-func (t *task) equalities(equivalences []alignment.Correspondence) []proposal {
+func (t *task) equalities(known []alignment.Correspondence) []proposal {
 	var equal []proposal
 	add := func(kind owl.Kind, source, target string, confidence float64) {
 		a, inSource := t.find(sourceSide, kind, source)
@@ -95,9 +120,11 @@ func (t *task) equalities(equivalences []alignment.Correspondence) []proposal {
 			add(e.Kind, e.IRI, e.IRI, 1)
 		}
 	}
-	for _, c := range equivalences {
+	for _, c := range known {
 		for _, kind := range lexicon.Kinds {
-			add(kind, c.Source, c.Target, c.Confidence)
+			if c.Relation == alignment.Equivalent {
+				add(kind, c.Source, c.Target, c.Confidence)
+			}
 		}
 	}
 	return equal
