@@ -1,7 +1,7 @@
 // Package text turns names and descriptions into words, and measures how alike words and documents are.
 //
-// Splitting and folding serve every script. Stems, spellings and function words are those of English, and other
-// languages pass through them nearly unchanged.
+// Splitting and folding serve every script. Base, Stem and IsFunctionWord are for English, and other languages pass
+// through them nearly unchanged. Language and Morphology are for those.
 package text
 
 import (
@@ -36,29 +36,40 @@ const (
 
 // EachWord is Words without the allocations. The word is valid only during the call.
 func EachWord(s string, visit func(word []byte)) {
-	if !isASCII(s) {
-		s = norm.NFKD.String(s)
+	eachSpan(decompose(s), func(word []byte, _, _ int) { visit(word) })
+}
+
+func decompose(s string) string {
+	if isASCII(s) {
+		return s
 	}
-	word, previous := make([]byte, 0, 32), separator
+	return norm.NFKD.String(s)
+}
+
+// eachSpan visits the words of a decomposed string, each with its place.
+func eachSpan(s string, visit func(word []byte, from, to int)) {
+	word, previous, from := make([]byte, 0, 32), separator, 0
 	for i, r := range s {
 		current := classOf(r)
 		if current == accent {
 			continue
 		}
 		if len(word) > 0 && startsWord(previous, current, s[i:]) {
-			visit(word)
+			visit(word, from, i)
 			word = word[:0]
 		}
 		if isPossessive(s, i) {
 			current = separator
 		}
-		previous = current
+		if previous = current; len(word) == 0 {
+			from = i
+		}
 		if current != separator {
 			word = appendFolded(word, r)
 		}
 	}
 	if len(word) > 0 {
-		visit(word)
+		visit(word, from, len(s))
 	}
 }
 

@@ -1,6 +1,10 @@
 package equivalence
 
-import "github.com/coalign/coalign/internal/matching/lexicon"
+import (
+	"cmp"
+
+	"github.com/coalign/coalign/internal/matching/lexicon"
+)
 
 // mostNamesakes is how many entities of one ontology may share a name or a reference before it says nothing.
 const mostNamesakes = 16
@@ -23,7 +27,9 @@ func (d directory) eachEqual(n *name, salt uint64, visit func(other *name, stren
 	for _, key := range [...]uint64{n.letters, n.bag} {
 		if equal := d[key+salt]; len(equal) <= mostNamesakes {
 			for _, other := range equal {
-				visit(other, equality(n, other))
+				if strength := equality(n, other); strength > 0 {
+					visit(other, strength)
+				}
 			}
 		}
 	}
@@ -36,6 +42,8 @@ const (
 	otherHead = 0.88
 	// otherLanguage is what is left when the names are in different languages, where a word may be a false friend.
 	otherLanguage = 0.9
+	// despiteOwnLanguage takes its place if the entities have a language in common, which is the one to go by.
+	despiteOwnLanguage = 0.6
 )
 
 // equality is the strength of two names with the same words or the same letters.
@@ -50,12 +58,25 @@ func equality(a, b *name) float64 {
 	}
 }
 
-// trust is the strength that two names would have if they were the same.
+// trust is the strength that two names would have if they had the same words. It is 0 if a sign or a capital tells them apart.
 func trust(a, b *name) float64 {
-	if a.Language != b.Language && a.Language != "" && b.Language != "" {
-		return a.weight * b.weight * otherLanguage
+	switch weight := a.weight * b.weight; {
+	case signsDiffer(a, b) || casesDiffer(a, b):
+		return 0
+	case !inOtherLanguages(a, b):
+		return weight
+	case a.languages&b.languages != 0 && a.Language != latin && b.Language != latin:
+		return weight * despiteOwnLanguage
+	default:
+		return weight * otherLanguage
 	}
-	return a.weight * b.weight
+}
+
+// latin is the tag of the scientific names that every language borrows.
+const latin = "la"
+
+func inOtherLanguages(a, b *name) bool {
+	return a.Language != b.Language && a.Language != "" && b.Language != ""
 }
 
 func (m *matcher) pairEqualNames() {
@@ -64,11 +85,67 @@ func (m *matcher) pairEqualNames() {
 			m.offer(ends{lexicon.ID(s), t}, evidence{strength: 1, method: byIRI, via: "both ontologies have it"})
 		}
 	}
+	found := m.findNamesakes()
+	weakenOutranked(found, len(m.source.Entities), len(m.target.Entities))
+	for _, p := range found {
+		m.offer(p.ends, p.evidence)
+	}
+}
+
+// findNamesakes returns each pair that has equal names, with the strongest of those.
+func (m *matcher) findNamesakes() (found []pair) {
 	targets := newDirectory(m.target)
-	for i := range m.source.names {
-		n := &m.source.names[i]
-		targets.eachEqual(n, 0, func(other *name, strength float64) {
-			m.offer(ends{n.entity, other.entity}, evidence{strength: strength, method: byName, ofSource: n, ofTarget: other})
-		})
+	var agreeing []languageSet     // by pair
+	places := map[lexicon.ID]int{} // of the pairs of one source
+	for id := range m.source.Entities {
+		names := m.source.namesOf(lexicon.ID(id))
+		for i := range names {
+			targets.eachEqual(&names[i], 0, func(other *name, strength float64) {
+				at, known := places[other.entity]
+				if !known || found[at].source != lexicon.ID(id) {
+					at, places[other.entity] = len(found), len(found)
+					found, agreeing = append(found, pair{ends: ends{lexicon.ID(id), other.entity}}), append(agreeing, 0)
+				}
+				if strength > found[at].strength {
+					found[at].evidence = evidence{strength: strength, method: byName, ofSource: &names[i], ofTarget: other}
+				}
+				if !inOtherLanguages(&names[i], other) {
+					agreeing[at] |= m.words.languageBit(cmp.Or(names[i].Language, other.Language))
+				}
+			})
+		}
+	}
+	for i := range found {
+		p := &found[i]
+		if shared := p.ofSource.languages & p.ofTarget.languages; shared.size() > 1 {
+			p.strength *= 1 - disagreement*float64((shared&^agreeing[i]).size())/float64(shared.size())
+		}
+	}
+	return found
+}
+
+const (
+	// disagreement is what equal names lose if they differ in all the other languages of both entities, as homonyms do.
+	disagreement = 0.15
+	// outranked is what is left of a pair with an end whose very label is that of a third entity.
+	outranked = 0.9
+)
+
+// weakenOutranked lets the labels decide where they can. An ontology that has both "phenol" and "phenols" means two things
+// by them, and a context that happens to agree should not outweigh that.
+func weakenOutranked(found []pair, sources, targets int) {
+	sameLabel := func(p *pair) bool {
+		return max(p.ofSource.Kind, p.ofTarget.Kind) <= lexicon.LocalName && p.ofSource.letters == p.ofTarget.letters
+	}
+	ofSource, ofTarget := make([]float64, sources), make([]float64, targets)
+	for i := range found {
+		if p := &found[i]; sameLabel(p) {
+			ofSource[p.source], ofTarget[p.target] = max(ofSource[p.source], p.strength), max(ofTarget[p.target], p.strength)
+		}
+	}
+	for i := range found {
+		if p := &found[i]; !sameLabel(p) && p.strength < max(ofSource[p.source], ofTarget[p.target]) {
+			p.strength *= outranked
+		}
 	}
 }

@@ -107,7 +107,7 @@ func run(ctx context.Context, err *error, steps ...func()) {
 }
 
 func (m *matcher) readNames(source, target *lexicon.Lexicon) {
-	m.source, m.target = m.words.read(source), m.words.read(target)
+	m.source, m.target = m.words.readBoth(source, target)
 	m.words.weigh(m.source, m.target)
 	for _, background := range m.Background {
 		m.mediators = append(m.mediators, m.words.read(background))

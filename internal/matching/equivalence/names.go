@@ -1,14 +1,12 @@
 package equivalence
 
 import (
-	"hash/fnv"
+	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/coalign/coalign/internal/hashing"
 	"github.com/coalign/coalign/internal/language/text"
 	"github.com/coalign/coalign/internal/matching/lexicon"
-	"github.com/coalign/coalign/internal/owl"
 )
 
 // side is a lexicon with its names as words.
@@ -42,6 +40,12 @@ type name struct {
 	backward bool
 	inIRI    bool
 	formula  bool
+	// hasSign says that it has one as "CD4+" does. Signs is a hash of those and of the words for them, as in "CD4-positive".
+	hasSign bool
+	symbol  [2]byte
+	signs   uint32
+	// languages has those of all the entity's names.
+	languages languageSet
 	// bag is the same for the same words in any order, and letters for the same letters however they are spaced.
 	// Both differ by the kind of entity.
 	bag, letters uint64
@@ -54,10 +58,10 @@ var nameWeights = [...]float64{
 const (
 	// withoutBrackets is what remains of a name's weight when a remark such as "(disorder)" is dropped.
 	withoutBrackets = 0.92
+	// withoutAcronym is what remains of it when the remark only abbreviates the rest.
+	withoutAcronym = 0.99
 	// ofAnotherEntity is what remains of it when the name is another entity's by its IRI.
 	ofAnotherEntity = 0.85
-	// mostWords keeps a sentence that was given as a label from taking quadratic time.
-	mostWords = 32
 )
 
 // vocabulary numbers the words of all names by their base forms.
@@ -66,9 +70,13 @@ type vocabulary struct {
 	spellings map[string]text.Term
 	spelled   []string  // by word: how it was first written
 	weights   []float64 // by word: its rarity
+	inflected map[*text.Language]*wordForms
+	tags      text.Dictionary[string]
 }
 
-func newVocabulary() *vocabulary { return &vocabulary{spellings: map[string]text.Term{}} }
+func newVocabulary() *vocabulary {
+	return &vocabulary{spellings: map[string]text.Term{}, inflected: map[*text.Language]*wordForms{}}
+}
 
 func (v *vocabulary) term(word []byte) text.Term {
 	term, known := v.spellings[string(word)]
@@ -88,34 +96,81 @@ func (v *vocabulary) isMark(word text.Term) bool {
 	return len(v.bases.Keys[word]) == 1 || text.IsNumber(v.bases.Keys[word])
 }
 
+// read returns the names of a lexicon as words.
 func (v *vocabulary) read(l *lexicon.Lexicon) *side {
-	s := &side{Lexicon: l, starts: make([]int32, 1, len(l.Entities)+1), partner: slices.Repeat([]lexicon.ID{none}, len(l.Entities))}
+	s := newSurvey(l)
+	v.learnForms(s)
+	return v.readSurveyed(s)
+}
+
+// readBoth is read for two lexicons that are to be compared.
+func (v *vocabulary) readBoth(source, target *lexicon.Lexicon) (*side, *side) {
+	ofSource, ofTarget := newSurvey(source), newSurvey(target)
+	v.learnForms(ofSource, ofTarget)
+	s, t := v.readSurveyed(ofSource), v.readSurveyed(ofTarget)
+	s.putSharedLanguagesFirst(ofSource, ofTarget)
+	t.putSharedLanguagesFirst(ofTarget, ofSource)
+	return s, t
+}
+
+func (v *vocabulary) readSurveyed(l survey) *side {
+	s := &side{Lexicon: l.Lexicon, starts: make([]int32, 1, len(l.Entities)+1), partner: slices.Repeat([]lexicon.ID{none}, len(l.Entities))}
+	p, count := &parser{vocabulary: v}, 0
+	for id := range l.Entities {
+		count += len(l.Entities[id].Names)
+	}
+	s.names = make([]name, 0, count)
 	for id := range l.Entities {
 		e := &l.Entities[id]
-		add := func(given *lexicon.Name, spelling string, weight float64) {
-			n := v.parse(spelling, e.Kind)
-			n.Name, n.entity, n.weight, n.inIRI = given, lexicon.ID(id), weight, given.Kind == lexicon.LocalName
-			recent := s.names[max(int(s.starts[id]), len(s.names)-mostNames):]
-			repeats := func(other name) bool {
-				return other.bag == n.bag && other.letters == n.letters && other.weight >= weight
-			}
-			if at := slices.IndexFunc(recent, repeats); at >= 0 {
-				recent[at].inIRI = recent[at].inIRI || n.inIRI
-			} else if len(n.words) > 0 {
-				s.names = append(s.names, n)
-			}
+		var languages languageSet
+		for i := range e.Names {
+			languages |= v.languageBit(e.Names[i].Language)
 		}
 		for i := range e.Names {
 			given := &e.Names[i]
-			add(given, given.Text, nameWeights[given.Kind])
-			if open := strings.LastIndex(given.Text, " ("); open > 0 && strings.HasSuffix(given.Text, ")") {
-				add(given, given.Text[:open], nameWeights[given.Kind]*withoutBrackets)
-			}
+			eachReading(given, func(spelling string, weight float64) {
+				n := p.parse(spelling, l.languageOf(given), e.Kind)
+				n.Name, n.entity, n.weight, n.inIRI, n.languages = given, lexicon.ID(id), weight, given.Kind == lexicon.LocalName, languages
+				s.add(n)
+			})
 		}
 		s.starts = append(s.starts, int32(len(s.names)))
 	}
 	s.weakenBorrowedNames()
 	return s
+}
+
+// eachReading visits a name as it is given and, if it ends in brackets, the names that it holds.
+func eachReading(given *lexicon.Name, visit func(spelling string, weight float64)) {
+	weight := nameWeights[given.Kind]
+	visit(given.Text, weight)
+	switch rest, remark, found := splitRemark(given.Text); {
+	case !found:
+	case isAcronymOf(remark, rest):
+		visit(rest, weight*withoutAcronym)
+		visit(remark, weight*withoutBrackets)
+	case isAcronymOf(rest, remark):
+		visit(remark, weight*withoutAcronym)
+		visit(rest, weight*withoutBrackets)
+	default:
+		visit(rest, weight*withoutBrackets)
+	}
+}
+
+// add gives the last entity a name, unless that says nothing new.
+func (s *side) add(n name) {
+	recent := s.names[max(int(s.starts[n.entity]), len(s.names)-mostNames):]
+	if len(n.words) == 0 || n.inIRI && len(recent) > 0 && recent[0].hasSign && signsDiffer(&recent[0], &n) {
+		return // an IRI has no room for a sign, and without it names something else
+	}
+	for i := range recent {
+		other := &recent[i]
+		if other.bag == n.bag && other.letters == n.letters && other.weight >= n.weight && !casesDiffer(other, &n) && !inOtherLanguages(other, &n) {
+			other.inIRI, other.symbol = other.inIRI || n.inIRI, cmp.Or(other.symbol, n.symbol)
+			return
+		}
+	}
+	s.names = append(s.names, n)
 }
 
 // weakenBorrowedNames weakens the names that are in the IRI of another entity of the ontology. Whoever chose that IRI meant
@@ -132,48 +187,6 @@ func (s *side) weakenBorrowedNames() {
 			s.names[i].weight *= ofAnotherEntity
 		}
 	}
-}
-
-func (v *vocabulary) parse(spelling string, kind owl.Kind) name {
-	var n name
-	var functionWords []text.Term
-	letters, headed := fnv.New64a(), false
-	text.EachWord(spelling, func(word []byte) {
-		term := v.term(word)
-		letters.Write(word)
-		if text.IsNumber(string(word[:1])) {
-			letters.Write([]byte{' '}) // "1, 23" is not "12, 3"
-		}
-		isFunctionWord := text.IsFunctionWord(string(word))
-		if len(n.words) == 0 && kind == owl.Class {
-			isFunctionWord = string(word) == "the" // an InProceedings is no Proceedings
-		} else if len(n.words) == 0 && len(functionWords) > 0 && string(word) == "a" {
-			isFunctionWord = true
-		}
-		n.backward = isFunctionWord
-		if isFunctionWord {
-			functionWords, headed = append(functionWords, term), len(n.words) > 0
-			return
-		}
-		if len(n.words) == 0 || !headed && !v.isMark(term) {
-			n.head = term
-		}
-		n.words = append(n.words, term)
-	})
-	n.backward = n.backward && kind == owl.ObjectProperty
-	if len(n.words) == 0 && len(functionWords) > 0 {
-		n.words, n.head = functionWords, functionWords[0]
-	}
-	n.bag, n.letters = scramble(-text.Term(kind)), letters.Sum64()+uint64(kind)
-	for _, word := range n.words {
-		n.bag += scramble(word)
-	}
-	n.words = n.words[:min(len(n.words), mostWords)]
-	n.formula = v.isFormula(n.words)
-	if n.backward {
-		n.bag++
-	}
-	return n
 }
 
 // scramble spreads terms over 64 bits, so that a sum stands for a bag and subtracting takes a word out of it.

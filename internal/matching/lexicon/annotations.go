@@ -34,9 +34,9 @@ var roles = func() map[string]role {
 	for r, names := range map[role]string{
 		{naming, Label}:          "label preflabel preferred_name preferredname name title iao_0000111 p108",
 		{naming, ExactSynonym}:   "hasexactsynonym exactsynonym exact_synonym altlabel alternatename alternative iao_0000118 iao_0000589 p90 full_syn",
-		{naming, RelatedSynonym}: "hiddenlabel abbreviation acronym",
+		{naming, RelatedSynonym}: "hiddenlabel shortname",
 		{naming, LooseSynonym}:   "hasbroadsynonym hasnarrowsynonym broad_synonym narrow_synonym",
-		{use: describing}:        "comment definition hasdefinition def description scopenote note iao_0000115 p97",
+		{use: describing}:        "comment definition hasdefinition elucidation def description scopenote note iao_0000115 p97",
 		{use: referring}:         "hasdbxref xref",
 		{use: mapping}:           "exactmatch closematch",
 		{use: coding}:            "notation",
@@ -54,17 +54,29 @@ func roleOf(property string) role {
 	name := strings.ToLower(owl.LocalName(property))
 	if r, known := roles[name]; known {
 		return r
-	} else if strings.HasSuffix(name, "synonym") || strings.HasSuffix(name, "synonyms") {
-		return role{naming, RelatedSynonym}
+	}
+	for _, ending := range []string{"synonym", "abbreviation", "acronym", "symbol"} {
+		if strings.HasSuffix(strings.TrimSuffix(name, "s"), ending) {
+			return role{naming, RelatedSynonym}
+		}
 	}
 	return role{}
+}
+
+// roleIn goes by the label of a property whose IRI ends in a mere identifier.
+func roleIn(document *owl.Ontology, property owl.Term) role {
+	iri := document.Text(property)
+	if r := roleOf(iri); r.use != unused || !isIdentifier(owl.LocalName(iri)) {
+		return r
+	}
+	return roleOf(strings.ReplaceAll(document.Label(iri), " ", ""))
 }
 
 // eachAnnotation visits the annotation assertions whose property has a use.
 func eachAnnotation(document *owl.Ontology, visit func(r role, subject, value owl.Term)) {
 	byProperty := map[owl.Term]role{owl.RDFSLabel: {naming, Label}}
 	for property := range document.Entities(owl.AnnotationProperty) {
-		byProperty[property] = roleOf(document.Text(property))
+		byProperty[property] = roleIn(document, property)
 	}
 	for _, axiom := range document.NonLogical {
 		if args := document.Args(axiom.Term); document.Kind(axiom.Term) == owl.AnnotationAssertion {
@@ -138,6 +150,9 @@ func (r *reader) annotate(e *Entity, role role, value owl.Term) {
 		e.Descriptions = append(e.Descriptions, text)
 	case role.use == naming:
 		language, _, _ := strings.Cut(strings.ToLower(r.Language(value)), "-")
+		if role.kind == RelatedSynonym && len(text) == 1 {
+			role.kind = LooseSynonym // each field has its own use for a letter
+		}
 		e.addName(Name{text, role.kind, language})
 	}
 }

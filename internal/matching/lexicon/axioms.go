@@ -96,8 +96,19 @@ func (r *reader) include(narrower, wider owl.Term) {
 		}
 	case r.Kind(wider) == owl.ObjectSomeValuesFrom:
 		r.relate(narrower, r.Args(wider)[1])
+	case r.Kind(wider) == owl.DataHasValue:
+		r.takeSymbol(narrower, r.Args(wider)[0], r.Args(wider)[1])
 	default:
 		r.join(narrower, wider, func(a, b *Entity) (*[]ID, *[]ID) { return &a.Parents, &b.Children })
+	}
+}
+
+// takeSymbol names a class by the symbol that all its members have, as those of iron have "Fe".
+func (r *reader) takeSymbol(class, property, value owl.Term) {
+	if id, found := r.id(class); found && r.Kind(class) == owl.Class {
+		if role := roleOf(r.Text(property)); role.use == naming && role.kind == RelatedSynonym {
+			r.annotate(&r.entities[id], role, value)
+		}
 	}
 }
 

@@ -39,7 +39,7 @@ type Entity struct {
 	Concept bool
 	// Vocabulary tells apart the entities of a Merged lexicon that do not belong together. Elsewhere it is 0.
 	Vocabulary int32
-	// Names has the strongest kind first. It is empty if there is no label and the IRI ends in a mere identifier.
+	// Names has the strongest kind first. It is empty if there is no label or short comment, and the IRI ends in a mere identifier.
 	Names []Name
 	// Descriptions holds definitions and comments.
 	Descriptions []string
@@ -109,6 +109,7 @@ func read(documents []*owl.Ontology, concepts map[string]bool, isLeftOut func(ir
 	for i := range l.Entities {
 		l.Entities[i].tidy()
 	}
+	l.nameByComments()
 	return l
 }
 

@@ -52,5 +52,6 @@ func Merged(ctx context.Context, merge *owl.Ontology, members []Member, document
 			e.tidy()
 		}
 	})
+	l.nameByComments()
 	return l, func(iri owl.Term) ID { return logic.ids[iri] - 1 }
 }
