@@ -14,7 +14,7 @@ type Morphology struct {
 	language *Language
 	stems    map[string]string   // by folded word
 	plain    map[string]string   // by folded word, once that is settled
-	byStem   map[string][]string // the plain forms
+	byRoot   map[string][]string // the plain forms
 }
 
 // NewMorphology returns nil for a language that has no stemmer. That leaves every word as it is.
@@ -48,15 +48,34 @@ func (m *Morphology) Show(name string) {
 func (m *Morphology) Settle() {
 	words := slices.SortedFunc(maps.Keys(m.stems), func(a, b string) int { return cmp.Or(len(a)-len(b), strings.Compare(a, b)) })
 	for _, word := range words {
-		stem := m.stems[word]
-		at := slices.IndexFunc(m.byStem[stem], func(form string) bool { return m.language.inflects(form, word) })
-		if at >= 0 && utf8.RuneCountInString(stem) >= shortestStem {
-			m.plain[word] = m.byStem[stem][at]
-		} else {
-			m.plain[word], m.byStem[stem] = word, append(m.byStem[stem], word)
+		if m.plain[word] = m.find(word, m.stems[word]); m.plain[word] == "" {
+			m.plain[word] = word
+			for _, root := range m.language.roots(word, m.stems[word]) {
+				m.byRoot[root] = append(m.byRoot[root], word)
+			}
 		}
 	}
 	clear(m.stems)
+}
+
+// find returns the plain form that a word is an inflection of, or "".
+func (m *Morphology) find(word, stem string) string {
+	for _, root := range m.language.roots(word, stem) {
+		for _, form := range m.byRoot[root] {
+			if utf8.RuneCountInString(root) >= shortestStem && m.language.inflects(form, word) {
+				return form
+			}
+		}
+	}
+	return ""
+}
+
+// roots adds to a stem the word without its last vowel, where that inflects. Snowball takes "romano" for a verb, but not "romani".
+func (l *Language) roots(word, stem string) []string {
+	if root := strings.TrimRight(strings.TrimSuffix(word, "s"), "aeio"); l.genders != nil && root != stem {
+		return []string{stem, root}
+	}
+	return []string{stem}
 }
 
 // inflects reports whether two words of one stem differ by no more than the ending of a number or a case, or by an
@@ -84,12 +103,13 @@ func (m *Morphology) Parts(word string) []string {
 	}
 	word = m.plain[word]
 	for at := shortestPart; at <= len(word)-shortestPart && m.language.joints != nil; at++ { // the longest head first
-		if m.plain[word[at:]] == "" {
-			continue
-		}
 		for _, joint := range m.language.joints {
-			if modifier, found := strings.CutSuffix(word[:at], joint); found && len(modifier) >= shortestPart && m.plain[modifier] != "" {
-				return append(m.Parts(modifier), m.Parts(word[at:])...)
+			modifier, found := strings.CutSuffix(word[:at], joint)
+			if !found || len(modifier) < shortestPart || m.plain[modifier] == "" {
+				continue
+			}
+			if head := m.find(word[at:], m.language.stemOf(word[at:])); head != "" {
+				return append(m.Parts(modifier), m.Parts(head)...)
 			}
 		}
 	}

@@ -48,7 +48,7 @@ const (
 
 // equality is the strength of two names with the same words or the same letters.
 func equality(a, b *name) float64 {
-	switch strength := trust(a, b); {
+	switch strength := credit(a, b); {
 	case a.letters == b.letters:
 		return strength
 	case a.head == b.head:
@@ -58,8 +58,17 @@ func equality(a, b *name) float64 {
 	}
 }
 
-// trust is the strength that two names would have if they had the same words. It is 0 if a sign or a capital tells them apart.
+// trust is the most strength that two names can have by being alike. It is 0 for equal names that have been weighed as such,
+// which would otherwise win back what they lost there.
 func trust(a, b *name) float64 {
+	if a.hasNamesake && b.hasNamesake && (a.bag == b.bag || a.letters == b.letters) {
+		return 0
+	}
+	return credit(a, b)
+}
+
+// credit is the strength that two names would have if they had the same words. It is 0 if a sign or a capital tells them apart.
+func credit(a, b *name) float64 {
 	switch weight := a.weight * b.weight; {
 	case signsDiffer(a, b) || casesDiffer(a, b):
 		return 0
@@ -101,6 +110,7 @@ func (m *matcher) findNamesakes() (found []pair) {
 		names := m.source.namesOf(lexicon.ID(id))
 		for i := range names {
 			targets.eachEqual(&names[i], 0, func(other *name, strength float64) {
+				names[i].hasNamesake, other.hasNamesake = true, true
 				at, known := places[other.entity]
 				if !known || found[at].source != lexicon.ID(id) {
 					at, places[other.entity] = len(found), len(found)

@@ -40,6 +40,8 @@ type name struct {
 	backward bool
 	inIRI    bool
 	formula  bool
+	// hasNamesake says that the other side has an equal name.
+	hasNamesake bool
 	// hasSign says that it has one as "CD4+" does. Signs is a hash of those and of the words for them, as in "CD4-positive".
 	hasSign bool
 	symbol  [2]byte
