@@ -29,7 +29,7 @@ func checkNames(t *testing.T, equal bool, pairs ...[2]string) {
 
 func TestWordsGoByTheirLanguage(t *testing.T) {
 	checkNames(t, true, [][2]string{
-		{`"Häuser"@de`, `"Haus"@de`}, {`"Beitrag zur Konferenz"@de`, `"Konferenzbeiträge"@de`}, {`"bomen"@nl`, `"boom"@nl`},
+		{`"Häuser"@de`, `"Haus"@deu`}, {`"Beitrag zur Konferenz"@de`, `"Konferenzbeiträge"@de`}, {`"bomen"@nl`, `"boom"@nl`},
 		{`"chevaux de trait"@fr`, `"cheval de trait"@fr`}, {`"histoire de l'art"@fr`, `"histoire des arts"@fr`},
 		{`"organizaciones"@es`, `"organización"@es-MX`}, {`"teatri romani"@it`, `"teatro romano"@it`},
 		{`"научные статьи"@ru`, `"научная статья"@ru`}, {`"会议的主席"@zh`, `"会议主席"@zh`},
@@ -59,7 +59,7 @@ func TestSharedLanguages(t *testing.T) {
 	checkCases(t, []namingCase{
 		{"one of thirty", labelled("a", many), labelled("b", `"Zahnradbhan der Stadt"@de`), "a1=b1/words"},
 		{"a false friend", labelled("a", `"Gift"@de, "poison"@en`), labelled("b", `"gift"@en`), ""},
-		{"a scientific name", labelled("a", `"Quercus"@la, "oak"@en`), labelled("b", `"Quercus"@en`), "a1=b1/name"},
+		{"a scientific name", labelled("a", `"Quercus"@lat, "oak"@en`), labelled("b", `"Quercus"@en`), "a1=b1/name"},
 		{"a homonym in one language", labelled("a", `"bank"@en, "Ufer"@de, "rive"@fr`),
 			labelled("b", `"bank"@en, "Geldhaus"@de, "banque"@fr`, `"bank"@en, "Ufer"@de, "rive"@fr`), "a1=b2/name"},
 	})

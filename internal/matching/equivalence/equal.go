@@ -137,8 +137,8 @@ func (m *matcher) findNamesakes() (found []pair) {
 const (
 	// disagreement is what equal names lose if they differ in all the other languages of both entities, as homonyms do.
 	disagreement = 0.15
-	// outranked is what is left of a pair with an end whose very label is that of a third entity.
-	outranked = 0.9
+	// outranked is what is left of rephrased names if the very label of one end is that of a third entity.
+	outranked = 0.8
 )
 
 // weakenOutranked lets the labels decide where they can. An ontology that has both "phenol" and "phenols" means two things
@@ -154,7 +154,7 @@ func weakenOutranked(found []pair, sources, targets int) {
 		}
 	}
 	for i := range found {
-		if p := &found[i]; !sameLabel(p) && p.strength < max(ofSource[p.source], ofTarget[p.target]) {
+		if p := &found[i]; p.ofSource.letters != p.ofTarget.letters && p.strength < max(ofSource[p.source], ofTarget[p.target]) {
 			p.strength *= outranked
 		}
 	}

@@ -5,6 +5,8 @@ import (
 	"strings"
 	"unicode"
 
+	"golang.org/x/text/language"
+
 	"github.com/coalign/coalign/internal/owl"
 )
 
@@ -149,12 +151,26 @@ func (r *reader) annotate(e *Entity, role role, value owl.Term) {
 	case role.use == describing:
 		e.Descriptions = append(e.Descriptions, text)
 	case role.use == naming:
-		language, _, _ := strings.Cut(strings.ToLower(r.Language(value)), "-")
 		if role.kind == RelatedSynonym && len(text) == 1 {
 			role.kind = LooseSynonym // each field has its own use for a letter
 		}
-		e.addName(Name{text, role.kind, language})
+		e.addName(Name{text, role.kind, primarySubtag(r.Language(value))})
 	}
+}
+
+// primarySubtag gives "de" for "de-AT" and for "deu", and nothing for the tags that stand for no one language.
+func primarySubtag(tag string) string {
+	subtag, _, _ := strings.Cut(strings.ToLower(tag), "-")
+	switch {
+	case subtag == "und" || subtag == "zxx" || subtag == "mul":
+		return ""
+	case len(subtag) == 3:
+		if known, err := language.Parse(subtag); err == nil {
+			base, _ := known.Base()
+			return base.String()
+		}
+	}
+	return subtag
 }
 
 // addName passes over a name that only repeats the identifier.
