@@ -31,7 +31,9 @@ type MatchOptions struct {
 	Subsumptions bool
 	// ManyToMany lets an entity be equivalent to several that are about as likely.
 	ManyToMany bool
-	// Repair steers the choice. A match is one-to-one unless ManyToMany is set, so its OneToOne adds nothing, and
+	// Cardinality says the same, or leaves the choice to the match.
+	Cardinality Cardinality
+	// Repair steers the choice. A match is one-to-one unless one of those is set, so its OneToOne adds nothing, and
 	// to set both gives a warning. Its TopK may be AutoTopK.
 	Repair RepairOptions
 }
@@ -46,28 +48,36 @@ type Matched struct {
 	WordNet string
 	// Warnings has a line for each thing about the ontologies that limits what can be found.
 	Warnings []string
+	// Remarks has a line for each thing that another option would change, or that an option chose.
+	Remarks []string
+	// Cardinality is the one that applied. SurePairsLeftOut counts the confident candidates that gave way to one-to-one.
+	Cardinality      Cardinality
+	SurePairsLeftOut int
+	// IndividualsPassedOver counts the named individuals of both ontologies, unless they were matched.
+	IndividualsPassedOver int
+	// SearchStopped says that the time limit ended the search for candidates. The match is then not Optimal, and its
+	// Bound is for the candidates that were found.
+	SearchStopped bool
 }
 
 // Match aligns the first of two ontologies with the second. They should have their annotations, which
-// ontology.LogicOnly drops. The correspondences of any alignments in the input are further candidates. The time
-// limit starts once the candidates are found, and ctx ending before then is an error. If either ends the search for
-// subsumptions before it has an answer, the equivalences are returned alone. Ontologies that are inconsistent are
-// taken as under Input.Lenient, with a warning.
+// ontology.LogicOnly drops. The correspondences of any alignments in the input are further candidates. The search
+// for candidates gets two thirds of the time limit, and the choice among those found gets the rest. Equal names and a
+// first coherent choice take as long as they need. It is an error if ctx ends before the choice begins. If either ends
+// the search for subsumptions before it has an answer, the equivalences are returned alone. Ontologies that are
+// inconsistent are taken as under Input.Lenient, with a warning.
 func Match(ctx context.Context, in Input, options MatchOptions) (*Matched, error) {
 	p, matcher, err := newProposal(in, options)
 	if err != nil {
 		return nil, err
 	}
-	m := &Matched{WordNet: p.WordNet, Warnings: p.Warnings}
+	var m *Matched
 	in, options.Repair = p.Input, p.Options
 	switch options.Matcher {
 	case MatcherDefault, "":
-		err = m.chooseEquivalences(ctx, p, matcher)
+		m, err = p.matchByEvidence(ctx, matcher)
 	case MatcherLevenshtein:
-		if options.NoClasses || options.NoObjectProperties || options.NoDataProperties {
-			m.Warnings = append(m.Warnings, "the matcher levenshtein cannot leave out a kind of entity, so it matched classes and properties")
-		}
-		m.Repaired, m.TopK, err = matchLazily(ctx, in, options.Repair)
+		m, err = p.matchByLevenshtein(ctx, options.Options)
 	default:
 		err = fmt.Errorf("there is no matcher %q; use %q or %q", options.Matcher, MatcherDefault, MatcherLevenshtein)
 	}
@@ -84,14 +94,32 @@ func Match(ctx context.Context, in Input, options MatchOptions) (*Matched, error
 	return m, nil
 }
 
-func (m *Matched) chooseEquivalences(ctx context.Context, p *Proposal, matcher *match.Matcher) error {
-	proposed, err := matcher.Equivalences(ctx)
-	if err != nil {
-		return err
-	} else if err := p.offer(ctx, matcher, proposed); err != nil {
-		return err
+func (p *Proposal) matchByEvidence(ctx context.Context, matcher *match.Matcher) (*Matched, error) {
+	if err := p.search(ctx, matcher, false); err != nil {
+		return nil, err
 	}
-	m.TopK = p.Options.TopK
-	m.Repaired, err = Repair(ctx, p.Input, p.Options)
-	return err
+	r, err := p.choose(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return p.Matched(r), nil
+}
+
+func (p *Proposal) matchByLevenshtein(ctx context.Context, options match.Options) (*Matched, error) {
+	if options.NoClasses || options.NoObjectProperties || options.NoDataProperties {
+		p.Warnings = append(p.Warnings, "the matcher levenshtein cannot leave out a kind of entity, so it matched classes and properties")
+	}
+	if options.Individuals {
+		p.Warnings = append(p.Warnings, "the matcher levenshtein matches no individuals")
+	}
+	r, topK, err := matchLazily(ctx, p.Input, p.Options)
+	if err != nil {
+		return nil, err
+	}
+	// All pairs are its candidates, so nothing is to be learned from those that share an end.
+	p.Options.TopK, p.byDefault = topK, false
+	if p.cardinality == CardinalityAuto {
+		p.cardinality = CardinalityOneToOne
+	}
+	return p.Matched(r), nil
 }

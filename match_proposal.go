@@ -1,11 +1,15 @@
 package coalign
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"slices"
+	"time"
 
 	"github.com/coalign/coalign/alignment"
+	"github.com/coalign/coalign/internal/prose"
 	"github.com/coalign/coalign/match"
 )
 
@@ -20,9 +24,19 @@ type Proposal struct {
 	// WordNet and Warnings are as in Matched.
 	WordNet  string
 	Warnings []string
+
+	notes []string
+	// byDefault says that no cardinality was asked for.
+	cardinality Cardinality
+	byDefault   bool
+	passedOver  int
+	// took is the time that the search for candidates took, and stopped says that it needed more.
+	took    time.Duration
+	stopped bool
 }
 
-// Propose finds the candidates of a match by the default matcher. It takes no Subsumptions, as those depend on the choice.
+// Propose finds the candidates of a match by the default matcher, within the share of the time limit that [Match] gives
+// to that. It takes no Subsumptions, as those depend on the choice.
 func Propose(ctx context.Context, in Input, options MatchOptions) (*Proposal, error) {
 	if options.Subsumptions || options.Matcher != "" && options.Matcher != MatcherDefault {
 		return nil, errors.New("only the default matcher's equivalences can be proposed ahead of the choice")
@@ -31,13 +45,9 @@ func Propose(ctx context.Context, in Input, options MatchOptions) (*Proposal, er
 	if err != nil {
 		return nil, err
 	}
-	proposed, dropped, err := matcher.EquivalencesAndDropped(ctx)
-	if err != nil {
-		return nil, err
-	} else if err := p.offer(ctx, matcher, proposed); err != nil {
+	if err := p.search(ctx, matcher, true); err != nil {
 		return nil, err
 	}
-	p.Dropped = dropped
 	return p, nil
 }
 
@@ -46,22 +56,73 @@ func newProposal(in Input, options MatchOptions) (*Proposal, *match.Matcher, err
 	if len(in.Ontologies) != 2 {
 		return nil, nil, errors.New("matching takes two ontologies, the source and the target")
 	}
+	cardinality, err := options.cardinality()
+	if err != nil {
+		return nil, nil, err
+	}
 	matcher, err := match.New(in.Ontologies[0], in.Ontologies[1], options.Options)
 	if err != nil {
 		return nil, nil, err
 	}
-	p := &Proposal{Input: in, Options: options.Repair, WordNet: matcher.WordNet, Warnings: matcher.Warnings}
-	if options.ManyToMany && options.Repair.OneToOne {
+	p := &Proposal{Input: in, Options: options.Repair, WordNet: matcher.WordNet, Warnings: matcher.Warnings, cardinality: cardinality, byDefault: options.Cardinality == ""}
+	p.noteIndividuals(matcher.Individuals, options)
+	if cardinality == CardinalityManyToMany && options.Repair.OneToOne {
 		p.Warnings = append(p.Warnings, "Repair.OneToOne has no effect, as ManyToMany is set")
 	}
-	p.Options.OneToOne, p.Input.lenientIfInconsistent, p.Input.byFile = !options.ManyToMany, true, true
+	p.Options.OneToOne, p.Input.lenientIfInconsistent, p.Input.byFile = cardinality != CardinalityManyToMany, true, true
 	return p, matcher, nil
 }
 
-func (p *Proposal) offer(ctx context.Context, matcher *match.Matcher, proposed *alignment.Alignment) (err error) {
-	p.Input.Alignments = slices.Concat([]*alignment.Alignment{proposed}, p.Input.Alignments)
+func (p *Proposal) noteIndividuals(counts [2]int, options MatchOptions) {
+	inBoth := min(counts[0], counts[1]) > 0
+	if inBoth && options.Individuals && options.Matcher != MatcherLevenshtein {
+		return
+	}
+	p.passedOver = counts[0] + counts[1]
+	passed := fmt.Sprintf("passed over %s (%s in the source, %s in the target)", prose.Count(p.passedOver, "individual"), prose.Number(counts[0]), prose.Number(counts[1]))
+	switch {
+	case inBoth:
+		p.notes = append(p.notes, passed+"; --individuals matches them too")
+	case p.passedOver > 0:
+		p.notes = append(p.notes, passed+"; --individuals needs some in both")
+	case options.Individuals:
+		p.notes = append(p.notes, "neither ontology has a named individual to match")
+	}
+}
+
+// search adds the matcher's candidates, and settles the options that depend on them.
+func (p *Proposal) search(ctx context.Context, matcher *match.Matcher, listDropped bool) error {
+	found, err := matcher.Search(ctx, match.SearchOptions{TimeLimit: searchLimit(p.Input.TimeLimit), ListDropped: listDropped})
+	if err != nil {
+		return err
+	}
+	p.Input.Alignments = slices.Concat([]*alignment.Alignment{found.Candidates}, p.Input.Alignments)
+	if p.Dropped, p.took, p.stopped = found.Dropped, found.Took, found.Stopped; p.stopped {
+		p.Warnings = append(p.Warnings, "the time limit ended the search for candidates, so those with equal names are there and others may be missing; raise --time-limit")
+	}
+	if p.cardinality == CardinalityAuto {
+		var reason string
+		p.cardinality, reason = chooseCardinality(found.Candidates.Correspondences)
+		p.Options.OneToOne, p.notes = p.cardinality == CardinalityOneToOne, append(p.notes, reason)
+	}
 	if p.Options.TopK == AutoTopK {
 		p.Options.TopK, err = matcher.AutoTopK(ctx)
 	}
 	return err
+}
+
+// Matched returns the match that a repair of the proposal's Input amounts to. It leaves r as it is.
+func (p *Proposal) Matched(r *Repaired) *Matched {
+	m := &Matched{
+		Repaired: new(*r), TopK: p.Options.TopK, WordNet: p.WordNet, Warnings: slices.Clip(p.Warnings), Remarks: slices.Clip(p.notes),
+		Cardinality: p.cardinality, SurePairsLeftOut: surePairsLeftOut(r), IndividualsPassedOver: p.passedOver, SearchStopped: p.stopped,
+	}
+	if p.stopped {
+		m.Optimal, m.Stopped = false, cmp.Or(m.Stopped, context.DeadlineExceeded)
+	}
+	if m.SurePairsLeftOut > 0 && p.byDefault {
+		m.Remarks = append(m.Remarks, fmt.Sprintf("one-to-one left out %s; --cardinality auto keeps such pairs if they are common, and --many-to-many always",
+			prose.Count(m.SurePairsLeftOut, "sure pair")))
+	}
+	return m
 }

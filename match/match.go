@@ -8,9 +8,10 @@ import (
 	"slices"
 
 	"github.com/coalign/coalign/alignment"
-	"github.com/coalign/coalign/internal/language/embedding"
+	"github.com/coalign/coalign/internal/document"
 	"github.com/coalign/coalign/internal/language/wordnet"
 	"github.com/coalign/coalign/internal/matching/equivalence"
+	"github.com/coalign/coalign/internal/matching/individuals"
 	"github.com/coalign/coalign/internal/matching/levenshtein"
 	"github.com/coalign/coalign/internal/matching/lexicon"
 	"github.com/coalign/coalign/internal/matching/subsumption"
@@ -36,6 +37,8 @@ type Options struct {
 	Model string
 	// Threshold is the least confidence of an equivalence, up to 1. If it is 0, it is 0.6.
 	Threshold float64
+	// Individuals matches the named individuals too. Their pairs and those of classes and properties support each other.
+	Individuals bool
 	// These leave out the correspondences of one kind of entity. They still count as evidence for the others.
 	NoClasses, NoObjectProperties, NoDataProperties bool
 }
@@ -46,8 +49,12 @@ type Matcher struct {
 	WordNet string
 	// Warnings has a line for each thing about the ontologies that limits what can be found.
 	Warnings []string
+	// Individuals counts the named individuals of the source and of the target, whether or not they are matched. SKOS
+	// concepts count as classes.
+	Individuals [2]int
 
 	source, target *lexicon.Lexicon
+	individuals    [2]individuals.Ontology
 	options        Options
 	wordNet        *wordnet.Database
 }
@@ -62,15 +69,23 @@ func New(source, target *ontology.Ontology, options Options) (*Matcher, error) {
 	}
 	options.Threshold = cmp.Or(options.Threshold, equivalence.DefaultThreshold)
 	m := &Matcher{options: options}
-	parallel.Both(func() { m.source = lexicon.Of(source) }, func() { m.target = lexicon.Of(target) })
-	if err := checkMatchable(source, m.source); err != nil {
-		return nil, err
-	} else if err := checkMatchable(target, m.target); err != nil {
-		return nil, err
+	parallel.Both(func() { m.source = m.read(0, source) }, func() { m.target = m.read(1, target) })
+	var ofKinds []string
+	if !m.matchesIndividuals() {
+		if err := cmp.Or(checkMatchable(source, m.source), checkMatchable(target, m.target)); err != nil {
+			return nil, err
+		}
+		ofKinds = kindWarnings(m.source, m.target)
 	}
-	m.Warnings = slices.Concat(namingWarnings(m.source), namingWarnings(m.target), languageWarnings(m.source, m.target, options.Model),
-		kindWarnings(m.source, m.target))
+	m.Warnings = slices.Concat(namingWarnings(m.source), namingWarnings(m.target), languageWarnings(m.source, m.target, options.Model), ofKinds)
 	return m, m.openWordNet()
+}
+
+func (m *Matcher) read(side int, o *ontology.Ontology) *lexicon.Lexicon {
+	l, documents := lexicon.Of(o), (*document.Document)(o).Models()
+	m.individuals[side] = individuals.Ontology{Documents: documents, Terminology: l, IRIs: l.IndividualsIn(documents)}
+	m.Individuals[side] = len(m.individuals[side].IRIs)
+	return l
 }
 
 func (m *Matcher) openWordNet() (err error) {
@@ -88,8 +103,11 @@ func (m *Matcher) openWordNet() (err error) {
 // Equivalences returns the = correspondences that reach the threshold and have no clearly better rival. The Comment of
 // each starts with the name of the method that found it, and a colon.
 func (m *Matcher) Equivalences(ctx context.Context) (*alignment.Alignment, error) {
-	candidates, _, err := m.propose(ctx, false)
-	return candidates, err
+	found, err := m.Search(ctx, SearchOptions{})
+	if err != nil {
+		return nil, err
+	}
+	return found.Candidates, nil
 }
 
 // Dropped is a pair that Equivalences leaves out, though a person may want it.
@@ -102,24 +120,11 @@ type Dropped struct {
 // EquivalencesAndDropped returns what Equivalences does, and the other pairs that reach three quarters of the
 // threshold: at most three for an entity, strongest first.
 func (m *Matcher) EquivalencesAndDropped(ctx context.Context) (*alignment.Alignment, []Dropped, error) {
-	return m.propose(ctx, true)
-}
-
-func (m *Matcher) propose(ctx context.Context, listDropped bool) (_ *alignment.Alignment, dropped []Dropped, _ error) {
-	options := equivalence.Options{Background: lexicons(m.options.Background), WordNet: m.wordNet, Threshold: m.options.Threshold, ListDropped: listDropped}
-	if m.options.Model != "" {
-		var err error
-		if options.Model, err = embedding.Open(ctx, m.options.Model); err != nil {
-			return nil, nil, err
-		}
+	found, err := m.Search(ctx, SearchOptions{ListDropped: true})
+	if err != nil {
+		return nil, nil, err
 	}
-	found, err := equivalence.Propose(ctx, m.source, m.target, options)
-	for _, other := range found.Dropped {
-		if !m.isUnwanted(other.Correspondence) {
-			dropped = append(dropped, Dropped(other))
-		}
-	}
-	return m.alignment(found.Candidates), dropped, err
+	return found.Candidates, found.Dropped, nil
 }
 
 // AutoTopK estimates the number of equivalences from the number of identical labels. See coalign.AutoTopK.
@@ -149,7 +154,7 @@ func (m *Matcher) isUnwanted(c alignment.Correspondence) bool {
 		_, found := m.source.Find(kind, c.Source)
 		return found
 	}
-	return (o.NoClasses || o.NoObjectProperties || o.NoDataProperties) &&
+	return (o.NoClasses || o.NoObjectProperties || o.NoDataProperties) && slices.ContainsFunc(lexicon.Kinds, isA) &&
 		(o.NoClasses || !isA(owl.Class)) && (o.NoObjectProperties || !isA(owl.ObjectProperty)) && (o.NoDataProperties || !isA(owl.DataProperty))
 }
 

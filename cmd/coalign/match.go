@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/coalign/coalign"
+	"github.com/coalign/coalign/internal/private"
 	"github.com/coalign/coalign/ontology"
 )
 
@@ -39,16 +40,16 @@ the coherent subset of those with the highest total confidence.`,
 	f.bindData(cmd, "the alignment", alignmentExtensions)
 	listNext(cmd, shared, "matcher", "threshold")
 	f.bindBackground(cmd)
-	listNext(cmd, shared, "subsumptions")
+	listNext(cmd, shared, "individuals", "subsumptions")
 	flags.StringVar(&f.vocabularies, "vocabularies", "", "a `FOLDER` of ontologies in which --subsumptions looks up borrowed classes")
 	f.bindWordNet(cmd)
 	bindModel(cmd, &f.Options.Model)
-	listNext(cmd, shared, "many-to-many", "top-k")
+	listNext(cmd, shared, "many-to-many", "cardinality", "top-k")
 	f.bindChoices(cmd, shared)
 	f.bindSideOutputs(cmd)
 	f.inputs.bind(cmd)
 	flags.Lookup("alignment").Usage = "an alignment `FILE` of further candidates, such as another matcher's; may be repeated"
-	flags.Lookup("time-limit").Usage = "stop choosing this long after the candidates are found, and again for subsumptions; 0 for no limit"
+	flags.Lookup("time-limit").Usage = "how long to search for candidates and choose among them, and again for subsumptions; 0 for no limit"
 	f.reading.bind(cmd)
 	cmd.Args = func(cmd *cobra.Command, args []string) error {
 		f.ontologies = args
@@ -81,7 +82,8 @@ func (f *matchFlags) run(cmd *cobra.Command) error {
 	if err != nil {
 		return err
 	}
-	progress.set("matching")
+	progress.countDown("matching", f.Input.TimeLimit)
+	*private.Of(&f.Options.Repair) = func() { progress.update("reasoning", "") }
 	matched, err := coalign.Match(cmd.Context(), f.Input, f.Options)
 	if err != nil {
 		return err
@@ -91,7 +93,7 @@ func (f *matchFlags) run(cmd *cobra.Command) error {
 		return err
 	}
 	summary := f.summarize(matched)
-	if err := summary.writeReport(cmd, summary.searchSpace(), slices.Concat(summary.Warnings, printed(summary.printWordNet))...); err != nil {
+	if err := summary.writeReport(cmd, summary.searchSpace(), slices.Concat(summary.Warnings, printed(summary.printRemarks))...); err != nil {
 		return err
 	} else if err := f.finish(cmd, summary); err != nil {
 		return err
@@ -107,6 +109,10 @@ func (f *matchFlags) checkCombination() error {
 		return errors.New("--vocabularies serves only --subsumptions; for equivalences use --background")
 	case f.Options.Matcher == coalign.MatcherLevenshtein && (len(f.background) > 0 || f.Options.Threshold > 0 || f.Options.ManyToMany):
 		return errors.New("--matcher levenshtein takes no --background, --threshold or --many-to-many; --top-k sets its size")
+	case f.Options.Matcher == coalign.MatcherLevenshtein && (f.Options.Individuals || f.Options.Cardinality != "" && f.Options.Cardinality != coalign.CardinalityOneToOne):
+		return errors.New("--matcher levenshtein matches no individuals, and only one-to-one")
+	case f.Options.ManyToMany && f.Options.Cardinality != "" && f.Options.Cardinality != coalign.CardinalityManyToMany:
+		return fmt.Errorf("--many-to-many contradicts --cardinality %s; give one of them", f.Options.Cardinality)
 	default:
 		return nil
 	}

@@ -24,11 +24,22 @@ type matchSummary struct {
 	Methods   map[string]int             `json:"methods"`
 	Relations map[alignment.Relation]int `json:"relations"`
 	Warnings  []string                   `json:"warnings"`
+	// Cardinality is the one that applied.
+	Cardinality           coalign.Cardinality `json:"cardinality"`
+	SurePairsLeftOut      int                 `json:"surePairsLeftOut"`
+	IndividualsPassedOver int                 `json:"individualsPassedOver"`
+	// SearchStopped says that the time limit ended the search for candidates, and not just the choice.
+	SearchStopped bool     `json:"searchStopped"`
+	Remarks       []string `json:"remarks"`
 }
 
 func (f *matchFlags) summarize(m *coalign.Matched) *matchSummary {
 	f.Options.Repair.TopK = m.TopK
-	s := &matchSummary{f.repairFlags.summarize(m.Repaired), f.Options.Matcher, m.TopK, m.WordNet, map[string]int{}, map[alignment.Relation]int{}, frontend.OrEmpty(m.Warnings)}
+	s := &matchSummary{
+		repairSummary: f.repairFlags.summarize(m.Repaired), Matcher: f.Options.Matcher, TopK: m.TopK, WordNet: m.WordNet,
+		Methods: map[string]int{}, Relations: map[alignment.Relation]int{}, Warnings: frontend.OrEmpty(m.Warnings), Remarks: frontend.OrEmpty(m.Remarks),
+		Cardinality: m.Cardinality, SurePairsLeftOut: m.SurePairsLeftOut, IndividualsPassedOver: m.IndividualsPassedOver, SearchStopped: m.SearchStopped,
+	}
 	for _, c := range m.Alignment.Correspondences {
 		if !c.Negated {
 			s.Methods[f.methodOf(c)]++
@@ -56,7 +67,7 @@ func (s *matchSummary) print(w io.Writer, skipped []error, merge *coalign.Taxono
 	}
 	printEachWarning(w, s.Warnings)
 	s.printNotes(w, merge)
-	s.printWordNet(w)
+	s.printRemarks(w)
 	if s.Correspondences == 0 {
 		fmt.Fprintln(w, "Found no correspondence.", s.advice())
 		return
@@ -74,8 +85,11 @@ func (s *matchSummary) print(w io.Writer, skipped []error, merge *coalign.Taxono
 
 func (s *matchSummary) searchSpace() string {
 	shape, among := "coherent one-to-one", " choice among the candidates"
-	if s.flags.Options.ManyToMany {
+	if s.Cardinality == coalign.CardinalityManyToMany {
 		shape = "coherent"
+	}
+	if s.SearchStopped {
+		among += " found so far"
 	}
 	if s.flags.Options.Subsumptions && s.repaired.Optimal {
 		among = " choice of equivalences, nor any choice of subsumptions to go with these,"
@@ -83,14 +97,19 @@ func (s *matchSummary) searchSpace() string {
 	return shape + among + s.flags.constraints()
 }
 
-func (s *matchSummary) printWordNet(w io.Writer) {
+func (s *matchSummary) printRemarks(w io.Writer) {
+	for _, remark := range s.Remarks {
+		fmt.Fprintln(w, "note:", remark)
+	}
 	if o := s.flags.Options; s.WordNet == "" && o.WordNet != match.NoWordNet && (o.Subsumptions || o.Matcher == coalign.MatcherDefault) {
 		fmt.Fprintln(w, "note: WordNet was not found, so its synonyms and hypernyms are not used; install it (Debian: wordnet-base) or give --wordnet FOLDER")
 	}
 }
 
 func (s *matchSummary) advice() string {
-	if s.Matcher == coalign.MatcherDefault {
+	if s.SearchStopped {
+		return "A higher --time-limit may find some."
+	} else if s.Matcher == coalign.MatcherDefault {
 		return "A lower --threshold or a --background ontology may find some."
 	}
 	return "No two labels are alike."

@@ -16,7 +16,7 @@ import (
 )
 
 var (
-	matcherFlags = []string{"threshold", "background", "wordnet", "many-to-many"}
+	matcherFlags = []string{"threshold", "background", "wordnet", "individuals", "many-to-many", "cardinality"}
 	// repairOnlyFlags are those that match lacks, and so could not replay.
 	repairOnlyFlags = []string{"one-to-one", "at-most-one", "vocabulary", "weaken", "rescore", "min-confidence"}
 )
@@ -26,7 +26,7 @@ func (f *reviewFlags) bindMatcher(cmd *cobra.Command) {
 	flags.Var(frontend.Share(&f.Options.Threshold), "threshold", "the least confidence of an equivalence (default 0.6)")
 	f.bindBackground(cmd)
 	f.bindWordNet(cmd)
-	flags.BoolVar(&f.Options.ManyToMany, "many-to-many", false, "let an entity be equivalent to several that are about as likely")
+	f.BindScope(flags)
 	for _, name := range matcherFlags {
 		flags.Lookup(name).Usage = "with no alignment: " + flags.Lookup(name).Usage
 	}
@@ -72,9 +72,9 @@ func (f *reviewFlags) proposeMatch(ctx context.Context, progress *progress) (cur
 	}
 	progress.set("reasoning")
 	summarize := func(r *coalign.Repaired) page.Summary {
-		s := f.summarize(&coalign.Matched{Repaired: r, TopK: proposal.Options.TopK, WordNet: proposal.WordNet})
+		s := f.summarize(proposal.Matched(r))
 		summary := s.pageSummary(s.searchSpace())
-		summary.Warnings = slices.Concat(summary.Warnings, proposal.Warnings, printed(s.printWordNet))
+		summary.Warnings = slices.Concat(summary.Warnings, proposal.Warnings, printed(s.printRemarks))
 		return summary
 	}
 	return curation.Repair{Engine: coalign.NewReview(proposal.Input, proposal.Options), Input: proposal.Input, Dropped: proposal.Dropped}, summarize, nil

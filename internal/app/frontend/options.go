@@ -97,6 +97,16 @@ func (s *Settings) MatchFlags() *pflag.FlagSet {
 	ChoiceVar(flags, &o.Matcher, "matcher", "use all the evidence, or only the edit distance of labels", coalign.MatcherDefault, coalign.MatcherLevenshtein)
 	flags.Var(Share(&o.Threshold), "threshold", "the least confidence of an equivalence (default 0.6)")
 	flags.BoolVar(&o.Subsumptions, "subsumptions", false, "also find < and >")
-	flags.BoolVar(&o.ManyToMany, "many-to-many", false, "let an entity be equivalent to several that are about as likely")
+	s.BindScope(flags)
 	return flags
+}
+
+// BindScope adds the options that say what a match pairs, and with how many. The review of a match has them too.
+func (s *Settings) BindScope(flags *pflag.FlagSet) {
+	o := &s.Options
+	flags.BoolVar(&o.Individuals, "individuals", false, "also match named individuals, in the same choice as the classes and properties")
+	flags.BoolVar(&o.ManyToMany, "many-to-many", false, "let an entity be equivalent to several that are about as likely")
+	ChoiceFunc(flags, "cardinality", "auto is many-to-many if one ontology often has several entities for one of the other's",
+		func(word string) { o.Cardinality = coalign.Cardinality(word) },
+		string(coalign.CardinalityOneToOne), string(coalign.CardinalityManyToMany), string(coalign.CardinalityAuto))
 }

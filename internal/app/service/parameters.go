@@ -78,14 +78,13 @@ func (j *job) setKind(key, value string) error {
 	if err != nil {
 		return fmt.Errorf("%s cannot be %.60q; use true or false", key, value)
 	}
-	o := &j.Options
-	switch unwanted := []*bool{&o.NoClasses, &o.NoObjectProperties, &o.NoDataProperties, nil}[slices.Index(kindKeys, key)]; {
+	switch o := &j.Options; {
 	case j.option("matcher") == nil && !wanted:
 		j.warn("parameters: ignored %s, as a repair weighs every correspondence that it is given", key)
-	case j.option("matcher") != nil && unwanted == nil && wanted:
-		j.warn("parameters: ignored %s, as only classes and properties are matched", key)
-	case unwanted != nil:
-		*unwanted = !wanted
+	case key == "matchingInstances":
+		o.Individuals = wanted
+	default:
+		*[]*bool{&o.NoClasses, &o.NoObjectProperties, &o.NoDataProperties}[slices.Index(kindKeys, key)] = !wanted
 	}
 	return nil
 }

@@ -66,6 +66,7 @@ var serverHints = strings.NewReplacer(
 // optionHints names in advice the options that a request can set, and says that the rest are the server's.
 var optionHints = strings.NewReplacer(
 	"--lenient", "lenient=true", "--logic el", "logic=el", "--one-to-one", "oneToOne=true", "--method greedy", "method=greedy",
+	"--individuals", "individuals=true", "--cardinality ", "cardinality=",
 	"--many-to-many", "manyToMany", "--time-limit", "timeLimit", "--max-memory", "the server's --max-memory",
 )
 

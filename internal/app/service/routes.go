@@ -2,6 +2,7 @@ package service
 
 import (
 	"context"
+	"slices"
 
 	"github.com/spf13/pflag"
 
@@ -46,10 +47,13 @@ func solveMatch(ctx context.Context, j *job) (*coalign.Repaired, error) {
 	if j.Options.Matcher == coalign.MatcherLevenshtein && (j.Options.Threshold > 0 || j.Options.ManyToMany) {
 		return nil, badRequest("the matcher levenshtein takes no threshold or manyToMany; topK sets its size")
 	}
+	if c := j.Options.Cardinality; j.Options.ManyToMany && c != "" && c != coalign.CardinalityManyToMany {
+		return nil, badRequest("manyToMany contradicts cardinality=%s; give one of them", c)
+	}
 	matched, err := coalign.Match(ctx, j.Input, j.Options)
 	if err != nil {
 		return nil, err
 	}
-	j.warnings = append(j.warnings, prose.Map(matched.Warnings, optionHints.Replace)...)
+	j.warnings = append(j.warnings, prose.Map(slices.Concat(matched.Warnings, matched.Remarks), optionHints.Replace)...)
 	return matched.Repaired, nil
 }
