@@ -40,6 +40,9 @@ type Options struct {
 type side struct {
 	Ontology
 	individuals lexicon.Individuals
+	// sorts has the distinct sets of types, and sortOf the place of each individual's.
+	sorts  [][]lexicon.ID
+	sortOf []int
 	// data is nil unless the linker has run. Instances has each individual's place in it, or absent.
 	data      *dataset.Dataset
 	instances []dataset.ID
@@ -64,10 +67,12 @@ func Propose(ctx context.Context, source, target Ontology, terms equivalence.Pro
 	if err != nil {
 		return equivalence.Proposal{}, err
 	}
+	m.judgeTypicality()
 	m.weighByTypes()
-	links := m.pairs.anchors()
+	links, named := m.pairs.anchors(), m.sureTerms()
 	m.supportClasses(links)
 	m.supportProperties(links)
+	m.deferToNames(named)
 	m.weighByTypes()
 
 	all := equivalence.Proposal{Stopped: terms.Stopped || stopped}
@@ -78,5 +83,7 @@ func Propose(ctx context.Context, source, target Ontology, terms equivalence.Pro
 }
 
 func newSide(o Ontology) *side {
-	return &side{Ontology: o, individuals: o.Terminology.ReadIndividuals(o.Documents, o.IRIs)}
+	s := &side{Ontology: o, individuals: o.Terminology.ReadIndividuals(o.Documents, o.IRIs)}
+	s.numberSorts()
+	return s
 }

@@ -5,7 +5,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/coalign/coalign/internal/language/text"
 	"github.com/coalign/coalign/internal/linking/dataset"
@@ -120,8 +119,8 @@ func (s *side) facts(individual lexicon.ID, properties []string) (facts []string
 	}
 	for _, v := range s.data.Values(s.instances[individual]) {
 		if len(facts) < mostStatements && slices.Contains(properties, s.data.Properties[v.Property]) {
-			if words := text.Words(v.Text); len(words) <= longestGloss {
-				facts = append(facts, strings.Join(words, " "))
+			if isShort(v.Text) {
+				facts = append(facts, text.Normalize(v.Text))
 			}
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/coalign/coalign/internal/language/text"
 	"github.com/coalign/coalign/internal/matching/lexicon"
@@ -16,7 +17,10 @@ type name struct {
 	individual lexicon.ID
 	text       string
 	weight     float64
-	isGloss    bool
+	// isTranslation says that the name is in a further language, beside one in English or in none.
+	language      string
+	isTranslation bool
+	isGloss       bool
 }
 
 var nameWeights = [...]float64{
@@ -26,6 +30,10 @@ var nameWeights = [...]float64{
 const (
 	// glossWeight is that of a description short enough to be a name. Code lists label by the code, and spell it out so.
 	glossWeight = 0.95
+	// mereCode is what is left of a label in capitals that has such a gloss. Each code list has its own use for "ARE".
+	mereCode = 0.7
+	// falseFriend is what is left when a translation equals a name in another language.
+	falseFriend = 0.7
 	// longestGloss is how many words that may have.
 	longestGloss = 8
 	// mostNamesakes is how many individuals of one ontology may share a name before it says nothing.
@@ -37,7 +45,7 @@ func (s *side) directory() map[string][]name {
 	d := map[string][]name{}
 	add := func(n name) {
 		words := text.Words(n.text)
-		if n.isGloss && len(words) > longestGloss || len(words) == 0 {
+		if len(words) == 0 {
 			return
 		}
 		if !slices.ContainsFunc(words, text.IsNumber) { // "1-2" is not "2-1"
@@ -46,18 +54,36 @@ func (s *side) directory() map[string][]name {
 		key := strings.Join(words, " ")
 		if listed := d[key]; len(listed) == 0 || listed[len(listed)-1].individual != n.individual {
 			d[key] = append(listed, n)
+		} else if last := &listed[len(listed)-1]; last.isTranslation && !n.isGloss {
+			last.isTranslation = false // it is the same in several languages
 		}
 	}
 	for i := range s.individuals.Entities {
 		e := &s.individuals.Entities[i]
+		glosses := slices.DeleteFunc(slices.Clone(e.Descriptions), func(description string) bool { return !isShort(description) })
+		hasPlainName := slices.ContainsFunc(e.Names, func(n lexicon.Name) bool { return n.Kind == lexicon.Label && isPlain(n.Language) })
 		for _, n := range e.Names {
-			add(name{lexicon.ID(i), n.Text, nameWeights[n.Kind], false})
+			weight := nameWeights[n.Kind]
+			if len(glosses) > 0 && isCode(n.Text) && !slices.ContainsFunc(glosses, func(gloss string) bool { return slices.Contains(text.Words(gloss), strings.ToLower(n.Text)) }) {
+				weight *= mereCode
+			}
+			add(name{individual: lexicon.ID(i), text: n.Text, weight: weight, language: n.Language, isTranslation: hasPlainName && !isPlain(n.Language)})
 		}
-		for _, description := range e.Descriptions {
-			add(name{lexicon.ID(i), description, glossWeight, true})
+		for _, gloss := range glosses {
+			add(name{individual: lexicon.ID(i), text: gloss, weight: glossWeight, isGloss: true})
 		}
 	}
 	return d
+}
+
+func isPlain(language string) bool { return language == "" || language == "en" }
+
+func isShort(value string) bool {
+	return len(value) < 32*longestGloss && len(text.Words(value)) <= longestGloss
+}
+
+func isCode(label string) bool {
+	return !strings.ContainsFunc(label, func(r rune) bool { return !unicode.IsUpper(r) && !unicode.IsDigit(r) })
 }
 
 func (m *matcher) pairEqualNames() {
@@ -76,12 +102,22 @@ func (m *matcher) pairEqualNames() {
 			}
 		}
 	}
+	slices.SortFunc(m.pairs.pairs, func(a, b pair) int { return a.compare(b.ends) }) // so that sums do not depend on the order of a map
+	for place, p := range m.pairs.pairs {
+		m.pairs.places[p.ends] = place
+	}
+	// Generated data may reuse an IRI for another thing, so the facts can still outweigh it.
+	m.pairs.eachShared(func(p *pair) { p.named = 1 })
 }
 
 // offerNames keeps the strongest, whatever the order of the offers.
 func (p *pair) offerNames(s, t name) {
 	comment := prose.OneLine(fmt.Sprintf("name: '%s' and '%s'", lexicon.Excerpt(s.text), lexicon.Excerpt(t.text)))
-	if strength := s.weight * t.weight; strength > p.named || strength == p.named && comment < p.comment {
+	strength := s.weight * t.weight
+	if s.language != t.language && (s.isTranslation || t.isTranslation) {
+		strength *= falseFriend
+	}
+	if strength > p.named || strength == p.named && comment < p.comment {
 		p.named, p.comment, p.justification = strength, comment, lexical
 	}
 }

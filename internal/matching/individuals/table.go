@@ -22,11 +22,13 @@ func (e ends) compare(other ends) int {
 // pair is two entities of one kind, with the evidence that they are the same.
 type pair struct {
 	ends
-	// named is the strength of the names of two individuals, and linked the linker's chance.
-	named, linked          float64
+	// named is the strength of the names of two individuals, linked the linker's chance, and typical the trust in that.
+	named, linked, typical float64
 	confidence             float64
 	comment, justification string
-	// setback says why the matcher of classes and properties has dropped the pair, unless instances support it.
+	// overlap is how far two classes or properties agree on the links, if that supports them.
+	overlap float64
+	// setback says why the pair is no candidate, whatever its confidence.
 	setback string
 }
 
@@ -61,23 +63,23 @@ func (t *table) find(source, target string) (ends, bool) {
 	return ends{}, false
 }
 
-// pairSharedIRIs makes sure of each entity that both sides have, as the merge takes it for one.
-func (t *table) pairSharedIRIs() {
+// eachShared visits the pair of each entity that both sides have.
+func (t *table) eachShared(visit func(*pair)) {
 	for s := range t.source.Entities {
 		if o, found := t.target.Find(t.source.Entities[s].Kind, t.source.Entities[s].IRI); found {
 			p := t.at(ends{lexicon.ID(s), o})
-			p.confidence, p.comment, p.justification, p.setback = 1, "iri: both ontologies have it", lexical, ""
+			p.comment, p.justification, p.setback = "iri: both ontologies have it", lexical, ""
+			visit(p)
 		}
 	}
 }
 
-func (t *table) isShared(p *pair) bool {
-	return t.source.Entities[p.source].IRI == t.target.Entities[p.target].IRI
-}
-
 // isBorrowed reports whether both sides have one entity from a third ontology, so that it needs no correspondence.
+// Individuals seldom have the namespace of their terminology, so they are its own if that is the same on both sides.
 func (t *table) isBorrowed(p *pair) bool {
-	return t.isShared(p) && (curie.Namespace(t.source.Entities[p.source].IRI) != t.source.Namespace || t.source.Namespace != t.target.Namespace)
+	e := &t.source.Entities[p.source]
+	return e.IRI == t.target.Entities[p.target].IRI &&
+		(t.source.Namespace != t.target.Namespace || e.Kind != owl.NamedIndividual && curie.Namespace(e.IRI) != t.source.Namespace)
 }
 
 const (

@@ -2,7 +2,10 @@ package individuals
 
 import (
 	"encoding/binary"
+	"math"
 	"slices"
+
+	"github.com/coalign/coalign/internal/language/text"
 
 	"github.com/coalign/coalign/internal/matching/equivalence"
 	"github.com/coalign/coalign/internal/matching/lexicon"
@@ -26,7 +29,7 @@ func (m *matcher) weighByTypes() {
 	partners, isPartner := map[lexicon.ID][]lexicon.ID{}, map[lexicon.ID]bool{}
 	leads, _ := m.terms.leaders()
 	for i := range m.terms.pairs {
-		if p := &m.terms.pairs[i]; leads(p) && p.confidence >= equivalence.DefaultThreshold {
+		if p := &m.terms.pairs[i]; p.overlap > 0 || leads(p) && p.confidence >= equivalence.DefaultThreshold {
 			partners[p.source], isPartner[p.target] = append(partners[p.source], p.target), true
 		}
 	}
@@ -34,39 +37,75 @@ func (m *matcher) weighByTypes() {
 	ofTarget := m.target.ancestry(func(class lexicon.ID) bool { return isPartner[class] })
 	for i := range m.pairs.pairs {
 		p := &m.pairs.pairs[i]
-		sources, targets, support := ofSource(p.source), ofTarget(p.target), unplaced
+		sources, targets, support, linked := ofSource(p.source), ofTarget(p.target), unplaced, p.linked*p.typical
 		if len(sources) > 0 && len(targets) > 0 {
 			support = misplaced
 		}
 		for _, s := range sources {
 			for _, t := range targets {
 				if slices.Contains(partners[s.Entity], t.Entity) {
-					support = max(support, s.Closeness*t.Closeness)
+					support, linked = max(support, s.Closeness*t.Closeness), p.linked
 				}
 			}
 		}
-		evidence := 1 - (1-p.linked)*(1-namesAlone*p.named)
+		evidence := 1 - (1-linked)*(1-namesAlone*p.named)
 		p.confidence = (1-contextOfIndividual)*evidence + contextOfIndividual*support
+	}
+}
+
+const (
+	// typicalShare is how many of the individuals of two types must be linked for such links to be the rule.
+	typicalShare = 0.25
+	// stray is what is left of the linker's chance for a link like no other.
+	stray = 0.5
+)
+
+// judgeTypicality finds how far each of the linker's chances can be trusted where types do not confirm it. The linker
+// learns from the bulk of its links, and so overrates a likeness of text between things of unrelated sorts.
+func (m *matcher) judgeTypicality() {
+	sorts := func(p *pair) [2]int { return [2]int{m.source.sortOf[p.source], m.target.sortOf[p.target]} }
+	links, ofSource, ofTarget := map[[2]int]float64{}, make([]float64, len(m.source.sorts)), make([]float64, len(m.target.sorts))
+	for i := range m.pairs.pairs {
+		links[sorts(&m.pairs.pairs[i])] += m.pairs.pairs[i].linked
+	}
+	for _, sort := range m.source.sortOf {
+		ofSource[sort]++
+	}
+	for _, sort := range m.target.sortOf {
+		ofTarget[sort]++
+	}
+	for i := range m.pairs.pairs {
+		p := &m.pairs.pairs[i]
+		between := sorts(p)
+		share := (links[between] - p.linked) / math.Sqrt(ofSource[between[0]]*ofTarget[between[1]])
+		p.typical = stray + (1-stray)*min(share/typicalShare, 1)
+	}
+}
+
+// numberSorts gives the same number to the individuals that have the same types.
+func (s *side) numberSorts() {
+	var numbers text.Dictionary[string]
+	var key []byte
+	for _, types := range s.individuals.Types {
+		key = key[:0]
+		for _, class := range types {
+			key = binary.AppendUvarint(key, uint64(class))
+		}
+		sort := int(numbers.Term(string(key)))
+		if s.sortOf = append(s.sortOf, sort); sort == len(s.sorts) {
+			s.sorts = append(s.sorts, types)
+		}
 	}
 }
 
 // ancestry returns a function that lists the wanted classes of an individual. The nearest of those have a closeness of
 // 1, so that a deep hierarchy on one side costs nothing.
 func (s *side) ancestry(wanted func(class lexicon.ID) bool) func(individual lexicon.ID) []lexicon.Relative {
-	known := map[string][]lexicon.Relative{}
-	var key []byte
-	return func(individual lexicon.ID) []lexicon.Relative {
-		key = key[:0]
-		for _, class := range s.individuals.Types[individual] {
-			key = binary.AppendUvarint(key, uint64(class))
-		}
-		relatives, found := known[string(key)]
-		if !found {
-			relatives = s.climb(s.individuals.Types[individual], wanted)
-			known[string(key)] = relatives
-		}
-		return relatives
+	bySort := make([][]lexicon.Relative, len(s.sorts))
+	for sort, types := range s.sorts {
+		bySort[sort] = s.climb(types, wanted)
 	}
+	return func(individual lexicon.ID) []lexicon.Relative { return bySort[s.sortOf[individual]] }
 }
 
 func (s *side) climb(level []lexicon.ID, wanted func(class lexicon.ID) bool) (relatives []lexicon.Relative) {

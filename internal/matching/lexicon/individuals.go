@@ -45,7 +45,7 @@ func (l *Lexicon) IndividualsIn(documents []*owl.Ontology) (iris []string) {
 
 // ReadIndividuals describes some of what IndividualsIn returns.
 func (l *Lexicon) ReadIndividuals(documents []*owl.Ontology, iris []string) Individuals {
-	all := Individuals{&Lexicon{File: l.File, IRI: l.IRI, Entities: make([]Entity, len(iris))}, make([][]ID, len(iris))}
+	all := Individuals{&Lexicon{File: l.File, IRI: l.IRI, Namespace: l.Namespace, Entities: make([]Entity, len(iris))}, make([][]ID, len(iris))}
 	for i, iri := range iris {
 		all.Entities[i] = Entity{IRI: iri, Kind: owl.NamedIndividual}
 	}

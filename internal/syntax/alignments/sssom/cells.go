@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/coalign/coalign/internal/owl"
 	"github.com/coalign/coalign/internal/syntax/alignments/record"
 	"github.com/coalign/coalign/internal/syntax/curie"
 	"github.com/coalign/coalign/internal/syntax/tsv"
@@ -124,7 +125,7 @@ func (w *writer) amended(cells []cell, a Amended) []cell {
 // newCells returns a row for a record that no SSSOM file has.
 func (w *writer) newCells(r record.Record) []cell {
 	cells := []cell{
-		{subjectID, w.identifier(r.Source)}, {predicateID, w.predicate(r.Relation, nil)}, {objectID, w.identifier(r.Target)}, modifierCell(r.Negated),
+		{subjectID, w.identifier(r.Source)}, {predicateID, w.newPredicate(r)}, {objectID, w.identifier(r.Target)}, modifierCell(r.Negated),
 	}
 	labels, isLabelled := r.Origin.(Labels)
 	if !isLabelled && w.entities != nil && (w.isNew || w.place(subjectLabel) >= 0 || w.place(objectLabel) >= 0) {
@@ -201,6 +202,16 @@ func (w *writer) predicate(relation string, origin *row) string {
 		w.spellings[wanted] = w.identifier(w.readAs(wanted))
 	}
 	return w.spellings[wanted]
+}
+
+// newPredicate says owl:sameAs where a matcher has paired two individuals. A row of a file may have meant less.
+func (w *writer) newPredicate(r record.Record) string {
+	const sameAs = curie.OWL + "sameAs"
+	if r.Relation == "=" && r.Line == 0 && w.entities != nil && w.readings.Find(sameAs) == "=" &&
+		record.SharedKind(w.entities(r.Source), w.entities(r.Target), owl.Class) == owl.NamedIndividual {
+		return w.identifier(sameAs)
+	}
+	return w.predicate(r.Relation, nil)
 }
 
 type spelling struct {
