@@ -24,9 +24,11 @@ func (m *Matched) addSubsumptions(ctx context.Context, in Input, matcher *match.
 		return m.settleForEquivalences(ctx, err)
 	}
 	known.Correspondences = append(known.Correspondences, first.Alignment.Correspondences...)
-	proposed, err := matcher.Subsumptions(ctx, known)
+	searching, stop := limited(ctx, searchLimit(in.TimeLimit))
+	defer stop()
+	proposed, err := matcher.Subsumptions(searching, known)
 	if err != nil {
-		return m.settleForEquivalences(ctx, err)
+		return m.settleForEquivalences(searching, err)
 	}
 	in.Alignments, options.Keep = []*alignment.Alignment{first.Alignment, proposed}, []*alignment.Alignment{first.Alignment}
 	// An automatic k estimates the number of equivalences, so it does not limit the subsumptions.

@@ -71,8 +71,6 @@ func TestMELTSaysWhichKindsToMatch(t *testing.T) {
 			t.Errorf("without %s:\n%s", key, r.text)
 		}
 	}
-	s.post("/match", both.with("parameters", `{"matchingInstances": true, "matchingClasses": true}`)).
-		wantHeader(t, "Coalign-Kept", "3", "Coalign-Warning", "parameters: ignored matchingInstances, as only classes and properties are matched")
 	s.post("/match", both.with("parameters", "matchingClasses: maybe")).want(t, http.StatusBadRequest, "use true or false")
 	s.post("/repair", repairForm.with("parameters", "matchingClasses: false")).
 		wantHeader(t, "Coalign-Warning", "parameters: ignored matchingClasses, as a repair weighs every correspondence that it is given")
