@@ -23,7 +23,7 @@ func TestMatchSaysThatItPassedOverIndividuals(t *testing.T) {
 
 func TestMatchedIndividualsAreTheSame(t *testing.T) {
 	inExampleFolder(t, cityFiles)
-	for output, want := range map[string]string{"out.sssom.tsv": "left:Paris\t\towl:sameAs\tright:Paris", "out.ofn": "SameIndividual(", "out.ttl": "owl:sameAs"} {
+	for output, want := range map[string]string{"out.sssom.tsv": "left:Paris\towl:sameAs\tright:Paris", "out.ofn": "SameIndividual(", "out.ttl": "owl:sameAs"} {
 		coalignRun(t, 0, "match "+cities+" --individuals -o "+output)
 		wantAll(t, contentOf(t, output), want)
 		coalignRun(t, 0, "check left.ofn right.ofn -a "+output)
