@@ -40,17 +40,24 @@ const hierarchyAlone = 0.5
 // misplaced is the support of two classes whose names differ, and whose known relatives have nothing in common.
 const misplaced = -0.3
 
+// incomparable stands for the cosine of virtual documents in different languages, whose lack of shared words says nothing.
+const incomparable = 0.25
+
 // classSupport takes what is above, what is below and the virtual documents as independent witnesses.
 func (m *matcher) classSupport(p *pair) float64 {
 	ofSource, ofTarget := m.source.above(p.source), m.target.above(p.target)
 	above := m.nearestAgreement(ofSource, ofTarget)
 	below, _ := m.agreementBelow(p.ends)
-	if above+below == 0 && p.strength < anchorStrength*m.unequal && (m.source.isPlaced(ofSource) || m.target.isPlaced(ofTarget)) {
+	isDoubtful := p.strength < anchorStrength*m.unequal || p.isTranslation && p.strength < anchorStrength
+	if above+below == 0 && isDoubtful && (m.source.isPlaced(ofSource) || m.target.isPlaced(ofTarget)) {
 		return misplaced
 	}
 	var documents float64
+	if p.isTranslation {
+		documents = incomparable
+	}
 	if m.source.documents != nil { // the deadline may have come first
-		documents = min(m.source.documents[p.source].Dot(m.target.documents[p.target]), 1)
+		documents = max(documents, min(m.source.documents[p.source].Dot(m.target.documents[p.target]), 1))
 	}
 	return 1 - (1-hierarchyAlone*above)*(1-hierarchyAlone*below)*(1-documents)
 }

@@ -82,6 +82,7 @@ func Propose(ctx context.Context, source, target *lexicon.Lexicon, options Optio
 		func() { parallel.Both(func() { err = m.learnWords(clock) }, func() { m.writeDocuments(clock) }) },
 		func() { m.pairSimilarNames(clock) },
 		func() { m.pairSimilarDescriptions(clock) },
+		func() { err = m.pairByMeaning(clock) },
 		m.anchorByNames,
 		m.pairNeighbours,
 	)

@@ -23,7 +23,9 @@ func (e ends) compare(other ends) int {
 type pair struct {
 	ends
 	evidence
-	confidence float64
+	// isTranslation says that the model has paired names in different languages.
+	isTranslation bool
+	confidence    float64
 }
 
 type evidence struct {
@@ -45,6 +47,7 @@ const (
 	bySynonym
 	bySimilarName
 	byDescription
+	byMeaning
 	byStructure
 )
 
@@ -56,6 +59,7 @@ var methods = [...]struct{ name, justification string }{
 	bySynonym:     {"wordnet", "semapv:BackgroundKnowledgeBasedMatching"},
 	bySimilarName: {"words", "semapv:LexicalSimilarityThresholdMatching"},
 	byDescription: {"description", "semapv:SemanticSimilarityThresholdMatching"},
+	byMeaning:     {"model", "semapv:SemanticSimilarityThresholdMatching"},
 	byStructure:   {"structure", "semapv:StructuralMatching"},
 }
 
