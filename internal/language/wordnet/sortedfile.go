@@ -3,6 +3,7 @@ package wordnet
 import (
 	"errors"
 	"fmt"
+	"hash/maphash"
 	"io"
 	"io/fs"
 	"slices"
@@ -17,15 +18,29 @@ type sortedFile struct {
 	name, path string
 	// content holds the whole file, as a system call for each probe would cost more after a few hundred look-ups.
 	content func() (string, error)
+	// keys has a bit for the hash of each key, as most phrases that are looked up are not there.
+	keys []uint64
+	seed maphash.Seed
 }
 
 func newSortedFile(files fs.FS, name, path string) *sortedFile {
-	f := &sortedFile{files: files, name: name, path: path}
+	f := &sortedFile{files: files, name: name, path: path, seed: maphash.MakeSeed()}
 	f.content = sync.OnceValues(func() (string, error) {
 		content, err := fs.ReadFile(files, name)
-		return inOrder(string(content)), f.unreadable(err)
+		sorted := inOrder(string(content))
+		f.keys = make([]uint64, 1+len(sorted)/256)
+		for line := range strings.Lines(sorted) {
+			word, bit := f.bitOf(firstField(line))
+			*word |= bit
+		}
+		return sorted, f.unreadable(err)
 	})
 	return f
+}
+
+func (f *sortedFile) bitOf(key string) (word *uint64, bit uint64) {
+	hash := maphash.String(f.seed, key)
+	return &f.keys[hash/64%uint64(len(f.keys))], 1 << (hash % 64)
 }
 
 // inOrder sorts a file that needs it. Some later editions were collated by another rule, and a binary search would
@@ -46,8 +61,10 @@ func inOrder(content string) string {
 // find returns the lines whose first field is key.
 func (f *sortedFile) find(key string) ([]string, error) {
 	content, err := f.content()
-	if err != nil {
+	if err != nil || content == "" {
 		return nil, err
+	} else if word, bit := f.bitOf(key); *word&bit == 0 {
+		return nil, nil
 	}
 	low, high := 0, len(content)
 	for low < high {

@@ -3,6 +3,7 @@ package equivalence
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/coalign/coalign/internal/language/text"
@@ -115,7 +116,7 @@ func (m *matcher) pairSimilarDescriptions(ctx context.Context) {
 				return nil
 			}
 			// A stock remark that many entities carry ties, and identifies none of them.
-			hits := s.Nearest(from.descriptions[e], 2, descriptionBudget)
+			hits := s.NearestAbove(from.descriptions[e], 2, descriptionBudget, math.Sqrt(m.least(from, e)/described))
 			if len(hits) == 0 || len(hits) == 2 && hits[0].Score == hits[1].Score {
 				return nil
 			}
@@ -125,7 +126,7 @@ func (m *matcher) pairSimilarDescriptions(ctx context.Context) {
 			}
 			cosine := m.source.descriptions[between.source].Dot(m.target.descriptions[between.target])
 			// Siblings' definitions differ by a word or two, so only what is nearly the same counts.
-			if strength := described * cosine * cosine; strength >= leastStrength {
+			if strength := described * cosine * cosine; strength >= m.least(from, e) {
 				return []pair{{ends: between, evidence: evidence{strength: strength, method: byDescription, via: fmt.Sprintf("the descriptions have a cosine of %.2f", cosine)}}}
 			}
 			return nil

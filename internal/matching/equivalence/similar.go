@@ -2,10 +2,11 @@ package equivalence
 
 import (
 	"context"
-	"slices"
+	"math"
 
 	"github.com/coalign/coalign/internal/language/text"
 	"github.com/coalign/coalign/internal/matching/lexicon"
+	"github.com/coalign/coalign/internal/owl"
 	"github.com/coalign/coalign/internal/parallel"
 )
 
@@ -32,12 +33,12 @@ func (m *matcher) pairSimilarNames(ctx context.Context) {
 // that are like it are found as well.
 func (m *matcher) findSimilar(s *text.Searcher, from, to *side, e lexicon.ID) (found []pair) {
 	var buffer [4 * mostWords]text.Entry
+	least := m.least(from, e)
 	for n := range from.phrasesOf(e) {
-		if !m.canBeFound(n, to) {
-			continue
-		}
-		for _, hit := range s.Nearest(m.query(buffer[:0], n), nearest, m.budget) {
-			a, b, best := n, &to.names[hit.Document], evidence{method: bySimilarName, strength: leastStrength}
+		// The cosine of two names is seldom under their likeness, so it tells which are not worth comparing.
+		floor := min(least/(m.unequal*n.weight), 1) * m.length(n)
+		for _, hit := range s.NearestAbove(m.query(buffer[:0], n), nearest, m.budget, floor) {
+			a, b, best := n, &to.names[hit.Document], evidence{method: bySimilarName, strength: least}
 			if from == m.target {
 				a, b = b, a
 			}
@@ -49,21 +50,22 @@ func (m *matcher) findSimilar(s *text.Searcher, from, to *side, e lexicon.ID) (f
 	return found
 }
 
-// leastKnown is the share of a name that the other side must have words for.
-const leastKnown = 0.4
-
-// canBeFound reports whether a side has enough of a name's words, or of words like them, in any of its names.
-func (m *matcher) canBeFound(n *name, in *side) bool {
-	has := func(e text.Entry) bool { return len(in.byWord.Postings(e.Term)) > 0 }
-	var known, unknown float64
-	for _, word := range n.words {
-		if has(text.Entry{Term: word}) || slices.ContainsFunc(m.thesaurus.similar[word], has) {
-			known += m.words.weights[word]
-		} else {
-			unknown += m.words.weights[word] * m.thesaurus.needed(word)
-		}
+// least is the evidence that is worth keeping for an entity. A class's context lifts less than a property's.
+func (m *matcher) least(s *side, e lexicon.ID) float64 {
+	if s.Entities[e].Kind != owl.Class {
+		return leastStrength
 	}
-	return known >= leastKnown*(known+unknown)
+	return max(leastStrength, min(m.Threshold, DefaultThreshold)*2/3)
+}
+
+// length is that of a name's vector, in which a word counts for less if it is often left out.
+func (m *matcher) length(n *name) float64 {
+	sum := 0.0
+	for _, word := range n.words {
+		weight := m.words.weights[word] * min(m.thesaurus.needed(word), 1)
+		sum += weight * weight
+	}
+	return math.Sqrt(sum)
 }
 
 // search finds in an index what an entity of the other side may be.
