@@ -60,6 +60,8 @@ func tasks(data, generated string) []task {
 		{"Generated, 14 ontologies, 600,000 classes, 54,000 rows, no new equivalences", "repair --no-new-equivalences", in(filepath.Join(generated, "fourteen"), mergeFiles...), filepath.Join(generated, "fourteen", "mappings.sssom.tsv"), false},
 		{"Brain atlases, probability table of 5,123 pairs", "repair", nil, public("obo/boomer/brain.ptable.tsv"), false},
 		{"Anatomy, match", "match", anatomy, "", true},
+		{"Gene Ontology and ChEBI, match", "match", in(data, "obo/el/go.obo.bz2", "obo/large/chebi.obo.gz"), "", false},
+		{"Gene Ontology and Human Phenotype Ontology, match", "match", in(data, "obo/el/go.obo.bz2", "obo/large/hp.obo.gz"), "", false},
 		{"Generated, 2 × 10,000 classes, match", "match", in(filepath.Join(generated, "labelled-10000"), "original.ofn", "copy.ofn"), "", false},
 		{"Generated, 2 × 100,000 classes, match", "match", in(filepath.Join(generated, "labelled-100000"), "original.ofn", "copy.ofn"), "", false},
 	}

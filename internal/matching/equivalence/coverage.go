@@ -29,5 +29,5 @@ func (m *matcher) weighCoverage() {
 	coverage := (float64(anchors) + usualCoverage*smallOntology) / float64(smaller+smallOntology)
 	ofUsual := min(coverage/usualCoverage, 1)
 	m.unequal = max(m.unequal+perHalving*math.Log2(ofUsual), leastUnequal)
-	m.budget = int(searchBudget * max(ofUsual, leastEffort))
+	m.effort = max(ofUsual, leastEffort)
 }

@@ -43,7 +43,7 @@ type matcher struct {
 	words          *vocabulary
 	thesaurus      *thesaurus
 	unequal        float64
-	budget         int // of a search for similar names
+	effort         float64 // the share of a full search for similar names that is made
 	pairs          []pair
 	places         map[ends]int // in pairs
 	dropped        []droppedPair
@@ -71,8 +71,8 @@ func Propose(ctx context.Context, source, target *lexicon.Lexicon, options Optio
 	run(ctx, &err,
 		func() { m.readNames(source, target) },
 		m.pairEqualNames,
-		m.pairByReferences,
-		m.pairThroughMediators,
+		func() { m.pairByReferences(ctx) },
+		func() { m.pairThroughMediators(ctx) },
 		m.anchorByNames,
 		m.weighCoverage,
 	)

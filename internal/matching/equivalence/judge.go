@@ -44,7 +44,7 @@ func Judge(ctx context.Context, l *lexicon.Lexicon, pairs [][2]lexicon.ID) ([]Ju
 		return nil, ctx.Err()
 	}
 	m.words.weigh(m.source)
-	parallel.Both(func() { m.indexNames(m.source) }, func() {
+	parallel.Both(func() { m.indexNames(ctx, m.source) }, func() {
 		names := newDirectory(m.source)
 		inParallel(ctx, len(pairs), func(_, i int) { m.findEqualNames(names, pairs[i], &judgements[i]) })
 	})

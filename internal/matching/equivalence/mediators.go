@@ -1,6 +1,7 @@
 package equivalence
 
 import (
+	"context"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -8,6 +9,7 @@ import (
 
 	"github.com/coalign/coalign/internal/matching/lexicon"
 	"github.com/coalign/coalign/internal/owl"
+	"github.com/coalign/coalign/internal/parallel"
 )
 
 const (
@@ -34,9 +36,9 @@ func identifierKey(reference string) string {
 // register lists a side's entities by identifier.
 type register map[string][]lexicon.ID
 
-func newRegister(s *side, identifiers func(*lexicon.Entity) []string) register {
+func newRegister(ctx context.Context, s *side, identifiers func(*lexicon.Entity) []string) register {
 	r := register{}
-	for id := range s.Entities {
+	for id := 0; id < len(s.Entities) && ctx.Err() == nil; id++ {
 		for _, identifier := range identifiers(&s.Entities[id]) {
 			key := identifierKey(identifier)
 			r[key] = append(r[key], lexicon.ID(id))
@@ -56,13 +58,14 @@ func (r register) find(identifier string) []lexicon.ID {
 }
 
 // pairByReferences follows the ontologies' own cross-references.
-func (m *matcher) pairByReferences() {
-	fromSource, fromTarget := newRegister(m.source, references), newRegister(m.target, references)
+func (m *matcher) pairByReferences(ctx context.Context) {
+	var fromSource, fromTarget register
+	parallel.Both(func() { fromSource = newRegister(ctx, m.source, references) }, func() { fromTarget = newRegister(ctx, m.target, references) })
 	if len(fromSource)+len(fromTarget) == 0 {
 		return
 	}
-	targets := newRegister(m.target, ownIRI)
-	for id := range m.source.Entities {
+	targets := newRegister(ctx, m.target, ownIRI)
+	for id := 0; id < len(m.source.Entities) && ctx.Err() == nil; id++ {
 		s, e := lexicon.ID(id), &m.source.Entities[id]
 		for _, t := range fromTarget.find(e.IRI) {
 			m.offer(ends{s, t}, evidence{strength: referenceStrength, method: byReference, via: "the target refers to the source"})
@@ -85,9 +88,9 @@ type link struct {
 }
 
 // pairThroughMediators pairs the entities that one background entity names or refers to.
-func (m *matcher) pairThroughMediators() {
+func (m *matcher) pairThroughMediators(ctx context.Context) {
 	for _, mediator := range m.mediators {
-		toSource, toTarget := linksOf(mediator, m.source), linksOf(mediator, m.target)
+		toSource, toTarget := linksOf(ctx, mediator, m.source), linksOf(ctx, mediator, m.target)
 		for id := range mediator.Entities {
 			for _, s := range toSource[id] {
 				for _, t := range toTarget[id] {
@@ -100,10 +103,10 @@ func (m *matcher) pairThroughMediators() {
 }
 
 // linksOf returns, for each entity of a mediator, those of a side that have no better link elsewhere.
-func linksOf(mediator, s *side) [][]link {
+func linksOf(ctx context.Context, mediator, s *side) [][]link {
 	links, best := make([][]link, len(mediator.Entities)), make([]float64, len(s.Entities))
-	names, iris, referring := newDirectory(s), newRegister(s, ownIRI), newRegister(s, references)
-	for id := range mediator.Entities {
+	names, iris, referring := newDirectory(s), newRegister(ctx, s, ownIRI), newRegister(ctx, s, references)
+	for id := 0; id < len(mediator.Entities) && ctx.Err() == nil; id++ {
 		add := func(strength float64, entities ...lexicon.ID) {
 			for _, entity := range entities {
 				links[id], best[entity] = append(links[id], link{entity, strength}), max(best[entity], strength)

@@ -6,6 +6,7 @@ import (
 	"github.com/coalign/coalign/internal/language/text"
 	"github.com/coalign/coalign/internal/matching/lexicon"
 	"github.com/coalign/coalign/internal/owl"
+	"github.com/coalign/coalign/internal/parallel"
 )
 
 // longestPart is the most words of a name within another.
@@ -14,8 +15,9 @@ const longestPart = 3
 // pairByParts pairs the names that are equal but for a part that names two partners. If the "oviduct" is the
 // "fallopian tube", then the "left oviduct" is the "left fallopian tube", though no one word stands for another.
 func (m *matcher) pairByParts(ctx context.Context) {
-	sources, targets := m.source.byBag(ctx), m.target.byBag(ctx)
-	parts := m.rewordings()
+	var sources, targets map[uint64]*name
+	parallel.Both(func() { sources = m.source.byBag(ctx) }, func() { targets = m.target.byBag(ctx) })
+	parts := m.rewordings(ctx)
 	m.offerEach(ctx, m.source, func(_ int, e lexicon.ID) (found []pair) {
 		for n := range m.source.phrasesOf(e) {
 			n.eachPart(func(part uint64) {
@@ -40,11 +42,11 @@ type rewording struct {
 }
 
 // rewordings lists the ways to reword each short name of two partners, by the sum of its words.
-func (m *matcher) rewordings() map[uint64][]rewording {
+func (m *matcher) rewordings(ctx context.Context) map[uint64][]rewording {
 	parts := map[uint64][]rewording{}
 	var names []*name
 	for id, partner := range m.source.partner {
-		if partner == none || m.source.Entities[id].Kind != owl.Class {
+		if partner == none || ctx.Err() != nil || m.source.Entities[id].Kind != owl.Class {
 			continue
 		}
 		names = m.appendPooledNames(names[:0], m.source, lexicon.ID(id))

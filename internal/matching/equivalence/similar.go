@@ -22,7 +22,7 @@ const (
 // pairSimilarNames compares each entity that has no partner with those whose names share its rarest words. They may
 // have partners: an entity that is most like one of those is unlikely to be the same as its second choice.
 func (m *matcher) pairSimilarNames(ctx context.Context) {
-	parallel.Both(func() { m.indexNames(m.source) }, func() { m.indexNames(m.target) })
+	parallel.Both(func() { m.indexNames(ctx, m.source) }, func() { m.indexNames(ctx, m.target) })
 	m.pairByParts(ctx)
 	m.searchBothWays(ctx, func(from, to *side) search {
 		return search{to.byWord, func(s *text.Searcher, e lexicon.ID) []pair { return m.findSimilar(s, from, to, e) }}
@@ -33,11 +33,15 @@ func (m *matcher) pairSimilarNames(ctx context.Context) {
 // that are like it are found as well.
 func (m *matcher) findSimilar(s *text.Searcher, from, to *side, e lexicon.ID) (found []pair) {
 	var buffer [4 * mostWords]text.Entry
-	least := m.least(from, e)
+	least, k, budget := m.least(from, e), int(math.Ceil(m.effort*nearest)), int(m.effort*searchBudget)
 	for n := range from.phrasesOf(e) {
-		// The cosine of two names is seldom under their likeness, so it tells which are not worth comparing.
-		floor := min(least/(m.unequal*n.weight), 1) * m.length(n)
-		for _, hit := range s.NearestAbove(m.query(buffer[:0], n), nearest, m.budget, floor) {
+		// The cosine of two names is seldom under their likeness, so it tells which are not worth comparing. It is blind
+		// to initials within a name, so a small ontology does without it.
+		floor := 0.0
+		if len(to.names) > searchBudget {
+			floor = min(least/(m.unequal*n.weight), 1) * m.length(n)
+		}
+		for _, hit := range s.NearestAbove(m.query(buffer[:0], n), k, budget, floor) {
 			a, b, best := n, &to.names[hit.Document], evidence{method: bySimilarName, strength: least}
 			if from == m.target {
 				a, b = b, a
@@ -105,7 +109,7 @@ func (m *matcher) offerEach(ctx context.Context, from *side, find func(worker in
 	}
 }
 
-func (m *matcher) indexNames(s *side) {
+func (m *matcher) indexNames(ctx context.Context, s *side) {
 	vectors, size := make([]text.Vector, len(s.names)), 0
 	for i := range s.names {
 		if !s.names[i].formula {
@@ -113,7 +117,7 @@ func (m *matcher) indexNames(s *side) {
 		}
 	}
 	free := make([]text.Entry, size)
-	for i := range s.names {
+	for i := 0; i < len(s.names) && ctx.Err() == nil; i++ {
 		if !s.names[i].formula {
 			vectors[i] = text.NewVector(m.appendEntries(free[:0], &s.names[i]))
 			vectors[i].Normalize()
