@@ -12,6 +12,7 @@ import (
 	"github.com/coalign/coalign/cuttingplane"
 	"github.com/coalign/coalign/ilp"
 	"github.com/coalign/coalign/internal/diag"
+	"github.com/coalign/coalign/internal/language/embedding"
 	"github.com/coalign/coalign/internal/memlimit"
 	"github.com/coalign/coalign/internal/owl"
 	"github.com/coalign/coalign/internal/private"
@@ -45,6 +46,9 @@ type RepairOptions struct {
 	// Rescore weighs each correspondence by all the evidence for it, in place of its confidence alone. The ontologies should
 	// have their annotations, which ontology.LogicOnly drops. The result still has the given confidences.
 	Rescore bool
+	// Model is a sentence-transformers model, by which Rescore also compares the meaning of names. It is a folder, or a
+	// name on Hugging Face, which is downloaded unless it is in that cache.
+	Model string
 	// Alternatives is how many of the best maximal alignments to find, if more than one. It rules out Greedy.
 	Alternatives int
 
@@ -131,10 +135,13 @@ type session struct {
 	task  *task
 	// oracle is nil if the time ran out before the ontologies were saturated.
 	oracle *conflicts.Oracle
+	model  *embedding.Model // nil unless the options name one
 }
 
 func (s *session) repair(ctx context.Context, in Input, options RepairOptions) (*Repaired, error) {
 	if err := options.validate(); err != nil {
+		return nil, err
+	} else if err := s.openModel(ctx, options); err != nil {
 		return nil, err
 	}
 	ctx, cancel := limited(ctx, in.TimeLimit)
@@ -204,7 +211,10 @@ func (s *session) open(ctx context.Context, in Input, options RepairOptions) (er
 	}
 	options.NoNewEquivalences = options.NoNewEquivalences || s.task.objective == JointProbability
 	if options.Rescore {
-		s.task.rescore(ctx)
+		if err := s.task.rescore(ctx, s.model); err != nil {
+			s.task = nil // a later repair must not go on without the evidence
+			return err
+		}
 	}
 	err = s.task.leniently(ctx, func() ([]owl.Term, error) {
 		if err := s.survey(ctx, halfOfRest(in.TimeLimit, start), options); err != nil {

@@ -2,10 +2,12 @@ package coalign
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/coalign/coalign/alignment"
+	"github.com/coalign/coalign/internal/language/embedding"
 	"github.com/coalign/coalign/internal/matching/evidence"
 	"github.com/coalign/coalign/internal/owl"
 	"github.com/coalign/coalign/internal/reasoning/candidates"
@@ -13,25 +15,43 @@ import (
 
 // rescore weighs the candidates by all the evidence for them. If ctx ends first they keep their weights, and the
 // objective says so: a repair that is stopped still has an answer.
-func (t *task) rescore(ctx context.Context) {
-	if ledger, err := t.gatherEvidence(ctx); err == nil {
-		weights := make([]float64, t.candidates.Given)
-		for c := range weights {
-			weights[c] = ledger.Weight(c)
-		}
-		t.candidates.Weigh(weights)
-		t.objective = TotalEvidence
+func (t *task) rescore(ctx context.Context, model *embedding.Model) error {
+	ledger, err := t.gatherEvidence(ctx, model)
+	if err != nil && ctx.Err() != nil {
+		return nil
+	} else if err != nil {
+		return err
 	}
+	weights := make([]float64, t.candidates.Given)
+	for c := range weights {
+		weights[c] = ledger.Weight(c)
+	}
+	t.candidates.Weigh(weights)
+	t.objective = TotalEvidence
+	return nil
 }
 
-func (t *task) gatherEvidence(ctx context.Context) (*evidence.Ledger, error) {
+// openModel comes before the time limit starts, as the reading of any other file does.
+func (s *session) openModel(ctx context.Context, options RepairOptions) (err error) {
+	s.inUse.Lock()
+	defer s.inUse.Unlock()
+	switch {
+	case options.Model != "" && !options.Rescore:
+		return errors.New("a model serves only rescoring; set Rescore too")
+	case options.Model != "" && s.model == nil:
+		s.model, err = embedding.Open(ctx, options.Model)
+	}
+	return err
+}
+
+func (t *task) gatherEvidence(ctx context.Context, model *embedding.Model) (*evidence.Ledger, error) {
 	var documents []*owl.Ontology
 	for _, document := range slices.Concat(sidesOf(t.input.Ontologies)...) {
 		if !slices.Contains(documents, document) {
 			documents = append(documents, document)
 		}
 	}
-	return evidence.Gather(ctx, t.candidates, t.merged, documents)
+	return evidence.Gather(ctx, t.candidates, t.merged, documents, model)
 }
 
 // Evidence says what speaks for and against each correspondence of a repair's input. It is safe for concurrent use.
@@ -50,7 +70,7 @@ type Weighing struct {
 
 // EvidencePart is what one source of evidence says about a correspondence.
 type EvidencePart struct {
-	// Source is one of justification, names, rivals, definitions, references, neighbours, agreement, alignment,
+	// Source is one of justification, names, meaning, rivals, definitions, references, neighbours, agreement, alignment,
 	// confidence and credence.
 	Source string `json:"source"`
 	// LogOdds is above 0 if it speaks for the correspondence, and below 0 if against.
@@ -66,7 +86,7 @@ func (r *Repaired) Evidence(ctx context.Context) (*Evidence, error) {
 	r.session.inUse.Lock()
 	defer r.session.inUse.Unlock()
 	t := r.session.task
-	ledger, err := t.gatherEvidence(ctx)
+	ledger, err := t.gatherEvidence(ctx, r.session.model)
 	if err != nil {
 		return nil, err
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/coalign/coalign/alignment"
+	"github.com/coalign/coalign/internal/language/embedding"
 	"github.com/coalign/coalign/internal/linking/abox"
 	"github.com/coalign/coalign/internal/linking/assign"
 	"github.com/coalign/coalign/internal/linking/dataset"
@@ -63,6 +64,7 @@ type task struct {
 	hits           []assign.Pair // of an endpoint
 	rules          *vmi.Rules
 	names          label.Properties
+	embedding      *embedding.Model
 	filters        []func(source, target dataset.ID) bool
 }
 
@@ -79,6 +81,7 @@ func Propose(ctx context.Context, source, target Data, options Options) (*Propos
 		}
 	}
 	for _, step := range []func(context.Context) error{
+		t.openModel,
 		func(ctx context.Context) error { return t.load(ctx, source, target) },
 		t.readDecisions,
 		t.heedRules,
@@ -94,6 +97,13 @@ func Propose(ctx context.Context, source, target Data, options Options) (*Propos
 	*private.Of(&p.content) = t.content
 	p.Sources, p.Targets, p.Candidates, p.Threshold = t.source.Named(), t.target.Named(), len(t.content.Pairs), *options.Threshold
 	return &p, nil
+}
+
+func (t *task) openModel(ctx context.Context) (err error) {
+	if t.Model != "" {
+		t.embedding, err = embedding.Open(ctx, t.Model)
+	}
+	return err
 }
 
 func (t *task) heedRules(ctx context.Context) error {

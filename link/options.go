@@ -83,6 +83,9 @@ type Options struct {
 	Keep, Reject []*alignment.Alignment
 	// WordNet is the folder of WordNet's files, from which Token and Combined then take synonyms.
 	WordNet string
+	// Model is a sentence-transformers model, by which Default also compares the meaning of short texts. It is a
+	// folder, or a name on Hugging Face, which is downloaded unless it is in that cache.
+	Model string
 	// Formats are those in which the links will be written. If one cannot hold the identifiers of a table, that is an
 	// error as soon as the table is read.
 	Formats []alignment.Format
@@ -120,6 +123,8 @@ func (o Options) settled(source, target Data) (Options, error) {
 		return o, errors.New("an endpoint's hits are the candidates, so no other way to find them can be chosen")
 	case o.WordNet != "" && o.Score != Token && o.Score != Combined:
 		return o, errors.New("WordNet serves only the token and combined scores")
+	case o.Model != "" && o.Score != Default:
+		return o, errors.New("a model serves only the default score")
 	case o.Weights == Weights{}:
 		return o, nil
 	case o.Score != Combined:

@@ -73,7 +73,7 @@ func (t *task) named(pairs []assign.Pair) []assign.Pair {
 
 // scoreTogether is the default method, in which each pair's score depends on the others.
 func (t *task) scoreTogether(ctx context.Context, model *vmi.Model) (pairs []assign.Pair, err error) {
-	options := reconcile.Options{Known: t.content.Keep, ManyToMany: t.ManyToMany}
+	options := reconcile.Options{Known: t.content.Keep, ManyToMany: t.ManyToMany, Model: t.embedding}
 	if len(t.filters) > 0 {
 		options.Allowed = t.allows
 	}

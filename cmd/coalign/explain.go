@@ -62,6 +62,7 @@ func (f *explainFlags) run(cmd *cobra.Command) error {
 	}
 	progress := startProgress(f.messages(cmd))
 	defer progress.stop()
+	cmd.SetContext(progress.withModel(cmd.Context()))
 	if err := f.prepare(cmd.Context(), progress); err != nil {
 		return err
 	}

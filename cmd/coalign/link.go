@@ -66,6 +66,7 @@ merge inconsistent.`,
 	flags.Float64Var(&f.threshold, "threshold", 0, "the least `SCORE` of a link (default: 0.4, or what suits --score)")
 	flags.StringVar(&f.weights, "weights", "", "the `WEIGHTS` of --score combined, as in label=2,token=1,statement=1")
 	flags.StringVar(&f.linking.WordNet, "wordnet", "", "the `FOLDER` of WordNet's database, for synonyms in --score token and combined")
+	bindModel(cmd, &f.linking.Model)
 	flags.StringVar(&f.removed, "removed", "", "write the links that were left out as ambiguous or inconsistent to `FILE`")
 	flags.StringVar(&f.scored, "scored", "", "write every candidate that reaches the threshold to `FILE`")
 	flags.StringVar(&f.report, "report", "", "also write a page with the two records of each pair side by side to `FILE`.html, which works offline")
@@ -96,6 +97,7 @@ func (f *linkFlags) run(cmd *cobra.Command) error {
 	}
 	progress := startProgress(f.messages(cmd))
 	defer progress.stop()
+	cmd.SetContext(progress.withModel(cmd.Context()))
 	if err := f.prepare(cmd, progress, arguments); err != nil {
 		return err
 	}

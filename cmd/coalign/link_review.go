@@ -59,7 +59,7 @@ func (f *linkFlags) review(cmd *cobra.Command) error {
 		if err := f.prepare(cmd, progress, arguments); err != nil {
 			return nil, err
 		}
-		links, err := f.subject(sourceData, targetData).Open(ctx)
+		links, err := f.subject(sourceData, targetData).Open(progress.withModel(ctx))
 		if err != nil {
 			return nil, err
 		}

@@ -75,6 +75,7 @@ func (f *matchFlags) run(cmd *cobra.Command) error {
 	}
 	progress := startProgress(f.messages(cmd))
 	defer progress.stop()
+	cmd.SetContext(progress.withModel(cmd.Context()))
 	if err := f.prepare(cmd.Context(), progress); err != nil {
 		return err
 	}

@@ -18,9 +18,10 @@ const progressDelay = 400 * time.Millisecond
 
 // progress shows one line on a terminal while work goes on, and nothing elsewhere.
 type progress struct {
-	status  atomic.Pointer[status]
-	stopped chan struct{}
-	erased  chan struct{}
+	status    atomic.Pointer[status]
+	interlude atomic.Pointer[string] // takes the place of the status, unless it is empty
+	stopped   chan struct{}
+	erased    chan struct{}
 }
 
 // status is what the line says. The time left, if there is a deadline, comes between the text and the hint.
@@ -62,6 +63,14 @@ func (p *progress) update(text, hint string) {
 	p.status.Store(&status{text, hint, p.status.Load().deadline})
 }
 
+func (p *progress) text(now time.Time) string {
+	s := *p.status.Load()
+	if interlude := p.interlude.Load(); interlude != nil && *interlude != "" {
+		s.text, s.hint = prose.OneLine(*interlude), ""
+	}
+	return s.at(now)
+}
+
 func (p *progress) show(terminal *os.File, stopped <-chan struct{}) {
 	defer close(p.erased)
 	start := time.Now()
@@ -72,7 +81,7 @@ func (p *progress) show(terminal *os.File, stopped <-chan struct{}) {
 	}
 	container := mpb.New(mpb.WithOutput(terminal), mpb.WithWidth(1))
 	spinner := container.AddSpinner(0, mpb.BarRemoveOnComplete(), mpb.AppendDecorators(decor.Any(func(decor.Statistics) string {
-		return fmt.Sprintf("%s  %s", time.Since(start).Truncate(time.Second), p.status.Load().at(time.Now()))
+		return fmt.Sprintf("%s  %s", time.Since(start).Truncate(time.Second), p.text(time.Now()))
 	})))
 	<-stopped
 	spinner.Abort(true)

@@ -79,6 +79,7 @@ func (f *repairFlags) run(cmd *cobra.Command) error {
 	}
 	progress := startProgress(f.messages(cmd))
 	defer progress.stop()
+	cmd.SetContext(progress.withModel(cmd.Context()))
 	if err := f.prepare(cmd.Context(), progress); err != nil {
 		return err
 	}

@@ -52,6 +52,7 @@ With two ontologies and no alignment, review the matcher's candidates, and the p
 	f.bindMatcher(cmd)
 	f.searchFlags.bind(cmd)
 	flags.Lookup("decisions").Usage = "the SSSOM `FILE` of decisions (default: x.decisions.sssom.tsv beside the alignment x.rdf, or a-b.decisions.sssom.tsv for a match of a.owl and b.owl)"
+	flags.Lookup("model").Usage = "with no alignment, or " + flags.Lookup("model").Usage
 	flags.Lookup("time-limit").Usage = "stop each repair and each explanation after this long; 0 for no limit"
 	flags.Lookup("margin-time").Usage = "how long to work out the margins after each decision, as a `DURATION`; 0 for no limit (default " + timeForReviewedMargins.String() + ")"
 	f.reading.bind(cmd)
@@ -70,6 +71,7 @@ func (f *reviewFlags) run(cmd *cobra.Command) error {
 	}
 	if !f.hasAlignment() {
 		config.Kind = "match"
+		f.Options.Model, f.Options.Repair.Model = f.Options.Repair.Model, "" // the flag is the matcher's
 	}
 	return f.server.serve(cmd, config, func(ctx context.Context) (*curation.Subject, error) { return f.open(ctx, cmd) })
 }
@@ -116,6 +118,7 @@ func stemOfFile(argument string) (string, error) {
 func (f *reviewFlags) open(ctx context.Context, cmd *cobra.Command) (*curation.Subject, error) {
 	progress := startProgress(cmd.ErrOrStderr())
 	defer progress.stop()
+	ctx = progress.withModel(ctx)
 	if err := f.prepareUndecided(ctx, progress); err != nil {
 		return nil, err
 	}

@@ -35,6 +35,8 @@ type searchFlags struct {
 func (f *searchFlags) bind(cmd *cobra.Command) {
 	shared := f.RepairFlags()
 	listNext(cmd, shared, "top-k", "one-to-one", "at-most-one", "vocabulary", "weaken", "rescore", "min-confidence")
+	bindModel(cmd, &f.Options.Repair.Model)
+	cmd.Flags().Lookup("model").Usage = "with --rescore: " + cmd.Flags().Lookup("model").Usage
 	f.bindChoices(cmd, shared)
 	cmd.Flags().Func("margin-time", "how long to work out what each removal would cost to keep, as a `DURATION`; 0 for no limit (default a tenth of the repair's time, or more for outputs that list margins)", func(text string) error {
 		f.MarginTime = new(time.Duration)
@@ -114,6 +116,9 @@ func (f *searchFlags) prepare(ctx context.Context, progress *progress) (err erro
 }
 
 func (f *searchFlags) prepareUndecided(ctx context.Context, progress *progress) (err error) {
+	if f.Options.Repair.Model != "" && !f.Options.Repair.Rescore {
+		return errors.New("--model is evidence for --rescore, so give that too")
+	}
 	if f.Options.Repair.Solver, err = chooseSolver(f.solver); err != nil {
 		return err
 	}

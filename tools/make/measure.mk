@@ -1,11 +1,15 @@
 # Benchmarks and experiments.
-.PHONY: bench paper iimb curator
+.PHONY: bench bench-encoding paper iimb curator
 
 # Needs COALIGN_DATA. PEERS names those to time beside coalign, if any. ELK needs a JDK and Maven.
 PEERS ?= elk konclude
 bench: build $(HIGHS) $(if $(filter elk,$(PEERS)),.tools/elk) $(if $(filter konclude,$(PEERS)),$(KONCLUDE))
 	$(WITH_HIGHS) go run ./bench -coalign ./coalign $(if $(filter elk,$(PEERS)),-elk '.tools/elk/classes:.tools/elk/jars/*') \
 		$(if $(filter konclude,$(PEERS)),-konclude '$(KONCLUDE)') $(BENCH)
+
+# Times a model beside sentence-transformers, and compares their vectors. Needs COALIGN_DATA.
+bench-encoding: $(SENTENCE_TRANSFORMERS)
+	go run ./bench/encoding -python $(SENTENCE_TRANSFORMERS)/bin/python $(BENCH)
 
 # Repeats the top-k paper's experiment, and redraws docs/internals/top-k.svg. Needs COALIGN_DATA.
 paper:

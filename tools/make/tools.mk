@@ -4,7 +4,9 @@ AXE_CARRIER_VERSION := 0.1.8
 HIGHS_VERSION := 1.15.1
 LINT_VERSION := v2.15.0
 OXIGRAPH_VERSION := 0.5.13
+SENTENCE_TRANSFORMERS_VERSION := 6.2.0
 SSSOM_VERSION := 0.4.21
+TORCH_VERSION := 2.15.0
 WN_VERSION := 0.0.23
 PYTHON ?= python3
 
@@ -14,6 +16,7 @@ HIGHS := .tools/highs-$(HIGHS_VERSION)
 KONCLUDE ?= $(or $(shell command -v Konclude),.tools/konclude/Konclude)
 LINT := .tools/lint-$(LINT_VERSION)/golangci-lint
 OXIGRAPH := .tools/pyoxigraph-$(OXIGRAPH_VERSION)
+SENTENCE_TRANSFORMERS := .tools/sentence-transformers-$(SENTENCE_TRANSFORMERS_VERSION)
 SSSOM := .tools/sssom-$(SSSOM_VERSION)
 WORDNET ?= $(or $(patsubst %/data.noun,%,$(wildcard /usr/share/wordnet/data.noun)),.tools/wordnet)
 WITH_HIGHS := COALIGN_HIGHS="$(CURDIR)/$(HIGHS)/highsbox/highs_dist/lib"
@@ -21,6 +24,11 @@ WITH_HIGHS := COALIGN_HIGHS="$(CURDIR)/$(HIGHS)/highsbox/highs_dist/lib"
 $(SSSOM):
 	$(PYTHON) -m venv $@
 	$@/bin/pip install --quiet --disable-pip-version-check sssom==$(SSSOM_VERSION) || { rm -rf $@; false; }
+
+# About 6 GB on Linux, where PyPI's torch brings its libraries for graphics cards.
+$(SENTENCE_TRANSFORMERS):
+	$(PYTHON) -m venv $@
+	$@/bin/pip install --quiet --disable-pip-version-check sentence-transformers==$(SENTENCE_TRANSFORMERS_VERSION) torch==$(TORCH_VERSION) || { rm -rf $@; false; }
 
 # Installed beside its place and then moved, so that a broken download is not taken for a finished one.
 $(HIGHS):

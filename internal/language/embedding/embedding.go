@@ -126,6 +126,6 @@ func (m *Model) run(ctx context.Context, batch *bert.Batch, texts [][]int32, vec
 		for _, module := range m.after {
 			v = module(v)
 		}
-		vectors[i], first = normalize(v), first+len(tokens)
+		vectors[i], first = v.Normalize(), first+len(tokens)
 	}
 }

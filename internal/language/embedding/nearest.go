@@ -15,9 +15,21 @@ type Neighbour struct {
 	Cosine float32
 }
 
+// mostExactPairs is some seconds of work, and less than it took to encode the texts.
+const mostExactPairs = 1 << 30
+
 // Nearest returns for each query its k nearest among some vectors, the nearest first, and of equals the earliest.
+// Where both sets are large it may miss some, but always the same.
 func Nearest(ctx context.Context, queries, among []Vector, k int) ([][]Neighbour, error) {
-	return exactNearest(ctx, queries, among, k)
+	// An index costs about as much as two exact queries for each of its cells, and helps only if a query skips most.
+	if cells := cellsFor(len(among)); k <= 0 || len(queries)*len(among) <= mostExactPairs || len(queries) < 4*cells || cells < 3*probes {
+		return exactNearest(ctx, queries, among, k)
+	}
+	x, err := newIndex(ctx, among)
+	if err != nil {
+		return nil, err
+	}
+	return x.nearest(ctx, queries, min(k, len(among)))
 }
 
 func exactNearest(ctx context.Context, queries, among []Vector, k int) ([][]Neighbour, error) {

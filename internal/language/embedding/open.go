@@ -85,7 +85,7 @@ func (l *loader) model() (*Model, error) {
 	}
 	width := config.Width * len(m.pooling.modes)
 	for _, next := range modules[2:] {
-		apply := normalize
+		apply := Vector.Normalize
 		if lastName(next.Type) == "Dense" {
 			if apply, width, err = l.dense(next.Path, width); err != nil {
 				return nil, err

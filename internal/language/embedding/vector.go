@@ -17,8 +17,15 @@ func (v Vector) Dot(w Vector) float32 {
 	return a + b + c + d
 }
 
-// normalize scales v to unit length, in place.
-func normalize(v Vector) Vector {
+// Add adds a multiple of w to v, which then needs Normalize.
+func (v Vector) Add(w Vector, times float32) {
+	for i, x := range w {
+		v[i] += times * x
+	}
+}
+
+// Normalize scales v to unit length in place, and returns it.
+func (v Vector) Normalize() Vector {
 	scale := float32(1 / math.Sqrt(float64(v.Dot(v))))
 	for i := range v {
 		v[i] *= scale

@@ -28,15 +28,16 @@ type pair struct {
 
 func (p *pair) ends() ends { return join(p.source, p.target) }
 
-// findCandidates gives each instance, on either side, those most like it in words, trigrams or context.
-func (l *linker) findCandidates() {
+// findCandidates gives each instance, on either side, those most like it in words, trigrams or context, and of those
+// that are near it in meaning.
+func (l *linker) findCandidates(near []ends) {
 	var found []ends
 	if l.Candidates != nil {
 		for _, p := range l.Candidates {
 			found = append(found, join(p.Source, p.Target))
 		}
 	} else {
-		found = l.search(found, l.source.words, l.target.words, l.effort.nearest)
+		found = l.search(near, l.source.words, l.target.words, l.effort.nearest)
 		if l.effort.thorough {
 			found = l.search(found, l.source.trigrams, l.target.trigrams, l.effort.nearest)
 			found = l.search(found, l.source.context, l.target.context, l.effort.nearest/2)

@@ -12,6 +12,8 @@ const (
 	wordCosine
 	trigramCosine
 	contextCosine
+	meaningLead // what a model sees beyond the spelling, so that it adds nothing where the words already agree
+	meaningNearness
 	wordless // neither end has values, so the context stands in for them
 	crowding
 	sameKind
@@ -45,7 +47,7 @@ type weights [featureCount]float64
 // cosines of about a half, with nothing else for or against.
 var priorWeights = func() weights {
 	w := weights{
-		constant: -7, wordCosine: 5, trigramCosine: 9, contextCosine: 2, wordless: -2, crowding: -4, sameKind: 3,
+		constant: -7, wordCosine: 5, trigramCosine: 9, contextCosine: 2, meaningLead: 14, meaningNearness: 5, wordless: -2, crowding: -4, sameKind: 3,
 		sharedNeighbours: 2, sharedRelations: 2, rareNeighbours: 3, otherNeighbours: -3,
 	}
 	for at := firstField; at < featureCount; at += perField {
@@ -73,21 +75,33 @@ func logistic(x float64) float64 { return 1 / (1 + math.Exp(-x)) }
 // textual is the first features of a pair, which compare its text.
 type textual [wordless + 1]uint8
 
+func (l *linker) compareSpelling(source, target dataset.ID) (words, trigrams float64) {
+	return l.source.words[source].Dot(l.target.words[target]), l.source.trigrams[source].Dot(l.target.trigrams[target])
+}
+
 func (l *linker) compareText(source, target dataset.ID) textual {
 	s, t := l.source, l.target
-	words, trigrams := s.words[source].Dot(t.words[target]), s.trigrams[source].Dot(t.trigrams[target])
+	words, trigrams := l.compareSpelling(source, target)
 	context := s.context[source].Dot(t.context[target])
 	if len(s.words[source])+len(t.words[target]) == 0 {
 		return textual{constant: one, wordCosine: toByte(context), trigramCosine: toByte(context), contextCosine: toByte(context), wordless: one}
 	}
-	return textual{constant: one, wordCosine: toByte(words), trigramCosine: toByte(trigrams), contextCosine: toByte(context)}
+	nearness, lead := l.compareMeanings(source, target)
+	spelling := max(words, trigrams)
+	return textual{
+		constant: one, wordCosine: toByte(words), trigramCosine: toByte(trigrams), contextCosine: toByte(context),
+		meaningLead: toByte(l.foreignness * (lead - spelling)), meaningNearness: toByte(l.foreignness * (nearness*nearness - spelling)),
+	}
 }
 
-// mean is that of the three cosines, by their prior weights.
+// mean is that of the three cosines, by their prior weights. A model's features make up for what they lack.
 func (t textual) mean() float32 {
 	var sum, all float64
 	for at := wordCosine; at <= contextCosine; at++ {
 		sum, all = sum+priorWeights[at]*float64(t[at]), all+priorWeights[at]*one
+	}
+	for at := meaningLead; at <= meaningNearness; at++ {
+		sum += priorWeights[at] * float64(t[at])
 	}
 	return float32(sum / all)
 }

@@ -6,9 +6,11 @@
 package reconcile
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
+	"github.com/coalign/coalign/internal/language/embedding"
 	"github.com/coalign/coalign/internal/linking/assign"
 	"github.com/coalign/coalign/internal/linking/dataset"
 	"github.com/coalign/coalign/internal/parallel"
@@ -24,6 +26,8 @@ type Options struct {
 	Known []assign.Pair
 	// ManyToMany scores each pair by itself. Otherwise a pair's score falls as either end has other good pairs.
 	ManyToMany bool
+	// Model, if set, compares short texts by their meaning, and finds further candidates by that.
+	Model *embedding.Model
 }
 
 // Field is some properties of the source and some of the target that were found to say the same.
@@ -47,6 +51,8 @@ type linker struct {
 	relations      tally
 	// offset is added to every pair's odds, so that even odds are where a link is as likely right as wrong.
 	offset float64
+	// foreignness, from 0 to 1, is how much is left to a model, as the sides spell the same things differently.
+	foreignness float64
 }
 
 const (
@@ -55,9 +61,12 @@ const (
 	settled = 0.002 // less would buy few links with whole rounds
 )
 
-// Score finds the candidates and scores them. The only error is ctx's.
+// Score finds the candidates and scores them. The only errors are ctx's and the model's.
 func Score(ctx context.Context, source, target *dataset.Dataset, options Options) (*Result, error) {
-	l := start(ctx, source, target, options)
+	l, err := start(ctx, source, target, options)
+	if err != nil {
+		return &Result{}, err
+	}
 	l.propagateBeliefs()
 	l.formGroups()
 	for round := 0; round < mostRounds && ctx.Err() == nil; round++ {
@@ -76,21 +85,24 @@ func Score(ctx context.Context, source, target *dataset.Dataset, options Options
 
 // Candidates returns the pairs that Score starts from, each with its similarity of text.
 func Candidates(ctx context.Context, source, target *dataset.Dataset) ([]assign.Pair, error) {
-	l := start(ctx, source, target, Options{})
+	l, err := start(ctx, source, target, Options{})
 	pairs := make([]assign.Pair, len(l.pairs))
 	for i, p := range l.pairs {
 		pairs[i] = assign.Pair{Source: p.source, Target: p.target, Score: textual(p.features[:]).mean()}
 	}
-	return pairs, ctx.Err()
+	return pairs, cmp.Or(err, ctx.Err())
 }
 
-func start(ctx context.Context, source, target *dataset.Dataset, options Options) *linker {
+func start(ctx context.Context, source, target *dataset.Dataset, options Options) (*linker, error) {
 	l := &linker{Options: options, ctx: ctx, effort: effortFor(source, target)}
 	parallel.Both(func() { l.source = newSide(source) }, func() { l.target = newSide(target) })
 	l.findCategorical()
 	l.writeProfiles()
-	l.findCandidates()
-	return l
+	near, err := l.searchMeanings()
+	if err == nil {
+		l.findCandidates(near)
+	}
+	return l, err
 }
 
 func (l *linker) result() *Result {

@@ -15,6 +15,8 @@ type side struct {
 	*dataset.Dataset
 	// words and trigrams are those of an instance's own values, and context has its neighbours' words.
 	words, trigrams, context []text.Vector
+	// meanings is empty without a model.
+	meanings meanings
 	// categorical has a hash of each property whose values count only together with it, and 0 for the others.
 	categorical []uint64
 	// crowding is how like the instance its runners-up are. Where it is high, likeness says less.

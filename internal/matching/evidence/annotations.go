@@ -66,26 +66,35 @@ func (c claim) extension(j *equivalence.Judgement) float64 {
 	}
 }
 
+// namesOdds is what names that match with some strength say of a claim.
+func (c claim) namesOdds(strength float64, entities *lexicon.Lexicon, pair [2]lexicon.ID) float64 {
+	// Half the words in common is what siblings have, so only what is nearly equal counts in favour.
+	likeness, best := strength*strength, equalNames
+	if isProperty(&entities.Entities[pair[0]]) && isProperty(&entities.Entities[pair[1]]) {
+		best = equalPropertyNames
+	}
+	switch odds := unlikeNames + (best-unlikeNames)*likeness; c {
+	case same:
+		return odds
+	case loose:
+		return max(odds, 0)
+	default:
+		return alikeNames * likeness
+	}
+}
+
 func (l *Ledger) weighAnnotations(entities *lexicon.Lexicon, pairs [][2]lexicon.ID) {
 	l.addGivenRivals(entities, pairs)
 	for i := range l.entries {
 		e, j, claim := &l.entries[i], &l.judgements[i], l.claim(i)
-		// Half the words in common is what siblings have, so only what is nearly equal counts in favour.
-		likeness := float64(j.Strength) * float64(j.Strength)
-		best := equalNames
-		if isProperty(&entities.Entities[pairs[i][0]]) && isProperty(&entities.Entities[pairs[i][1]]) {
-			best = equalPropertyNames
-		}
-		switch names := unlikeNames + (best-unlikeNames)*likeness; {
+		switch names := claim.namesOdds(float64(j.Strength), entities, pairs[i]); {
 		case claim == same && j.Comparable:
 			e.set(byNames, names)
 			e.set(byRivals, betterRival*(lead(j, 0)+lead(j, 1)))
-		case claim == same || claim == loose:
-			e.set(byNames, max(names, 0))
 		case claim.extension(j) != 0:
 			e.set(byNames, extendedName*claim.extension(j))
 		default:
-			e.set(byNames, alikeNames*likeness)
+			e.set(byNames, max(names, 0))
 		}
 		e.set(byDefinitions, equalDefinitions*float64(j.Descriptions)*float64(j.Descriptions))
 		if j.Refer {

@@ -8,6 +8,7 @@ import (
 	"context"
 	"math"
 
+	"github.com/coalign/coalign/internal/language/embedding"
 	"github.com/coalign/coalign/internal/language/text"
 	"github.com/coalign/coalign/internal/matching/equivalence"
 	"github.com/coalign/coalign/internal/matching/lexicon"
@@ -22,6 +23,7 @@ type source int
 const (
 	byJustification source = iota
 	byNames
+	byMeaning
 	byRivals
 	byDefinitions
 	byReferences
@@ -62,10 +64,12 @@ type Ledger struct {
 	set        *candidates.Set
 	entries    []entry
 	judgements []equivalence.Judgement
+	meanings   []meaning // nil without a model
 }
 
 // Gather weighs the candidates between the entities of a merge. The documents are those that were merged, with their annotations.
-func Gather(ctx context.Context, set *candidates.Set, merge *owl.Ontology, documents []*owl.Ontology) (*Ledger, error) {
+// The model may be nil.
+func Gather(ctx context.Context, set *candidates.Set, merge *owl.Ontology, documents []*owl.Ontology, model *embedding.Model) (*Ledger, error) {
 	l := &Ledger{set: set, entries: make([]entry, set.Given)}
 	entities, pairs := readEntities(ctx, set, merge, documents)
 	err := ctx.Err()
@@ -76,6 +80,11 @@ func Gather(ctx context.Context, set *candidates.Set, merge *owl.Ontology, docum
 	}
 	files := l.readStatements()
 	l.weighAnnotations(entities, pairs)
+	if model != nil {
+		if err := l.weighMeanings(ctx, model, entities, pairs); err != nil {
+			return nil, err
+		}
+	}
 	l.weighNeighbours(ctx, entities, pairs)
 	l.weighConfidences(files)
 	return l, ctx.Err()

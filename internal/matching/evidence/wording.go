@@ -16,7 +16,7 @@ type Part struct {
 	Text    string
 }
 
-var sourceNames = [sources]string{"justification", "names", "rivals", "definitions", "references", "neighbours", "agreement", "alignment", "confidence", "credence"}
+var sourceNames = [sources]string{"justification", "names", "meaning", "rivals", "definitions", "references", "neighbours", "agreement", "alignment", "confidence", "credence"}
 
 // Parts yields those that are not 0.
 func (l *Ledger) Parts(candidate int) iter.Seq[Part] {
@@ -47,6 +47,9 @@ func (l *Ledger) word(candidate int, s source) string {
 			return "the names have nothing in common"
 		}
 		return fmt.Sprintf("the names %s and %s are %.0f%% alike", quote(j.Names[0]), quote(j.Names[1]), 100*j.Strength)
+	case byMeaning:
+		m := &l.meanings[candidate]
+		return fmt.Sprintf("the model gives %s and %s a cosine of %.2f", quote(m.names[0]), quote(m.names[1]), m.cosine)
 	case byRivals:
 		var rivals []string
 		for end, role := range []string{"source", "target"} {

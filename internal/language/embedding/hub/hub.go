@@ -58,16 +58,19 @@ func (r *Repository) path(elements ...string) string {
 	return filepath.Join(r.folder, filepath.Join(elements...))
 }
 
-// File returns the path of a file. The error is fs.ErrNotExist if the model has none of that name.
+// Cached returns the path of a file in the cache, and whether it is there.
+func (r *Repository) Cached(file string) (string, bool) {
+	path := r.path("snapshots", r.commit, file)
+	return path, r.commit != "" && exists(path)
+}
+
+// File returns the path of a file, which it downloads if need be. The error is fs.ErrNotExist if the model has none of that name.
 func (r *Repository) File(ctx context.Context, file string) (string, error) {
-	if r.commit != "" {
-		if path := r.path("snapshots", r.commit, file); exists(path) {
-			return path, nil
-		} else if exists(r.path(".no_exist", r.commit, file)) {
-			return "", fs.ErrNotExist
-		}
-	}
-	if r.offline {
+	if path, found := r.Cached(file); found {
+		return path, nil
+	} else if r.commit != "" && exists(r.path(".no_exist", r.commit, file)) {
+		return "", fs.ErrNotExist
+	} else if r.offline {
 		return "", fmt.Errorf("%s is not in the cache %s, and HF_HUB_OFFLINE forbids a download", file, r.cache)
 	}
 	switch err := r.fetch(ctx, file); {
