@@ -1,13 +1,16 @@
 package coalign_test
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/coalign/coalign"
+	"github.com/coalign/coalign/internal/testkit/synthetic"
 	"github.com/coalign/coalign/match"
+	"github.com/coalign/coalign/ontology"
 )
 
 var withIndividuals = coalign.MatchOptions{Options: match.Options{Individuals: true}}
@@ -119,5 +122,21 @@ func TestIndividualsThatArePassedOverAreCounted(t *testing.T) {
 	}
 	if m := matchOf(t, in, withIndividuals); m.IndividualsPassedOver != 0 || len(m.Remarks) != 0 {
 		t.Errorf("passed over %d, with the remarks %q", m.IndividualsPassedOver, m.Remarks)
+	}
+}
+
+func BenchmarkMatchIndividuals(b *testing.B) {
+	var source, target strings.Builder
+	instances := synthetic.NewInstances(1, 100_000)
+	if err := errors.Join(instances.WriteSource(&source), instances.WriteTarget(&target)); err != nil {
+		b.Fatal(err)
+	}
+	in := coalign.Input{Ontologies: []*ontology.Ontology{parse(b, "source.nt", source.String()), parse(b, "target.nt", target.String())}}
+	for b.Loop() {
+		m, err := coalign.Match(b.Context(), in, withIndividuals)
+		if err != nil {
+			b.Fatal(err)
+		}
+		b.ReportMetric(float64(m.Kept), "kept")
 	}
 }

@@ -72,7 +72,7 @@ func New(source, target *ontology.Ontology, options Options) (*Matcher, error) {
 	parallel.Both(func() { m.source = m.read(0, source) }, func() { m.target = m.read(1, target) })
 	var ofKinds []string
 	if !m.matchesIndividuals() {
-		if err := cmp.Or(checkMatchable(source, m.source), checkMatchable(target, m.target)); err != nil {
+		if err := cmp.Or(checkMatchable(source, m.source, m.Individuals), checkMatchable(target, m.target, m.Individuals)); err != nil {
 			return nil, err
 		}
 		ofKinds = kindWarnings(m.source, m.target)

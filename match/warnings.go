@@ -12,7 +12,7 @@ import (
 	"github.com/coalign/coalign/ontology"
 )
 
-func checkMatchable(o *ontology.Ontology, l *lexicon.Lexicon) error {
+func checkMatchable(o *ontology.Ontology, l *lexicon.Lexicon, individuals [2]int) error {
 	if len(l.Entities) > 0 {
 		return nil
 	}
@@ -22,8 +22,10 @@ func checkMatchable(o *ontology.Ontology, l *lexicon.Lexicon) error {
 		err = err.WithHint("they may be in <%s>, an import that was not found", prose.OneLine(missing[0]))
 	case l.Deprecated > 0:
 		err = err.WithHint("all are deprecated")
-	default:
+	case min(individuals[0], individuals[1]) > 0:
 		err = err.WithHint("to match its individuals, give --individuals")
+	default:
+		err = err.WithHint("for data that has no types, use 'coalign link'")
 	}
 	return diag.InFile(l.File, err)
 }

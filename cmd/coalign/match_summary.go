@@ -17,6 +17,7 @@ import (
 // matchSummary is the object that `match --json` prints.
 type matchSummary struct {
 	*repairSummary
+	*frontend.Scope
 	Matcher coalign.Matcher `json:"matcher"`
 	TopK    int             `json:"topK"`
 	WordNet string          `json:"wordnet"`
@@ -24,21 +25,14 @@ type matchSummary struct {
 	Methods   map[string]int             `json:"methods"`
 	Relations map[alignment.Relation]int `json:"relations"`
 	Warnings  []string                   `json:"warnings"`
-	// Cardinality is the one that applied.
-	Cardinality           coalign.Cardinality `json:"cardinality"`
-	SurePairsLeftOut      int                 `json:"surePairsLeftOut"`
-	IndividualsPassedOver int                 `json:"individualsPassedOver"`
-	// SearchStopped says that the time limit ended the search for candidates, and not just the choice.
-	SearchStopped bool     `json:"searchStopped"`
-	Remarks       []string `json:"remarks"`
+	Remarks   []string                   `json:"remarks"`
 }
 
 func (f *matchFlags) summarize(m *coalign.Matched) *matchSummary {
 	f.Options.Repair.TopK = m.TopK
 	s := &matchSummary{
-		repairSummary: f.repairFlags.summarize(m.Repaired), Matcher: f.Options.Matcher, TopK: m.TopK, WordNet: m.WordNet,
+		repairSummary: f.repairFlags.summarize(m.Repaired), Scope: frontend.ScopeOf(m), Matcher: f.Options.Matcher, TopK: m.TopK, WordNet: m.WordNet,
 		Methods: map[string]int{}, Relations: map[alignment.Relation]int{}, Warnings: frontend.OrEmpty(m.Warnings), Remarks: frontend.OrEmpty(m.Remarks),
-		Cardinality: m.Cardinality, SurePairsLeftOut: m.SurePairsLeftOut, IndividualsPassedOver: m.IndividualsPassedOver, SearchStopped: m.SearchStopped,
 	}
 	for _, c := range m.Alignment.Correspondences {
 		if !c.Negated {

@@ -33,6 +33,20 @@ func Summarize(r *coalign.Repaired) Summary {
 	}
 }
 
+// Scope is the part of a match's JSON summary that says what it chose among.
+type Scope struct {
+	Cardinality           coalign.Cardinality `json:"cardinality"`
+	SurePairsLeftOut      int                 `json:"surePairsLeftOut"`
+	IndividualsPassedOver int                 `json:"individualsPassedOver"`
+	// SearchStopped says that the time limit ended the search for candidates, and not just the choice.
+	SearchStopped bool `json:"searchStopped"`
+}
+
+// ScopeOf returns the scope of a match.
+func ScopeOf(m *coalign.Matched) *Scope {
+	return &Scope{m.Cardinality, m.SurePairsLeftOut, m.IndividualsPassedOver, m.SearchStopped}
+}
+
 // The words for what ended some work early.
 const (
 	TimeLimit   = "time-limit"

@@ -12,6 +12,9 @@ func TestIndividualsAreMatchedOnRequest(t *testing.T) {
 	s, both := start(t), form{"source", side("s"), "target", side("t")}
 	s.post("/match", both).wantHeader(t, "Coalign-Kept", "1",
 		"Coalign-Warning", "passed over 2 individuals (1 in the source, 1 in the target); individuals=true matches them too")
+	if scope := s.post("/match", both, "Accept", "application/json").result(t).Scope; scope == nil || scope.IndividualsPassedOver != 2 {
+		t.Errorf("the scope is %v", scope)
+	}
 	s.post("/match?individuals=true&format=sssom", both).want(t, http.StatusOK, "owl:sameAs").wantHeader(t, "Coalign-Kept", "2")
 	s.post("/match", both.with("parameters", namespaceMELT+"matchingInstances: true")).wantHeader(t, "Coalign-Kept", "2", "Coalign-Warning", "")
 	s.post("/match?format=sameas", both.with("parameters", `{"matchingInstances": true, "matchingClasses": false}`)).

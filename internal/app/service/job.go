@@ -27,6 +27,7 @@ type job struct {
 	flags    *pflag.FlagSet // sets Settings and format
 	format   string
 	warnings []string
+	scope    *frontend.Scope // nil but for a match
 }
 
 // run works on a copy of the job, as the memory limit may postpone it and have it start again.

@@ -40,6 +40,7 @@ var formats = []format{
 type result struct {
 	frontend.Summary
 	*frontend.Margins
+	*frontend.Scope
 	Correspondences int                        `json:"correspondences"`
 	Unresolved      map[coalign.Unresolved]int `json:"unresolved"`
 	Exempt          []string                   `json:"exempt"`
@@ -72,7 +73,7 @@ func (j *job) answer(r *coalign.Repaired, asJSON bool) (*answer, error) {
 	j.warnOfResult(r, f)
 	j.warnings = append(j.warnings, prose.Map(r.Notes, optionHints.Replace)...)
 	summary := &result{
-		Summary: frontend.Summarize(r), Correspondences: r.Correspondences, Unresolved: frontend.CountUnresolved(&r.Report),
+		Summary: frontend.Summarize(r), Scope: j.scope, Correspondences: r.Correspondences, Unresolved: frontend.CountUnresolved(&r.Report),
 		Exempt: frontend.OrEmpty(r.Exempt), Coverage: r.Coverage, Warnings: frontend.OrEmpty(j.warnings),
 	}
 	a := &answer{status: http.StatusOK, mediaType: f.mediaType, content: written.Bytes()}

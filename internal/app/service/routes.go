@@ -55,5 +55,6 @@ func solveMatch(ctx context.Context, j *job) (*coalign.Repaired, error) {
 		return nil, err
 	}
 	j.warnings = append(j.warnings, prose.Map(slices.Concat(matched.Warnings, matched.Remarks), optionHints.Replace)...)
+	j.scope = frontend.ScopeOf(matched)
 	return matched.Repaired, nil
 }
