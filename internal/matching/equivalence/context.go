@@ -48,8 +48,7 @@ func (m *matcher) classSupport(p *pair) float64 {
 	ofSource, ofTarget := m.source.above(p.source), m.target.above(p.target)
 	above := m.nearestAgreement(ofSource, ofTarget)
 	below, _ := m.agreementBelow(p.ends)
-	isDoubtful := p.strength < anchorStrength*m.unequal || p.isTranslation && p.strength < anchorStrength
-	if above+below == 0 && isDoubtful && (m.source.isPlaced(ofSource) || m.target.isPlaced(ofTarget)) {
+	if above+below == 0 && p.strength < anchorStrength*m.unequal && (m.source.isPlaced(ofSource) || m.target.isPlaced(ofTarget)) {
 		return misplaced
 	}
 	var documents float64
