@@ -33,15 +33,19 @@ func (m *matcher) pairSimilarNames(ctx context.Context) {
 // that are like it are found as well.
 func (m *matcher) findSimilar(s *text.Searcher, from, to *side, e lexicon.ID) (found []pair) {
 	var buffer [4 * mostWords]text.Entry
-	least, k, budget := m.least(from, e), int(math.Ceil(m.effort*nearest)), int(m.effort*searchBudget)
+	share := func(whole float64) int { return int(math.Ceil(m.effort * whole)) }
+	least, phrases := m.least(from, e), share(mostNames)
 	for n := range from.phrasesOf(e) {
+		if phrases--; phrases < 0 {
+			break
+		}
 		// The cosine of two names is seldom under their likeness, so it tells which are not worth comparing. It is blind
 		// to initials within a name, so a small ontology does without it.
 		floor := 0.0
 		if len(to.names) > searchBudget {
 			floor = min(least/(m.unequal*n.weight), 1) * m.length(n)
 		}
-		for _, hit := range s.NearestAbove(m.query(buffer[:0], n), k, budget, floor) {
+		for _, hit := range s.NearestAbove(m.query(buffer[:0], n), share(nearest), share(searchBudget), floor) {
 			a, b, best := n, &to.names[hit.Document], evidence{method: bySimilarName, strength: least}
 			if from == m.target {
 				a, b = b, a
