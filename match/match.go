@@ -29,6 +29,8 @@ type Options struct {
 	Background []*ontology.Ontology
 	// Vocabularies holds the ontologies in which Subsumptions looks up the classes that a side borrows.
 	Vocabularies []*ontology.Ontology
+	// Direct has Subsumptions leave out those that follow from the others.
+	Direct bool
 	// WordNet is the folder of WordNet's database files. If it is empty the usual places are searched, and it is no
 	// error if they have none.
 	WordNet string
@@ -134,11 +136,10 @@ func (m *Matcher) AutoTopK(ctx context.Context) (int, error) {
 
 // Subsumptions returns the < and > correspondences that follow from some equivalences, or that compound names, WordNet
 // or the vocabularies suggest. A wrong equivalence spreads to all that follow from it, so repair those first.
-// Only direct subsumptions are returned. Any = or < between two classes of one ontology, such as a reasoner infers, adds
-// to the hierarchy that it states.
+// Any = or < between two classes of one ontology, such as a reasoner infers, adds to the hierarchy that it states.
 func (m *Matcher) Subsumptions(ctx context.Context, equivalences *alignment.Alignment) (*alignment.Alignment, error) {
 	asserted := slices.DeleteFunc(slices.Clone(equivalences.Correspondences), func(c alignment.Correspondence) bool { return c.Negated })
-	options := subsumption.Options{WordNet: m.wordNet, Vocabularies: lexicons(m.options.Vocabularies)}
+	options := subsumption.Options{WordNet: m.wordNet, Vocabularies: lexicons(m.options.Vocabularies), Direct: m.options.Direct}
 	candidates, err := subsumption.Propose(ctx, m.source, m.target, asserted, options)
 	return m.alignment(candidates), err
 }

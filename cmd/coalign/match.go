@@ -40,7 +40,7 @@ the coherent subset of those with the highest total confidence.`,
 	f.bindData(cmd, "the alignment", alignmentExtensions)
 	listNext(cmd, shared, "matcher", "threshold")
 	f.bindBackground(cmd)
-	listNext(cmd, shared, "individuals", "subsumptions")
+	listNext(cmd, shared, "individuals", "subsumptions", "direct")
 	flags.StringVar(&f.vocabularies, "vocabularies", "", "a `FOLDER` of ontologies in which --subsumptions looks up borrowed classes")
 	f.bindWordNet(cmd)
 	bindModel(cmd, &f.Options.Model)
@@ -106,6 +106,8 @@ func (f *matchFlags) run(cmd *cobra.Command) error {
 // checkCombination refuses the flags that would have no effect.
 func (f *matchFlags) checkCombination() error {
 	switch {
+	case f.Options.Direct && !f.Options.Subsumptions:
+		return errors.New("--direct serves only --subsumptions")
 	case f.vocabularies != "" && !f.Options.Subsumptions:
 		return errors.New("--vocabularies serves only --subsumptions; for equivalences use --background")
 	case f.Options.Matcher == coalign.MatcherLevenshtein && (len(f.background) > 0 || f.Options.Threshold > 0 || f.Options.ManyToMany):

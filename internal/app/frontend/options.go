@@ -97,6 +97,7 @@ func (s *Settings) MatchFlags() *pflag.FlagSet {
 	ChoiceVar(flags, &o.Matcher, "matcher", "use all the evidence, or only the edit distance of labels", coalign.MatcherDefault, coalign.MatcherLevenshtein)
 	flags.Var(Share(&o.Threshold), "threshold", "the least confidence of an equivalence (default 0.6)")
 	flags.BoolVar(&o.Subsumptions, "subsumptions", false, "also find < and >")
+	flags.BoolVar(&o.Direct, "direct", false, "list only the direct subsumptions, and not those that follow from them")
 	s.BindScope(flags)
 	return flags
 }

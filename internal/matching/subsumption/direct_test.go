@@ -13,7 +13,7 @@ import (
 )
 
 func TestOnlyDirectSubsumptions(t *testing.T) {
-	check(t, Options{}, []example{
+	check(t, Options{Direct: true}, []example{
 		{"one step each way", "Kitten<Cat<Beast", "Animal<Being<Item", "Beast=Animal", "Beast<Being expansion 0.8, Cat<Animal expansion 0.8"},
 		{"a told shortcut", "Cat", "Feline<Mammal<Animal Feline<Animal", "Cat=Feline", "Cat<Mammal expansion 0.8"},
 		{
@@ -78,7 +78,7 @@ func TestExpansionIsTheCoveringRelationOfTheMerge(t *testing.T) {
 				}
 			}
 		}
-		for _, c := range propose(t, chains[0], chains[1], strings.Join(pairs, " "), Options{}) {
+		for _, c := range propose(t, chains[0], chains[1], strings.Join(pairs, " "), Options{Direct: true}) {
 			if c.Relation == alignment.Wider {
 				c.Source, c.Target = c.Target, c.Source
 			}

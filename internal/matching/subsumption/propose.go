@@ -19,9 +19,11 @@ import (
 type Options struct {
 	WordNet      *wordnet.Database
 	Vocabularies []*lexicon.Lexicon
+	// Direct leaves out the subsumptions that follow from the others.
+	Direct bool
 }
 
-// Propose returns the direct "<" and ">" correspondences that follow from the equivalences or fit in with them, in the
+// Propose returns the "<" and ">" correspondences that follow from the equivalences or fit in with them, in the
 // order of their IRIs and at most one for a pair. Each comment starts with the name of a method and a colon.
 // Known holds the equivalences, and any = and < that were inferred within one ontology.
 func Propose(ctx context.Context, source, target *lexicon.Lexicon, known []alignment.Correspondence,
@@ -35,12 +37,17 @@ func Propose(ctx context.Context, source, target *lexicon.Lexicon, known []align
 		return nil, err
 	}
 	guesses := t.weigh(t.consultVocabularies(ctx, options.Vocabularies), t.matchHeads(ctx), t.matchDefinitions(ctx), hyponyms)
-	direct := t.keepDirect(ctx, equal, slices.Concat(t.expand(equal), t.keepConservative(ctx, equal, guesses)))
+	proposals := t.keepConservative(ctx, equal, guesses)
+	if options.Direct {
+		proposals = t.keepDirect(ctx, equal, slices.Concat(t.expand(equal), proposals))
+	} else {
+		proposals = withoutMutual(slices.Concat(t.expandFully(ctx, equal, proposals), proposals, equal))
+	}
 	// Each step stops early once ctx is done, and what it then returns is incomplete.
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	return t.correspondences(direct), nil
+	return t.correspondences(proposals), nil
 }
 
 // correspondences keeps the surest proposal for each pair.

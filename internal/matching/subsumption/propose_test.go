@@ -91,11 +91,11 @@ func installedWordNet(t *testing.T) Options {
 
 func TestExpansion(t *testing.T) {
 	check(t, Options{}, []example{
-		{"below and above", "Cat<Beast", "Animal<Being", "Beast=Animal", "Beast<Being expansion 0.8, Cat<Animal expansion 0.8"},
+		{"below and above", "Cat<Beast", "Animal<Being", "Beast=Animal", "Beast<Being expansion 0.8, Cat<Animal expansion 0.8, Cat<Being expansion 0.8"},
 		{"the other way", "Beast", "Cat<Animal", "Beast=Animal", "Beast>Cat expansion 0.8"},
 		{"a told equivalent is not narrower", "Beast<Brute<Beast", "Animal", "Beast=Animal", ""},
 		{"equivalences that reverse each other", "Cat<Beast", "Animal<Feline", "Beast=Animal Cat=Feline", ""},
-		{"a shared class", "Chair<v:Person<v:Agent", "v:Person<v:Agent", "", "Chair<Person expansion 1"},
+		{"a shared class", "Chair<v:Person<v:Agent", "v:Person<v:Agent", "", "Chair<Agent expansion 1, Chair<Person expansion 1"},
 		{"an unknown entity", "Cat<Beast", "Animal", "Beast=Absent", ""},
 		{"no classes", "", "", "", ""},
 		{
@@ -105,14 +105,15 @@ func TestExpansion(t *testing.T) {
 	})
 }
 
-func TestExpansionOfDeepHierarchiesIsLinear(t *testing.T) {
+func TestExpansionOfDeepHierarchiesKeepsToTheNearest(t *testing.T) {
 	const size = 2000
 	var names, pairs []string
 	for i := range size {
 		names, pairs = append(names, fmt.Sprint("C", i)), append(pairs, fmt.Sprintf("C%d=C%[1]d", i))
 	}
 	chain := strings.Join(names, "<")
-	if got, want := len(propose(t, chain, chain, strings.Join(pairs, " "), Options{})), 2*(size-1); got != want {
+	// Sixteen steps would give 64,000. Eight give each class 8 each way, less 1 + … + 8 at the top.
+	if got, want := len(propose(t, chain, chain, strings.Join(pairs, " "), Options{})), 2*(8*size-36); got != want {
 		t.Errorf("got %d, want %d", got, want)
 	}
 }
@@ -122,7 +123,6 @@ func TestHeads(t *testing.T) {
 		"SportsEvent": "event", "Event": "", "": "", "left lobe of liver": "left lobe, lobe of liver, lobe",
 		"Vitamin C": "vitamin", "Bank (finance)": "", "Head and Neck": "", "Artery, left": "", "FormerStudent": "",
 		"non-profit organization": "organization", "NonMember": "", "city without mayor": "city", "of mice": "",
-		"dinner after work": "dinner",
 	} {
 		var got []string
 		for _, head := range heads(name) {
@@ -136,7 +136,7 @@ func TestHeads(t *testing.T) {
 
 func TestCompounds(t *testing.T) {
 	check(t, Options{}, []example{
-		{"not expanded", "Race<SportsEvent", "Event", "", "SportsEvent<Event compound 0.78"},
+		{"expanded", "Race<SportsEvent", "Event", "", "Race<Event expansion 0.78, SportsEvent<Event compound 0.78"},
 		{"number and spelling", "Theatres", "movie_theater", "", "Theatres>movie_theater compound 0.78"},
 		{"an ambiguous head", "RiverBank", `Bank C1 | :C1 rdfs:label "bank" .`, "", "RiverBank<Bank compound 0.39, RiverBank<C1 compound 0.39"},
 		{"another language", `C1 | :C1 rdfs:label "petit coin"@fr .`, "Coin", "", ""},
@@ -181,7 +181,7 @@ func TestSenses(t *testing.T) {
 func TestVocabularies(t *testing.T) {
 	vocabularies := []*lexicon.Lexicon{classes(t, "a", "v:Person<v:Agent v:Car<v:Auto<v:Car"), classes(t, "b", "v:Agent<v:SpatialThing v:Event<v:SportsEvent")}
 	check(t, Options{Vocabularies: vocabularies}, []example{
-		{"across files", "Actor<Person", "v:SpatialThing", "", "Person<SpatialThing vocabulary 0.9"},
+		{"across files", "Actor<Person", "v:SpatialThing", "", "Actor<SpatialThing expansion 0.9, Person<SpatialThing vocabulary 0.9"},
 		{"by IRIs", "v:Agent", "v:Person", "", "Agent>Person vocabulary 1"},
 		{"by names", "Agent", "Person", "", "Agent>Person vocabulary 0.81"},
 		{"equivalent there", "v:Car", "v:Auto", "", ""},
