@@ -34,9 +34,10 @@ func conceptsOf(documents []*owl.Ontology) map[string]bool {
 // readHierarchy gives the concepts their broader ones, whichever end states that.
 func (r *reader) readHierarchy() {
 	for _, n := range r.Notes {
-		if n.Meaning == owl.Broader {
+		switch n.Meaning {
+		case owl.Broader:
 			r.include(n.Subject, n.Value)
-		} else if n.Meaning == owl.Narrower {
+		case owl.Narrower:
 			r.include(n.Value, n.Subject)
 		}
 	}
