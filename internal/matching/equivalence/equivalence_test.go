@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/coalign/coalign/internal/matching/lexicon"
+	"github.com/coalign/coalign/internal/owl"
 	"github.com/coalign/coalign/ontology"
 )
 
@@ -26,4 +27,25 @@ func TestADeadlineLeavesTheEqualNames(t *testing.T) {
 			t.Errorf("by %v: %+v, %v", deadline, found, err)
 		}
 	}
+}
+
+// pairsOf words each candidate of one kind as source=target/method.
+func pairsOf(t *testing.T, source, target string, options Options, kinds ...owl.Kind) string {
+	t.Helper()
+	options.Threshold = DefaultThreshold
+	l := lexiconOfAxioms(t, "s", source)
+	found, err := Propose(t.Context(), l, lexiconOfAxioms(t, "t", target), options)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var list []string
+	for _, c := range found.Candidates {
+		for _, kind := range kinds {
+			if _, isOfKind := l.Find(kind, c.Source); isOfKind {
+				method, _, _ := strings.Cut(c.Comment, ":")
+				list = append(list, owl.LocalName(c.Source)+"="+owl.LocalName(c.Target)+"/"+method)
+			}
+		}
+	}
+	return strings.Join(list, " ")
 }
