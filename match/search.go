@@ -54,7 +54,7 @@ func (m *Matcher) Search(ctx context.Context, search SearchOptions) (_ *Found, e
 	proposal, err := equivalence.Propose(ctx, m.source, m.target, options)
 	if err == nil && withIndividuals {
 		proposal, err = individuals.Propose(ctx, m.individuals[0], m.individuals[1], proposal,
-			individuals.Options{Threshold: m.options.Threshold, Deadline: after(search.TimeLimit)})
+			individuals.Options{Threshold: m.options.Threshold, Model: options.Model, Deadline: after(search.TimeLimit)})
 	}
 	if err != nil {
 		return nil, err

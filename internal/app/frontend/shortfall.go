@@ -25,11 +25,12 @@ func (s *Settings) Shortfall(r *coalign.Repaired) string {
 		tries = append(tries, "leaving out --method greedy")
 	}
 	if r.Stopped != nil {
-		if s.isMatch && s.Options.ManyToMany {
+		switch {
+		case s.isMatch && s.Options.ManyToMany:
 			tries = append(tries, "leaving out --many-to-many")
-		} else if s.isMatch && s.Options.Cardinality == coalign.CardinalityManyToMany {
+		case s.isMatch && s.Options.Cardinality == coalign.CardinalityManyToMany:
 			tries = append(tries, "--cardinality one-to-one")
-		} else if !s.isMatch && !s.Options.Repair.OneToOne && sharesEntities(s.Input) {
+		case !s.isMatch && !s.Options.Repair.OneToOne && sharesEntities(s.Input):
 			tries = append(tries, "--one-to-one, which leaves far fewer conflicts")
 		}
 		tries = append(tries, s.lesserLogic()...)

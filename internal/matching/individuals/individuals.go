@@ -14,6 +14,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/coalign/coalign/internal/language/embedding"
 	"github.com/coalign/coalign/internal/linking/dataset"
 	"github.com/coalign/coalign/internal/matching/equivalence"
 	"github.com/coalign/coalign/internal/matching/lexicon"
@@ -29,9 +30,10 @@ type Ontology struct {
 	IRIs []string
 }
 
-// Options says how bold to be, and for how long.
+// Options has what may help, how bold to be, and for how long.
 type Options struct {
 	Threshold float64
+	Model     *embedding.Model // may be nil
 	// Deadline, unless it is zero, ends the linker. Equal names are always found.
 	Deadline time.Time
 }

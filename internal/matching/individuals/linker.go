@@ -43,7 +43,7 @@ func (m *matcher) link(ctx context.Context) error {
 	if err := cmp.Or(ctx.Err(), errSource, errTarget); err != nil {
 		return err
 	}
-	result, err := reconcile.Score(ctx, m.source.data, m.target.data, reconcile.Options{})
+	result, err := reconcile.Score(ctx, m.source.data, m.target.data, reconcile.Options{Model: m.Model})
 	if err != nil {
 		return err
 	}

@@ -14,13 +14,13 @@ import (
 
 // name is one way to call an individual.
 type name struct {
-	individual lexicon.ID
-	text       string
-	weight     float64
-	// isTranslation says that the name is in a further language, beside one in English or in none.
-	language      string
+	individual     lexicon.ID
+	text, language string
+	weight         float64
+	// isTranslation says that the name is in a further language, beside a label in English or in none.
 	isTranslation bool
-	isGloss       bool
+	// isGloss says that it is a short description.
+	isGloss bool
 }
 
 var nameWeights = [...]float64{
@@ -54,8 +54,6 @@ func (s *side) directory() map[string][]name {
 		key := strings.Join(words, " ")
 		if listed := d[key]; len(listed) == 0 || listed[len(listed)-1].individual != n.individual {
 			d[key] = append(listed, n)
-		} else if last := &listed[len(listed)-1]; last.isTranslation && !n.isGloss {
-			last.isTranslation = false // it is the same in several languages
 		}
 	}
 	for i := range s.individuals.Entities {
