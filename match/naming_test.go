@@ -58,6 +58,7 @@ func TestSharedLanguages(t *testing.T) {
 	}
 	checkCases(t, []namingCase{
 		{"one of thirty", labelled("a", many), labelled("b", `"Zahnradbhan der Stadt"@de`), "a1=b1/words"},
+		{"one of thirty that both sides have", labelled("a", many), labelled("b", `"Zahnradbhan der Stadt"@de`, strings.ReplaceAll(many[strings.Index(many, ",")+1:], `"Aa`, `"Oo`)), "a1=b1/words"},
 		{"a false friend", labelled("a", `"Gift"@de, "poison"@en`), labelled("b", `"gift"@en`), ""},
 		{"a scientific name", labelled("a", `"Quercus"@lat, "oak"@en`), labelled("b", `"Quercus"@en`), "a1=b1/name"},
 		{"a homonym in one language", labelled("a", `"bank"@en, "Ufer"@de, "rive"@fr`),
@@ -76,6 +77,8 @@ func TestSignsTellNamesApart(t *testing.T) {
 		{`"CD4+ T cell"`, `"CD4-positive T-cell"`}, {`"Cl⁻"`, `"Cl(-)"`}, {`"5′-end"`, `"5 prime end"`}, {`"C++"`, `"CPlusPlus"`},
 		{`"pre- and postnatal care"`, `"pre and postnatal care"`}, {`"Graves' disease"`, `"Graves disease"`},
 	}...)
+	const alike = `rdfs:comment "A white blood cell that matures in the thymus" ; skos:altLabel "T cell"`
+	checkCases(t, []namingCase{{"all else alike", classes(`C_001 rdfs:label "CD4+ cell" ; ` + alike), classes(`C_001 rdfs:label "CD4- cell" ; ` + alike), ""}})
 	checkCases(t, []namingCase{{"an IRI without the sign", classes(`CD4_cell rdfs:label "CD4+ cell"`), classes(`CD4_cell rdfs:label "CD4- cell"`), ""}})
 }
 

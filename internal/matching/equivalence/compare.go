@@ -11,9 +11,9 @@ import (
 
 // compareNames returns the evidence of the two names of a pair that are most alike.
 func (m *matcher) compareNames(between ends) evidence {
-	best := evidence{method: bySimilarName}
-	for a := range m.source.phrasesOf(between.source) {
-		for b := range m.target.phrasesOf(between.target) {
+	best, shared := evidence{method: bySimilarName}, m.source.languagesOf(between.source)&m.target.languagesOf(between.target)
+	for a := range m.source.phrasesIn(between.source, shared) {
+		for b := range m.target.phrasesIn(between.target, shared) {
 			m.compare(a, b, &best)
 		}
 	}

@@ -21,6 +21,13 @@ func (v *vocabulary) languageBit(tag string) languageSet {
 	return 1 << min(v.tags.Term(tag), 63)
 }
 
+func (s *side) languagesOf(e lexicon.ID) languageSet {
+	if names := s.namesOf(e); len(names) > 0 {
+		return names[0].languages
+	}
+	return 0
+}
+
 // survey is what the names of a lexicon say of its languages.
 type survey struct {
 	*lexicon.Lexicon

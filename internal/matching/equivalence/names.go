@@ -46,8 +46,8 @@ type name struct {
 	hasSign bool
 	symbol  [2]byte
 	signs   uint32
-	// languages has those of all the entity's names.
-	languages languageSet
+	// language is its own, and languages has those of all the entity's names.
+	language, languages languageSet
 	// bag is the same for the same words in any order, and letters for the same letters however they are spaced.
 	// Both differ by the kind of entity.
 	bag, letters uint64
@@ -133,6 +133,7 @@ func (v *vocabulary) readSurveyed(l survey) *side {
 			eachReading(given, func(spelling string, weight float64) {
 				n := p.parse(spelling, l.languageOf(given), e.Kind)
 				n.Name, n.entity, n.weight, n.inIRI, n.languages = given, lexicon.ID(id), weight, given.Kind == lexicon.LocalName, languages
+				n.language = v.languageBit(given.Language)
 				s.add(n)
 			})
 		}

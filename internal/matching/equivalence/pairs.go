@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/coalign/coalign/alignment"
 	"github.com/coalign/coalign/internal/matching/lexicon"
@@ -65,7 +64,7 @@ var methods = [...]struct{ name, justification string }{
 
 // offer records evidence, unless the pair has some as strong.
 func (m *matcher) offer(between ends, e evidence) {
-	if m.source.Entities[between.source].Kind != m.target.Entities[between.target].Kind {
+	if m.source.Entities[between.source].Kind != m.target.Entities[between.target].Kind || e.method != byIRI && e.method != byReference && m.differInSign(between) {
 		return
 	}
 	if at, known := m.places[between]; !known {
@@ -113,7 +112,6 @@ const rivalMargin = 0.03
 func (m *matcher) candidates() (candidates []alignment.Correspondence) {
 	ofSource, ofTarget := m.best(func(p *pair) float64 { return p.confidence })
 	m.drop("has a clearly better rival", func(p *pair) bool { return p.confidence < max(ofSource[p.source], ofTarget[p.target])-rivalMargin })
-	m.dropCrossed()
 	m.dropUndecided()
 	m.dropWeak()
 	slices.SortFunc(m.pairs, func(a, b pair) int { return a.compare(b.ends) })
@@ -136,21 +134,6 @@ func (m *matcher) correspondence(p *pair) alignment.Correspondence {
 		Source: m.source.Entities[p.source].IRI, Target: m.target.Entities[p.target].IRI, Relation: alignment.Equivalent,
 		Confidence: math.Round(p.confidence*1e4) / 1e4, Justification: methods[p.method].justification, Comment: p.String(),
 	}
-}
-
-// dropCrossed drops the pairs whose names are equal only once folded, if each end has a pair that is spelled alike.
-// Otherwise the order of the IRIs would decide whether "CD4+ cell" goes with "CD4+ cell" or with "CD4- cell".
-func (m *matcher) dropCrossed() {
-	verbatim := func(p *pair) float64 {
-		if p.method == byName && strings.EqualFold(p.ofSource.Text, p.ofTarget.Text) {
-			return p.strength
-		}
-		return 0
-	}
-	ofSource, ofTarget := m.best(verbatim)
-	m.drop("has rivals at both ends whose names are spelled exactly alike", func(p *pair) bool {
-		return p.method == byName && verbatim(p) == 0 && min(ofSource[p.source], ofTarget[p.target]) >= p.strength
-	})
 }
 
 // dropUndecided drops the weak pairs that tie with another. What is as like "upper jaw" as "lower jaw" is neither.

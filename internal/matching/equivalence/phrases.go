@@ -29,10 +29,14 @@ func (v *vocabulary) isFormula(words []text.Term) bool {
 }
 
 // phrasesOf visits the strongest names of an entity that are no formulas.
-func (s *side) phrasesOf(e lexicon.ID) iter.Seq[*name] {
+func (s *side) phrasesOf(e lexicon.ID) iter.Seq[*name] { return s.phrasesIn(e, 0) }
+
+// phrasesIn is phrasesOf, but keeps to some languages, if any are given, for an entity that has too many names.
+func (s *side) phrasesIn(e lexicon.ID, languages languageSet) iter.Seq[*name] {
+	anyLanguage := languages == 0 || len(s.namesOf(e)) <= mostNames
 	return func(yield func(*name) bool) {
 		for i, left := s.starts[e], mostNames; i < s.starts[e+1] && left > 0; i++ {
-			if n := &s.names[i]; !n.formula {
+			if n := &s.names[i]; !n.formula && (anyLanguage || n.language&^languages == 0) {
 				if left--; !yield(n) {
 					return
 				}

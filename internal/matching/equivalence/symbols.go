@@ -1,6 +1,7 @@
 package equivalence
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -40,6 +41,17 @@ func (p *parser) takeSign(t text.Token) {
 // signsDiffer reports whether signs tell two names apart. The lack of one does too, unless the other only has a word for it.
 func signsDiffer(a, b *name) bool {
 	return a.signs != b.signs && a.letters != b.letters && (a.hasSign || b.hasSign || a.signs != 0 && b.signs != 0)
+}
+
+// differInSign reports whether the main names of two entities have opposite signs. No shared synonym, description or
+// neighbour makes up for that.
+func (m *matcher) differInSign(between ends) bool {
+	a, b := m.source.namesOf(between.source), m.target.namesOf(between.target)
+	if len(a) == 0 || len(b) == 0 || a[0].signs == 0 || b[0].signs == 0 || !signsDiffer(&a[0], &b[0]) {
+		return false
+	}
+	isSign := func(word text.Term) bool { return signOf([]byte(m.words.spelled[word])) != "" }
+	return slices.Equal(slices.DeleteFunc(slices.Clone(a[0].words), isSign), slices.DeleteFunc(slices.Clone(b[0].words), isSign))
 }
 
 // symbolOf returns a name of two letters that has a capital, as "Co" and "CO" have, or else zeros. In a longer name, or
