@@ -11,8 +11,8 @@ import (
 func TestEachRouteTakesTheSharedFlagsInCamelCase(t *testing.T) {
 	const common = "format, timeLimit, logic, lenient, method, noNewEquivalences, conservative, coherentProperties, topK, "
 	for want, route := range map[string]route{
-		common + "oneToOne, atMostOne, vocabulary, rescore, minConfidence and weaken":        repairRoute,
-		common + "matcher, threshold, subsumptions, individuals, manyToMany and cardinality": matchRoute,
+		common + "oneToOne, atMostOne, vocabulary, rescore, minConfidence and weaken":                repairRoute,
+		common + "matcher, threshold, subsumptions, direct, individuals, manyToMany and cardinality": matchRoute,
 	} {
 		if got := newJob(&Config{}, route).optionNames(); got != want {
 			t.Errorf("the options are %s, want %s", got, want)

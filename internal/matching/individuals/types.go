@@ -65,9 +65,13 @@ const (
 func (m *matcher) judgeTypicality() {
 	sorts := func(p *pair) [2]int { return [2]int{m.source.sortOf[p.source], m.target.sortOf[p.target]} }
 	links, ofSource, ofTarget := map[[2]int]float64{}, make([]float64, len(m.source.sorts)), make([]float64, len(m.target.sorts))
+	all := 0.0
 	for i := range m.pairs.pairs {
 		links[sorts(&m.pairs.pairs[i])] += m.pairs.pairs[i].linked
+		all += m.pairs.pairs[i].linked
 	}
+	// Where most individuals of both sides are linked, a link is the rule whatever its types.
+	overall := all / float64(len(m.source.IRIs)) * all / float64(len(m.target.IRIs))
 	for _, sort := range m.source.sortOf {
 		ofSource[sort]++
 	}
@@ -78,7 +82,7 @@ func (m *matcher) judgeTypicality() {
 		p := &m.pairs.pairs[i]
 		between := sorts(p)
 		share := (links[between] - p.linked) / math.Sqrt(ofSource[between[0]]*ofTarget[between[1]])
-		p.typical = stray + (1-stray)*min(share/typicalShare, 1)
+		p.typical = stray + (1-stray)*min(max(share, overall)/typicalShare, 1)
 	}
 }
 
