@@ -69,7 +69,11 @@ func Score(ctx context.Context, source, target *dataset.Dataset, options Options
 	}
 	l.propagateBeliefs()
 	l.formGroups()
-	for round := 0; round < mostRounds && ctx.Err() == nil; round++ {
+	rounds := mostRounds
+	if l.Model != nil {
+		rounds *= 2 // across languages the first links are few, and the rest spread from them
+	}
+	for round := 0; round < rounds && ctx.Err() == nil; round++ {
 		l.learnKinds()
 		l.learnRelations()
 		l.addNeighboursOfLinks()
