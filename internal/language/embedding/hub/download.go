@@ -98,7 +98,7 @@ func (r *Repository) refusal(response *http.Response) error {
 	case code == "RevisionNotFound":
 		return fmt.Errorf("%s no longer has the revision in the cache; delete %s", r.endpoint.Host, r.folder)
 	case status == http.StatusUnauthorized, status == http.StatusForbidden, status == http.StatusNotFound:
-		return fmt.Errorf("there is no such folder, and %s answers %d for %s; check the name, and HF_TOKEN if the model is private", r.endpoint.Host, status, r.name)
+		return fmt.Errorf("there is no such folder, and %s answers %d for %s; check that it names a sentence-transformers model, and set HF_TOKEN if that is private", r.endpoint.Host, status, r.name)
 	}
 	return fmt.Errorf("%s answers %d %s", r.endpoint.Host, status, http.StatusText(status))
 }

@@ -219,7 +219,7 @@ func TestDownloadsAtOnce(t *testing.T) {
 
 func TestFailuresSayWhy(t *testing.T) {
 	m := startMock(t, func(w http.ResponseWriter, _ *http.Request) { fmt.Fprint(w, "x"+weights[1:]) })
-	wantError(t, "owner/typo", "weights", "answers 401 for owner/typo; check the name")
+	wantError(t, "owner/typo", "weights", "answers 401 for owner/typo; check that it names")
 	wantError(t, "owner/model", "odd", "does not answer as a Hugging Face hub")
 	wantError(t, "owner/model", "weights", "checksum")
 	if blobs, _ := os.ReadDir(filepath.Join(m.cache, "blobs")); len(blobs) > 0 {
