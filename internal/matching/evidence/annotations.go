@@ -1,6 +1,9 @@
 package evidence
 
 import (
+	"slices"
+	"strings"
+
 	"github.com/coalign/coalign/alignment"
 	"github.com/coalign/coalign/internal/matching/equivalence"
 	"github.com/coalign/coalign/internal/matching/lexicon"
@@ -84,6 +87,11 @@ func (c claim) namesOdds(strength float64, entities *lexicon.Lexicon, pair [2]le
 }
 
 func (l *Ledger) weighAnnotations(entities *lexicon.Lexicon, pairs [][2]lexicon.ID) {
+	for i, pair := range pairs {
+		if isNamedByComment(&entities.Entities[pair[0]]) || isNamedByComment(&entities.Entities[pair[1]]) {
+			l.judgements[i].Comparable = false // it may be a definition, whose wording says nothing against a pair
+		}
+	}
 	l.addGivenRivals(entities, pairs)
 	for i := range l.entries {
 		e, j, claim := &l.entries[i], &l.judgements[i], l.claim(i)
@@ -103,6 +111,11 @@ func (l *Ledger) weighAnnotations(entities *lexicon.Lexicon, pairs [][2]lexicon.
 			e.set(byReferences, sharedReference)
 		}
 	}
+}
+
+func isNamedByComment(e *lexicon.Entity) bool {
+	return len(e.Names) > 0 && e.Names[0].Kind == lexicon.RelatedSynonym &&
+		slices.ContainsFunc(e.Descriptions, func(text string) bool { return strings.TrimSuffix(text, ".") == e.Names[0].Text })
 }
 
 func isProperty(e *lexicon.Entity) bool {
