@@ -106,7 +106,17 @@ func TestAShortCommentNamesAnEntityWithoutAName(t *testing.T) {
 }
 
 func TestAnOntologyThatHasBothNamesTellsThemApart(t *testing.T) {
-	checkCases(t, []namingCase{
-		{"a plural", classes(`Alcohol | Phenols rdfs:subClassOf :Alcohol | Phenol`), classes(`Alcohol | Phenol rdfs:subClassOf :Alcohol`), "Alcohol=Alcohol/name Phenol=Phenol/name"},
-	})
+	source, target := classes(`Alcohol | Phenols rdfs:subClassOf :Alcohol | Phenol`), classes(`Alcohol | Phenol rdfs:subClassOf :Alcohol`)
+	m, err := match.New(parse(t, "s", source), parse(t, "t", target), match.Options{WordNet: match.NoWordNet})
+	if err != nil {
+		t.Fatal(err)
+	}
+	found, err := m.Equivalences(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	// The plural stays a candidate, for a match that is many-to-many.
+	if c := found.Correspondences; len(c) != 3 || !strings.HasSuffix(c[2].Source, "#Phenols") || c[2].Confidence >= c[1].Confidence {
+		t.Errorf("found %v", c)
+	}
 }

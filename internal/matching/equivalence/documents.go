@@ -126,7 +126,7 @@ func (m *matcher) pairSimilarDescriptions(ctx context.Context) {
 			}
 			cosine := m.source.descriptions[between.source].Dot(m.target.descriptions[between.target])
 			// Siblings' definitions differ by a word or two, so only what is nearly the same counts.
-			if strength := described * cosine * cosine; strength >= m.least(from, e) {
+			if strength := min(described, m.unequal) * cosine * cosine; strength >= m.least(from, e) {
 				return []pair{{ends: between, evidence: evidence{strength: strength, method: byDescription, via: fmt.Sprintf("the descriptions have a cosine of %.2f", cosine)}}}
 			}
 			return nil

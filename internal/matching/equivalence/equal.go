@@ -40,6 +40,8 @@ const (
 	rephrased = 0.98
 	// otherHead is what is left when the names are of different things, as "paper review" and "review paper" are.
 	otherHead = 0.88
+	// abbreviated is what is left when both are abbreviations, as each of those stands for many things.
+	abbreviated = 0.75
 	// otherLanguage is what is left when the names are in different languages, where a word may be a false friend.
 	otherLanguage = 0.9
 	// despiteOwnLanguage takes its place if the entities have a language in common, which is the one to go by.
@@ -49,6 +51,8 @@ const (
 // equality is the strength of two names with the same words or the same letters.
 func equality(a, b *name) float64 {
 	switch strength := credit(a, b); {
+	case isAbbreviation(a) && isAbbreviation(b):
+		return strength * abbreviated
 	case a.letters == b.letters:
 		return strength
 	case a.head == b.head:
@@ -94,9 +98,7 @@ func (m *matcher) pairEqualNames() {
 			m.offer(ends{lexicon.ID(s), t}, evidence{strength: 1, method: byIRI, via: "both ontologies have it"})
 		}
 	}
-	found := m.findNamesakes()
-	weakenOutranked(found, len(m.source.Entities), len(m.target.Entities))
-	for _, p := range found {
+	for _, p := range m.findNamesakes() {
 		m.offer(p.ends, p.evidence)
 	}
 }
@@ -137,25 +139,22 @@ func (m *matcher) findNamesakes() (found []pair) {
 const (
 	// disagreement is what equal names lose if they differ in all the other languages of both entities, as homonyms do.
 	disagreement = 0.15
-	// outranked is what is left of rephrased names if the very label of one end is that of a third entity.
-	outranked = 0.8
 )
 
-// weakenOutranked lets the labels decide where they can. An ontology that has both "phenol" and "phenols" means two things
-// by them, and a context that happens to agree should not outweigh that.
-func weakenOutranked(found []pair, sources, targets int) {
-	sameLabel := func(p *pair) bool {
-		return max(p.ofSource.Kind, p.ofTarget.Kind) <= lexicon.LocalName && p.ofSource.letters == p.ofTarget.letters
-	}
-	ofSource, ofTarget := make([]float64, sources), make([]float64, targets)
-	for i := range found {
-		if p := &found[i]; sameLabel(p) {
-			ofSource[p.source], ofTarget[p.target] = max(ofSource[p.source], p.strength), max(ofTarget[p.target], p.strength)
+// deferToLabels keeps a rephrased name just behind a rival that has the very label. An ontology with both "phenol" and
+// "phenols" means two things by them, and a context that happens to agree should not outweigh that.
+func (m *matcher) deferToLabels() {
+	const behind = rivalMargin / 3
+	ofSource, ofTarget := m.best(func(p *pair) float64 {
+		if p.method == byName && max(p.ofSource.Kind, p.ofTarget.Kind) <= lexicon.LocalName && p.ofSource.letters == p.ofTarget.letters && p.confidence >= m.Threshold {
+			return p.confidence
 		}
-	}
-	for i := range found {
-		if p := &found[i]; p.ofSource.letters != p.ofTarget.letters && p.strength < max(ofSource[p.source], ofTarget[p.target]) {
-			p.strength *= outranked
+		return 0
+	})
+	for i := range m.pairs {
+		p := &m.pairs[i]
+		if rival := max(ofSource[p.source], ofTarget[p.target]); rival > 0 && p.method == byName && p.ofSource.letters != p.ofTarget.letters {
+			p.confidence = min(p.confidence, rival-behind)
 		}
 	}
 }

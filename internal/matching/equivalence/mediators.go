@@ -3,9 +3,12 @@ package equivalence
 import (
 	"context"
 	"fmt"
+	"maps"
 	"path/filepath"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/coalign/coalign/internal/matching/lexicon"
 	"github.com/coalign/coalign/internal/owl"
@@ -64,15 +67,19 @@ func (m *matcher) pairByReferences(ctx context.Context) {
 	if len(fromSource)+len(fromTarget) == 0 {
 		return
 	}
+	toTarget := evidence{strength: referenceStrength, method: byReference, via: "the source refers to the target"}
+	toSource := evidence{strength: referenceStrength, method: byReference, via: "the target refers to the source"}
+	eachByLocalName(m.source, m.target, func(s, t lexicon.ID) { m.offer(ends{s, t}, toTarget) })
+	eachByLocalName(m.target, m.source, func(t, s lexicon.ID) { m.offer(ends{s, t}, toSource) })
 	targets := newRegister(ctx, m.target, ownIRI)
 	for id := 0; id < len(m.source.Entities) && ctx.Err() == nil; id++ {
 		s, e := lexicon.ID(id), &m.source.Entities[id]
 		for _, t := range fromTarget.find(e.IRI) {
-			m.offer(ends{s, t}, evidence{strength: referenceStrength, method: byReference, via: "the target refers to the source"})
+			m.offer(ends{s, t}, toSource)
 		}
 		for _, reference := range e.References {
 			for _, t := range targets.find(reference) {
-				m.offer(ends{s, t}, evidence{strength: referenceStrength, method: byReference, via: "the source refers to the target"})
+				m.offer(ends{s, t}, toTarget)
 			}
 			if sharing := fromTarget.find(reference); len(sharing) == 1 && len(fromSource.find(reference)) == 1 {
 				m.offer(ends{s, sharing[0]}, evidence{strength: sharedReferenceStrength, method: byReference, via: "both refer to " + reference})
@@ -125,4 +132,42 @@ func linksOf(ctx context.Context, mediator, s *side) [][]link {
 		links[id] = slices.Compact(slices.DeleteFunc(links[id], func(l link) bool { return l.strength < best[l.entity] }))
 	}
 	return links
+}
+
+// eachByLocalName follows references such as "galen:Femur", whose prefix no file declares. A prefix stands for the other
+// ontology if most of what follows it is the end of an IRI there. Numbers do not count, as any two series of those overlap.
+func eachByLocalName(from, to *side, offer func(own, other lexicon.ID)) {
+	const fewest = 5
+	type hit struct{ own, other lexicon.ID }
+	var byLocalName map[string][]lexicon.ID
+	uses, hits := map[string]int{}, map[string][]hit{}
+	for id := range from.Entities {
+		for _, reference := range from.Entities[id].References {
+			prefix, local, _ := strings.Cut(reference, ":")
+			if first, _ := utf8.DecodeRuneInString(local); !unicode.IsLetter(first) {
+				continue
+			} else if byLocalName == nil {
+				byLocalName = to.byLocalName()
+			}
+			if uses[prefix]++; len(byLocalName[local]) == 1 {
+				hits[prefix] = append(hits[prefix], hit{lexicon.ID(id), byLocalName[local][0]})
+			}
+		}
+	}
+	for _, prefix := range slices.Sorted(maps.Keys(hits)) {
+		if len(hits[prefix]) >= max(fewest, uses[prefix]*3/4) {
+			for _, h := range hits[prefix] {
+				offer(h.own, h.other)
+			}
+		}
+	}
+}
+
+func (s *side) byLocalName() map[string][]lexicon.ID {
+	entities := make(map[string][]lexicon.ID, len(s.Entities))
+	for id := range s.Entities {
+		local := owl.LocalName(s.Entities[id].IRI)
+		entities[local] = append(entities[local], lexicon.ID(id))
+	}
+	return entities
 }

@@ -110,6 +110,7 @@ func (m *matcher) anchor(score func(*pair) float64, least float64) {
 const rivalMargin = 0.03
 
 func (m *matcher) candidates() (candidates []alignment.Correspondence) {
+	m.deferToLabels()
 	ofSource, ofTarget := m.best(func(p *pair) float64 { return p.confidence })
 	m.drop("has a clearly better rival", func(p *pair) bool { return p.confidence < max(ofSource[p.source], ofTarget[p.target])-rivalMargin })
 	m.dropUndecided()

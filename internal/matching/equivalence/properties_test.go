@@ -32,3 +32,10 @@ func TestPropertiesMustApplyToTheSameThings(t *testing.T) {
 		}
 	}
 }
+
+func TestWordNetKnowsTheNounsOfDataProperties(t *testing.T) {
+	const person = "DataPropertyDomain(:%s :Person)"
+	if got := pairsOf(t, fmt.Sprintf(person, "hasSurname"), fmt.Sprintf(person, "has_a_family_name"), Options{WordNet: openWordNet(t)}, owl.DataProperty); got != "hasSurname=has_a_family_name/wordnet" {
+		t.Errorf("got %q", got)
+	}
+}

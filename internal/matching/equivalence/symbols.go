@@ -8,6 +8,7 @@ import (
 
 	"github.com/coalign/coalign/internal/hashing"
 	"github.com/coalign/coalign/internal/language/text"
+	"github.com/coalign/coalign/internal/matching/lexicon"
 )
 
 // signOf returns the sign that a word stands for, or "".
@@ -98,4 +99,11 @@ func isAcronymOf(short, long string) bool {
 		}
 	}
 	return capitals > 1
+}
+
+// isAbbreviation reports whether a synonym is a few letters with capitals.
+func isAbbreviation(n *name) bool {
+	const longest = 5
+	return n.Kind >= lexicon.ExactSynonym && len(n.Text) <= longest && n.Text != strings.ToLower(n.Text) &&
+		(len(n.Text) < 4 || n.Text[1:] != strings.ToLower(n.Text[1:])) && !strings.ContainsFunc(n.Text, unicode.IsDigit)
 }

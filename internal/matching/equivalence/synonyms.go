@@ -22,6 +22,12 @@ const (
 	longestLemma = 3
 )
 
+// sense is one of WordNet's, for one kind of entity.
+type sense struct {
+	synset wordnet.SynsetID
+	kind   owl.Kind
+}
+
 // reading is a name in one of its senses, with the chance that this is meant.
 type reading struct {
 	*name
@@ -29,7 +35,7 @@ type reading struct {
 	chance float64
 }
 
-// pairSynonymousNames pairs the classes whose whole names have a sense in common, as "voice box" and "larynx" have. Where
+// pairSynonymousNames pairs the classes and data properties whose whole names have a sense in common, as "voice box" and "larynx" have. Where
 // an ontology has two entities for a sense, it draws a finer line than WordNet, which then cannot say which is meant.
 func (m *matcher) pairSynonymousNames(ctx context.Context) error {
 	if m.WordNet == nil {
@@ -43,8 +49,9 @@ func (m *matcher) pairSynonymousNames(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	for _, synset := range slices.Sorted(maps.Keys(ofSource)) {
-		a, b := ofSource[synset], ofTarget[synset]
+	inOrder := func(a, b sense) int { return cmp.Or(cmp.Compare(a.synset, b.synset), cmp.Compare(a.kind, b.kind)) }
+	for _, shared := range slices.SortedFunc(maps.Keys(ofSource), inOrder) {
+		a, b := ofSource[shared], ofTarget[shared]
 		if a.name != nil && b.name != nil && m.source.partner[a.entity] == none && m.target.partner[b.entity] == none {
 			strength := m.unequal * trust(a.name, b.name) * a.chance * b.chance
 			m.offer(ends{a.entity, b.entity}, evidence{strength: strength, method: bySynonym, ofSource: a.name, ofTarget: b.name})
@@ -54,29 +61,38 @@ func (m *matcher) pairSynonymousNames(ctx context.Context) error {
 }
 
 // readingsOf returns the likeliest reading for each sense. It has no name if several entities have the sense.
-func (m *matcher) readingsOf(ctx context.Context, s *side) (map[wordnet.SynsetID]reading, error) {
+func (m *matcher) readingsOf(ctx context.Context, s *side) (map[sense]reading, error) {
 	found, errs := make([][]reading, len(s.Entities)), make([]error, parallel.Workers())
 	inParallel(ctx, len(s.Entities), func(worker, id int) {
 		for n := range s.phrasesOf(lexicon.ID(id)) {
-			if errs[worker] == nil && s.Entities[id].Kind == owl.Class && n.Kind <= lexicon.ExactSynonym && len(n.words) <= longestLemma && (n.Language == "" || n.Language == "en") {
-				found[id], errs[worker] = appendReadings(found[id], m.WordNet, n)
+			if errs[worker] == nil && s.Entities[id].Kind != owl.ObjectProperty && n.Kind <= lexicon.ExactSynonym && len(n.words) <= longestLemma && (n.Language == "" || n.Language == "en") {
+				found[id], errs[worker] = appendReadings(found[id], m.WordNet, n, lemmaOf(n, s.Entities[id].Kind))
 			}
 		}
 	})
-	bySense := map[wordnet.SynsetID]reading{}
+	bySense := map[sense]reading{}
 	for _, r := range slices.Concat(found...) {
-		switch best, taken := bySense[r.synset]; {
+		key := sense{r.synset, s.Entities[r.entity].Kind}
+		switch best, taken := bySense[key]; {
 		case taken && (best.name == nil || best.entity != r.entity):
-			bySense[r.synset] = reading{}
+			bySense[key] = reading{}
 		case !taken || r.chance*r.weight > best.chance*best.weight:
-			bySense[r.synset] = r
+			bySense[key] = r
 		}
 	}
 	return bySense, cmp.Or(cmp.Or(errs...), ctx.Err())
 }
 
-func appendReadings(readings []reading, db *wordnet.Database, n *name) ([]reading, error) {
-	senses, err := sensesOf(db, n.Text)
+// lemmaOf takes the noun out of a property's name, as "last name" out of "has the last name".
+func lemmaOf(n *name, kind owl.Kind) string {
+	if kind == owl.Class {
+		return n.Text
+	}
+	return strings.Join(slices.DeleteFunc(text.Words(n.Text), func(word string) bool { return word == "a" || text.IsFunctionWord(word) }), " ")
+}
+
+func appendReadings(readings []reading, db *wordnet.Database, n *name, lemma string) ([]reading, error) {
+	senses, err := sensesOf(db, lemma)
 	chance := 1.0
 	if len(senses) > 1 {
 		chance = ambiguous
