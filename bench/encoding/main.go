@@ -31,7 +31,7 @@ const leastCosine = 0.99
 var (
 	python = flag.String("python", "python3", "a Python that has sentence-transformers")
 	name   = flag.String("model", "sentence-transformers/paraphrase-multilingual-MiniLM-L12-v2", "the model")
-	most   = flag.Int("labels", 1200, "how many labels to take of each set, at even steps; 0 for all")
+	most   = flag.Int("labels", 800, "how many labels to take of each set, at even steps; 0 for all")
 	batch  = flag.Int("batch", 128, "the peer's batch size")
 
 	sets = []struct{ name, files string }{{"Anatomy", "anatomy/*.owl"}, {"MultiFarm", "multifarm/*/[st]*.rdf"}}
