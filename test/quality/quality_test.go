@@ -68,9 +68,9 @@ func TestMatchF1(t *testing.T) {
 		f1    float64
 		tasks []task
 	}{
-		{"Anatomy", 0.929, []task{anatomy}},
-		{"Conference", 0.706, conferenceTasks()},
-		{"FMA-NCI", 0.907, []task{taskIn("fma-nci", "fma.owl", "nci.owl", "reference.rdf")}},
+		{"Anatomy", 0.932, []task{anatomy}},
+		{"Conference", 0.734, conferenceTasks()},
+		{"FMA-NCI", 0.908, []task{taskIn("fma-nci", "fma.owl", "nci.owl", "reference.rdf")}},
 	} {
 		t.Run(benchmark.name, func(t *testing.T) {
 			var scores []evaluation.Score

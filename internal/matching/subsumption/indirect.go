@@ -32,8 +32,8 @@ func (t *task) expandFully(ctx context.Context, equal, guesses []proposal) []pro
 	return consequences
 }
 
-// expands leaves out the guesses from WordNet alone. They are the least sure, and expansion multiplies an error.
-func (p proposal) expands() bool { return p.method != byWordNet }
+// expands leaves out the guesses from WordNet or a definition alone. They are the least sure, and expansion multiplies an error.
+func (p proposal) expands() bool { return p.method != byWordNet && p.method != byDefinition }
 
 type expander struct {
 	*task
