@@ -112,6 +112,9 @@ func (p *Proposal) matchByLevenshtein(ctx context.Context, options match.Options
 	if options.Individuals {
 		p.Warnings = append(p.Warnings, "the matcher levenshtein matches no individuals")
 	}
+	if options.Model != "" {
+		p.Warnings = append(p.Warnings, "the matcher levenshtein uses no model")
+	}
 	r, topK, err := matchLazily(ctx, p.Input, p.Options)
 	if err != nil {
 		return nil, err

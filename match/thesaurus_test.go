@@ -37,6 +37,9 @@ func TestThesauri(t *testing.T) {
 		{"SKOS-XL", xl + inXL, target, both},
 		{"declared properties", xl + declared + inXL, xl + declared + target, both},
 		{"untyped, and only narrower", `:a1 skos:prefLabel "vase" ; skos:narrower :a2 . :a2 skos:prefLabel "tomb" .`, target, both},
+		{"a subclass of Concept", `:Term rdfs:subClassOf :Entry . :Entry rdfs:subClassOf skos:Concept, :Term .
+			:a1 a :Term ; skos:prefLabel "vase" . :a2 a :Term ; rdfs:label "tomb" .`, target, "a1=b1/name"},
+		{"only in a scheme", `:a1 skos:inScheme :s ; skos:prefLabel "vase" . :a2 a :Place ; skos:inScheme :s ; skos:prefLabel "tomb" .`, target, "a1=b1/name"},
 		{"a cycle", concepts(`a1 skos:prefLabel "vase" ; skos:broader :a2, :a1 | a2 skos:prefLabel "tomb" ; skos:broader :a1`), target, both},
 		{"classes", target, classes(`Vase | Concept`), "b1=Vase/name"},
 		{"containers", `:a1 a skos:Collection ; skos:prefLabel "vase" . :a3 a skos:ConceptScheme ; skos:prefLabel "vase" .` +
@@ -61,5 +64,17 @@ func TestTheWarningAboutLanguagesNamesTheModel(t *testing.T) {
 	}
 	if m, err = match.New(source, target, match.Options{WordNet: match.NoWordNet, Model: t.TempDir()}); err != nil || len(m.Warnings) != 0 {
 		t.Errorf("with a model: %v, %v", m, err)
+	}
+}
+
+func TestWithoutTagsTheWarningGoesByTheScript(t *testing.T) {
+	for label, want := range map[string]bool{`"могила"`: true, `"墓"@zh`: true, `"grave"@en`: false, `"7"`: false} {
+		m, err := match.New(parse(t, "s", labelled("a", `"tomb"`)), parse(t, "t", labelled("b", label)), match.Options{WordNet: match.NoWordNet})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := strings.Contains(strings.Join(m.Warnings, ""), "in Latin script on one side"); got != want {
+			t.Errorf("%s: %q", label, m.Warnings)
+		}
 	}
 }

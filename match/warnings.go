@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/coalign/coalign/internal/diag"
 	"github.com/coalign/coalign/internal/matching/lexicon"
@@ -57,9 +59,13 @@ func namingWarnings(l *lexicon.Lexicon) []string {
 		"they can be matched only by cross-references, descriptions or their children", prose.OneLine(l.File), prose.Number(nameless), prose.Number(len(l.Entities)))}
 }
 
-// languageWarnings speaks up where both sides tag their labels, and have no language in common. A model may know both.
+// languageWarnings speaks up where the sides have no language in common, going by their tags or else by their scripts. A
+// model may know both.
 func languageWarnings(source, target *lexicon.Lexicon, model string) []string {
 	ofSource, ofTarget := languages(source), languages(target)
+	if len(ofSource) == 0 || len(ofTarget) == 0 {
+		ofSource, ofTarget = scripts(source), scripts(target)
+	}
 	if model != "" || len(ofSource) == 0 || len(ofTarget) == 0 || slices.ContainsFunc(ofSource, func(tag string) bool { return slices.Contains(ofTarget, tag) }) {
 		return nil
 	}
@@ -76,4 +82,29 @@ func languages(l *lexicon.Lexicon) []string {
 	}
 	delete(tags, "")
 	return slices.Sorted(maps.Keys(tags))
+}
+
+// scripts returns those that over a tenth of the labels start in.
+func scripts(l *lexicon.Lexicon) (common []string) {
+	initials, labels := map[rune]int{}, 0
+	for i := range l.Entities {
+		for _, name := range l.Entities[i].Names {
+			if first, _ := utf8.DecodeRuneInString(name.Text); unicode.IsLetter(first) && name.Kind <= lexicon.LocalName {
+				initials[first]++
+				labels++
+			}
+		}
+	}
+	for _, script := range slices.Sorted(maps.Keys(unicode.Scripts)) {
+		n := 0
+		for first, count := range initials {
+			if unicode.Is(unicode.Scripts[script], first) {
+				n += count
+			}
+		}
+		if 10*n > labels {
+			common = append(common, script+" script")
+		}
+	}
+	return common
 }

@@ -110,8 +110,8 @@ func (f *matchFlags) checkCombination() error {
 		return errors.New("--direct serves only --subsumptions")
 	case f.vocabularies != "" && !f.Options.Subsumptions:
 		return errors.New("--vocabularies serves only --subsumptions; for equivalences use --background")
-	case f.Options.Matcher == coalign.MatcherLevenshtein && (len(f.background) > 0 || f.Options.Threshold > 0 || f.Options.ManyToMany):
-		return errors.New("--matcher levenshtein takes no --background, --threshold or --many-to-many; --top-k sets its size")
+	case f.Options.Matcher == coalign.MatcherLevenshtein && (len(f.background) > 0 || f.Options.Threshold > 0 || f.Options.ManyToMany || f.Options.Model != ""):
+		return errors.New("--matcher levenshtein takes no --background, --model, --threshold or --many-to-many; --top-k sets its size")
 	case f.Options.Matcher == coalign.MatcherLevenshtein && (f.Options.Individuals || f.Options.Cardinality != "" && f.Options.Cardinality != coalign.CardinalityOneToOne):
 		return errors.New("--matcher levenshtein matches no individuals, and only one-to-one")
 	case f.Options.ManyToMany && f.Options.Cardinality != "" && f.Options.Cardinality != coalign.CardinalityManyToMany:

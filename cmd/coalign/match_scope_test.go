@@ -58,6 +58,7 @@ func TestMatchRefusesAContradictoryScope(t *testing.T) {
 	for flags, want := range map[string]string{
 		"--many-to-many --cardinality auto":   "give one of them",
 		"--cardinality few":                   "one-to-one, many-to-many, auto",
+		"--matcher levenshtein --model m":     "takes no --background, --model",
 		"--matcher levenshtein --individuals": "matches no individuals",
 	} {
 		_, stderr := coalignRun(t, exitError, "match "+cities+" "+flags)

@@ -22,6 +22,7 @@ const (
 	Related
 	TopConceptOf
 	HasTopConcept
+	InScheme
 	PrefLabel   // the value is a literal, or in SKOS-XL a node that has a LiteralForm
 	LiteralForm // the subject is such a node
 	NeverInTaxon
@@ -39,6 +40,7 @@ var meanings = map[string]Meaning{
 	NamespaceSKOS + "related":               Related,
 	NamespaceSKOS + "topConceptOf":          TopConceptOf,
 	NamespaceSKOS + "hasTopConcept":         HasTopConcept,
+	NamespaceSKOS + "inScheme":              InScheme,
 	NamespaceSKOS + "prefLabel":             PrefLabel,
 	NamespaceSKOSXL + "prefLabel":           PrefLabel,
 	NamespaceSKOSXL + "literalForm":         LiteralForm,

@@ -57,8 +57,8 @@ func (m *matcher) pairByMeaning(ctx context.Context) error {
 		}
 		for _, n := range near {
 			between, strength := ends{source.owners[n.from], target.owners[n.to]}, 1-(1-byChance)*(1-n.cosine)/(1-chance)
-			if strength > max(found[between].strength, byChance) {
-				via := fmt.Sprintf("'%s' and '%s' have a cosine of %.2f", lexicon.Excerpt(source.given[n.from].Text), lexicon.Excerpt(target.given[n.to].Text), n.cosine)
+			if a, b := source.given[n.from].Text, target.given[n.to].Text; strength > max(found[between].strength, byChance) && !notationsDiffer(a, b) {
+				via := fmt.Sprintf("'%s' and '%s' have a cosine of %.2f", lexicon.Excerpt(a), lexicon.Excerpt(b), n.cosine)
 				found[between] = evidence{strength: min(strength, 1), method: byMeaning, via: via}
 			}
 		}

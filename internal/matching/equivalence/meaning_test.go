@@ -38,4 +38,8 @@ func TestAModelPairsTranslationsAndIsDoubtedWithinALanguage(t *testing.T) {
 			t.Errorf("%s: got %q, want %q", c.name, got, c.want)
 		}
 	}
+	source, target := labelled("en", "car,Fe2+,Na+,12th century"), labelled("qaa", "automobile,Fe3+,Na,13th century")
+	if got := pairsOf(t, source, target, Options{Model: model}, owl.Class); got != "C0=C0/model" {
+		t.Errorf("with other signs and numbers: got %q", got)
+	}
 }

@@ -8,12 +8,12 @@ import (
 	"reflect"
 	"slices"
 	"strings"
-	"sync/atomic"
 	"testing"
 
 	"github.com/coalign/coalign/internal/language/text"
 	"github.com/coalign/coalign/internal/matching/lexicon"
 	"github.com/coalign/coalign/internal/owl"
+	"github.com/coalign/coalign/internal/testkit/testenv"
 )
 
 // lexiconOfNames makes a class under "Top" of each entry, whose names are parted by "|" with the label first.
@@ -116,26 +116,12 @@ func TestWordsThatAreSpelledAlikeShareAKey(t *testing.T) {
 	}
 }
 
-// endsAfter is a context that ends once it has been asked so many times.
-type endsAfter struct {
-	context.Context
-	left atomic.Int64
-}
-
-func (c *endsAfter) Err() error {
-	if c.left.Add(-1) < 0 {
-		return context.Canceled
-	}
-	return nil
-}
-
 func TestTheSearchCanEndAtAnyPoint(t *testing.T) {
 	source, target := lexiconOfNames(t, "s", "voice box", "sales dept", "quux|wibble wobble"), lexiconOfNames(t, "t", "larynx", "sales department", "quux")
 	options := Options{Threshold: DefaultThreshold, WordNet: openWordNet(t), Background: []*lexicon.Lexicon{source}}
 	whole, err := Propose(t.Context(), source, target, options)
 	for asked := int64(0); err == nil; asked++ {
-		ctx := &endsAfter{Context: t.Context()}
-		ctx.left.Store(asked)
+		ctx := testenv.Countdown(t.Context(), asked)
 		var found Proposal
 		if found, err = Propose(ctx, source, target, options); errors.Is(err, context.Canceled) {
 			err = nil

@@ -3,7 +3,6 @@ package annotations
 import (
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/coalign/coalign/internal/owl"
 )
@@ -11,90 +10,12 @@ import (
 // concepts holds the IRIs of the SKOS concepts.
 type concepts map[string]bool
 
-// findConcepts takes what is typed as a concept or is a scheme's top concept, the hierarchies that those are in, and the
-// hierarchies of which nothing is typed at all. OWL ontologies borrow skos:broader for their classes and individuals,
-// and mean no subsumption by it.
-func findConcepts(documents []*owl.Ontology) concepts {
-	cs := concepts{}
-	mayBe := func(d *owl.Ontology, end owl.Term) bool {
-		return d.Kind(end) == owl.IRI && (cs[d.Text(end)] || !isTerminology(documents, d.Text(end)))
-	}
-	eachNote(documents, func(d *owl.Ontology, n owl.Note) {
-		if n.Meaning == owl.Concept && d.Kind(n.Subject) == owl.IRI || n.Meaning == owl.TopConceptOf && mayBe(d, n.Subject) {
-			cs[d.Text(n.Subject)] = true
-		} else if n.Meaning == owl.HasTopConcept && mayBe(d, n.Value) {
-			cs[d.Text(n.Value)] = true
-		}
-	})
-	neighbours := map[string][]string{}
-	eachNote(documents, func(d *owl.Ontology, n owl.Note) {
-		if (n.Meaning == owl.Broader || n.Meaning == owl.Narrower) && mayBe(d, n.Subject) && mayBe(d, n.Value) {
-			a, b := d.Text(n.Subject), d.Text(n.Value)
-			neighbours[a], neighbours[b] = append(neighbours[a], b), append(neighbours[b], a)
-		}
-	})
-	cs.addHierarchies(documents, neighbours)
-	// Things of every sort are said to be related, so that alone makes no concept.
-	var related []string
-	eachNote(documents, func(d *owl.Ontology, n owl.Note) {
-		if n.Meaning == owl.Related && (cs.has(d, n.Subject) || cs.has(d, n.Value)) && mayBe(d, n.Subject) && mayBe(d, n.Value) {
-			related = append(related, d.Text(n.Subject), d.Text(n.Value))
-		}
-	})
-	cs.add(related)
-	return cs
-}
-
-func (cs concepts) add(iris []string) {
-	for _, iri := range iris {
-		cs[iri] = true
-	}
-}
-
-// addHierarchies takes each connected part of a graph that has a concept, or has no member of a class. It empties the graph.
-func (cs concepts) addHierarchies(documents []*owl.Ontology, neighbours map[string][]string) {
-	typed := sync.OnceValue(func() map[string]bool { return classMembers(documents) })
-	for start := range neighbours {
-		part := []string{start}
-		for i := 0; i < len(part); i++ {
-			part = append(part, neighbours[part[i]]...)
-			delete(neighbours, part[i])
-		}
-		if slices.ContainsFunc(part, func(iri string) bool { return cs[iri] }) || !slices.ContainsFunc(part, func(iri string) bool { return typed()[iri] }) {
-			cs.add(part)
-		}
-	}
-}
-
-func classMembers(documents []*owl.Ontology) map[string]bool {
-	members := map[string]bool{}
-	for _, d := range documents {
-		for _, axiom := range d.Logical {
-			if args := d.Args(axiom.Term); d.Kind(axiom.Term) == owl.ClassAssertion && args[0] != owl.Thing {
-				members[d.Text(args[1])] = true
-			}
-		}
-	}
-	return members
-}
-
 func eachNote(documents []*owl.Ontology, visit func(*owl.Ontology, owl.Note)) {
 	for _, d := range documents {
 		for _, n := range d.Notes {
 			visit(d, n)
 		}
 	}
-}
-
-func isTerminology(documents []*owl.Ontology, iri string) bool {
-	for _, d := range documents {
-		for kind, t := owl.Class, d.FindIRI(iri); kind < owl.NamedIndividual; kind++ {
-			if d.FindEntity(kind, t) != owl.None {
-				return true
-			}
-		}
-	}
-	return false
 }
 
 // has reports whether a term is the IRI of a concept, or a concept as an individual.
