@@ -64,6 +64,11 @@ func TestWhichIndividualsAreMatched(t *testing.T) {
 			"a typing error", `:a1 a :Film ; rdfs:label "The Shawshank Redemption" . :a2 a :Film ; rdfs:label "Casablanca" .`,
 			`:b1 a :Film ; rdfs:label "The Shawshank Redemtion" . :b2 a :Film ; rdfs:label "Vertigo" .`, "Film=Film a1=b1",
 		},
+		{
+			"signs", `:a1 a :Cell ; rdfs:label "CD4+" . :a2 a :Cell ; rdfs:label "CD8+" .`,
+			`:b1 a :Cell ; rdfs:label "CD4-" . :b2 a :Cell ; rdfs:label "CD8+" .`, "Cell=Cell a2=b2",
+		},
+		{"the order of characters", `:a1 a :Body ; rdfs:label "会议" .`, `:b1 a :Body ; rdfs:label "议会" .`, "Body=Body"},
 		{"concepts, which are classes", `:Lion a skos:Concept . :scheme a skos:ConceptScheme .`, `:Lion a skos:Concept . :scheme a skos:ConceptScheme .`, "Lion=Lion"},
 	} {
 		if got := strings.Join(pairsOf(matchOf(t, twoGraphs(t, c.source, c.target), withIndividuals)), " "); got != c.want {

@@ -47,6 +47,16 @@ func EachToken(s string, visit func(Token)) {
 	signs.readUpTo(len(s))
 }
 
+// Signs returns the words for the signs in a name, run together.
+func Signs(s string) (signs string) {
+	EachToken(s, func(t Token) {
+		if t.IsSign() {
+			signs += string(t.Word)
+		}
+	})
+	return signs
+}
+
 // signReader looks at what is between the words of a name.
 type signReader struct {
 	name  string

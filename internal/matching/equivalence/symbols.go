@@ -58,20 +58,14 @@ func (m *matcher) differInSign(between ends) bool {
 // notationsDiffer reports whether signs or numbers tell two names apart, whatever their languages. A model barely sees
 // those. Only one name may have numbers, since the other may spell them out.
 func notationsDiffer(a, b string) bool {
-	signsOfA, numbersOfA := notationOf(a)
-	signsOfB, numbersOfB := notationOf(b)
-	return signsOfA != signsOfB || len(numbersOfA) > 0 && len(numbersOfB) > 0 && !slices.Equal(numbersOfA, numbersOfB)
+	ofA, ofB := numbersIn(a), numbersIn(b)
+	return len(ofA) > 0 && len(ofB) > 0 && !slices.Equal(ofA, ofB) || text.Signs(a) != text.Signs(b)
 }
 
-func notationOf(spelling string) (signs string, numbers []string) {
-	text.EachToken(spelling, func(t text.Token) {
-		if t.IsSign() {
-			signs += string(t.Word)
-		}
-	})
-	numbers = strings.FieldsFunc(spelling, func(r rune) bool { return r < '0' || r > '9' })
+func numbersIn(spelling string) []string {
+	numbers := strings.FieldsFunc(spelling, func(r rune) bool { return r < '0' || r > '9' })
 	slices.Sort(numbers)
-	return signs, numbers
+	return numbers
 }
 
 // symbolOf returns a name of two letters that has a capital, as "Co" and "CO" have, or else zeros. In a longer name, or

@@ -48,7 +48,8 @@ func (m *matcher) link(ctx context.Context) error {
 		return err
 	}
 	for _, found := range result.Pairs {
-		if between := (ends{sources[found.Source], targets[found.Target]}); between.source != absent && between.target != absent && found.Score >= leastChance {
+		between := ends{sources[found.Source], targets[found.Target]}
+		if between.source != absent && between.target != absent && found.Score >= leastChance && !m.differInSign(between) {
 			p := m.pairs.at(between)
 			if p.linked = float64(found.Score); p.linked > p.named*namesAlone {
 				p.comment, p.justification = fmt.Sprintf("link: their values and neighbours give a chance of %.2f", p.linked), composite

@@ -40,7 +40,7 @@ const (
 	mostNamesakes = 16
 )
 
-// directory lists the names of a side by their words, in any order.
+// directory lists the names of a side by their words, in any order, and their signs.
 func (s *side) directory() map[string][]name {
 	d := map[string][]name{}
 	add := func(n name) {
@@ -48,10 +48,10 @@ func (s *side) directory() map[string][]name {
 		if len(words) == 0 {
 			return
 		}
-		if !slices.ContainsFunc(words, text.IsNumber) { // "1-2" is not "2-1"
+		if !slices.ContainsFunc(words, keepsItsPlace) {
 			slices.Sort(words)
 		}
-		key := strings.Join(words, " ")
+		key := strings.Join(words, " ") + "/" + text.Signs(n.text)
 		if listed := d[key]; len(listed) == 0 || listed[len(listed)-1].individual != n.individual {
 			d[key] = append(listed, n)
 		}
@@ -72,6 +72,18 @@ func (s *side) directory() map[string][]name {
 		}
 	}
 	return d
+}
+
+// keepsItsPlace reports whether a word is a number, or a mere character of a script without spaces. "1-2" is not "2-1".
+func keepsItsPlace(word string) bool {
+	return text.IsNumber(word) || text.Token{Word: []byte(word)}.IsUnspaced()
+}
+
+// differInSign reports whether only signs tell the labels of two individuals apart. The linker does not read those.
+func (m *matcher) differInSign(between ends) bool {
+	a, b := m.source.individuals.Entities[between.source].Names, m.target.individuals.Entities[between.target].Names
+	return len(a) > 0 && len(b) > 0 && a[0].Text != b[0].Text && a[0].Kind == lexicon.Label && b[0].Kind == lexicon.Label &&
+		text.Signs(a[0].Text) != text.Signs(b[0].Text) && slices.Equal(text.Words(a[0].Text), text.Words(b[0].Text))
 }
 
 func isPlain(language string) bool { return language == "" || language == "en" }
