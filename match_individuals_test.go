@@ -145,3 +145,19 @@ func BenchmarkMatchIndividuals(b *testing.B) {
 		b.ReportMetric(float64(m.Kept), "kept")
 	}
 }
+
+func TestAnAutomaticTopKCountsTheIndividuals(t *testing.T) {
+	const towns = `:Oslo a :Town . :Bergen a :Town . :Narvik a :Town .`
+	options := withIndividuals
+	options.Repair.TopK = coalign.AutoTopK
+	if m := matchOf(t, twoGraphs(t, towns, towns), options); m.TopK != 4 || m.Kept != 4 {
+		t.Errorf("k is %d, and kept %v", m.TopK, pairsOf(m))
+	}
+}
+
+func TestIndividualsAloneCannotMatchClassesAlone(t *testing.T) {
+	_, err := coalign.Match(t.Context(), twoGraphs(t, `:Oslo a owl:NamedIndividual .`, `:Town a owl:Class .`), withIndividuals)
+	if err == nil || !strings.Contains(err.Error(), "the other ontology has none") {
+		t.Errorf("the error is %v", err)
+	}
+}

@@ -35,7 +35,7 @@ func TestSubsumptionsFollowTheHierarchyOfEachOntology(t *testing.T) {
 		in := coalign.Input{Ontologies: []*ontology.Ontology{
 			parse(t, c.file, c.source), parse(t, "t.ofn", "Prefix(:=<x:/t/>) Ontology(Declaration(Class(:Person)))"),
 		}}
-		matched, err := coalign.Match(t.Context(), in, coalign.MatchOptions{Subsumptions: true, Options: match.Options{WordNet: match.NoWordNet}})
+		matched, err := coalign.Match(t.Context(), in, coalign.MatchOptions{Subsumptions: true, Options: match.Options{WordNet: match.NoWordNet, Direct: true}})
 		if err != nil {
 			t.Fatalf("%s: %v", name, err)
 		}

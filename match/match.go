@@ -74,7 +74,7 @@ func New(source, target *ontology.Ontology, options Options) (*Matcher, error) {
 	parallel.Both(func() { m.source = m.read(0, source) }, func() { m.target = m.read(1, target) })
 	var ofKinds []string
 	if !m.matchesIndividuals() {
-		if err := cmp.Or(checkMatchable(source, m.source, m.Individuals), checkMatchable(target, m.target, m.Individuals)); err != nil {
+		if err := cmp.Or(checkMatchable(source, m.source, m.Individuals[0], m.Individuals[1]), checkMatchable(target, m.target, m.Individuals[1], m.Individuals[0])); err != nil {
 			return nil, err
 		}
 		ofKinds = kindWarnings(m.source, m.target)
@@ -131,7 +131,15 @@ func (m *Matcher) EquivalencesAndDropped(ctx context.Context) (*alignment.Alignm
 
 // AutoTopK estimates the number of equivalences from the number of identical labels. See coalign.AutoTopK.
 func (m *Matcher) AutoTopK(ctx context.Context) (int, error) {
-	return levenshtein.New(m.source, m.target).AutoK(ctx)
+	k, err := levenshtein.New(m.source, m.target).AutoK(ctx)
+	if err != nil || !m.matchesIndividuals() {
+		return k, err
+	}
+	named := func(o individuals.Ontology) *lexicon.Lexicon {
+		return o.Terminology.ReadIndividuals(o.Documents, o.IRIs).Lexicon
+	}
+	ofIndividuals, err := levenshtein.New(named(m.individuals[0]), named(m.individuals[1])).AutoK(ctx)
+	return k + ofIndividuals, err
 }
 
 // Subsumptions returns the < and > correspondences that follow from some equivalences, or that compound names, WordNet

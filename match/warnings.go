@@ -14,7 +14,7 @@ import (
 	"github.com/coalign/coalign/ontology"
 )
 
-func checkMatchable(o *ontology.Ontology, l *lexicon.Lexicon, individuals [2]int) error {
+func checkMatchable(o *ontology.Ontology, l *lexicon.Lexicon, individuals, ofOther int) error {
 	if len(l.Entities) > 0 {
 		return nil
 	}
@@ -24,8 +24,10 @@ func checkMatchable(o *ontology.Ontology, l *lexicon.Lexicon, individuals [2]int
 		err = err.WithHint("they may be in <%s>, an import that was not found", prose.OneLine(missing[0]))
 	case l.Deprecated > 0:
 		err = err.WithHint("all are deprecated")
-	case min(individuals[0], individuals[1]) > 0:
+	case individuals > 0 && ofOther > 0:
 		err = err.WithHint("to match its individuals, give --individuals")
+	case individuals > 0:
+		err = err.WithHint("it has individuals, but the other ontology has none")
 	default:
 		err = err.WithHint("for data that has no types, use 'coalign link'")
 	}
