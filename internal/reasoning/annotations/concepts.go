@@ -23,11 +23,12 @@ func findConcepts(documents []*owl.Ontology) concepts {
 		return d.Kind(end) == owl.IRI && (cs[d.Text(end)] || !isTerminology(documents, d.Text(end)))
 	}
 	eachNote(documents, func(d *owl.Ontology, n owl.Note) {
-		if n.Meaning == owl.Concept && d.Kind(n.Subject) == owl.IRI || n.Meaning == owl.TopConceptOf && mayBe(d, n.Subject) {
+		switch {
+		case n.Meaning == owl.Concept && d.Kind(n.Subject) == owl.IRI, n.Meaning == owl.TopConceptOf && mayBe(d, n.Subject):
 			cs[d.Text(n.Subject)] = true
-		} else if n.Meaning == owl.HasTopConcept && mayBe(d, n.Value) {
+		case n.Meaning == owl.HasTopConcept && mayBe(d, n.Value):
 			cs[d.Text(n.Value)] = true
-		} else if n.Meaning == owl.PrefLabel && !cs.has(d, n.Subject) && mayBe(d, n.Subject) {
+		case n.Meaning == owl.PrefLabel && !cs.has(d, n.Subject) && mayBe(d, n.Subject):
 			labelled[d.Text(n.Subject)] = true
 		}
 	})
