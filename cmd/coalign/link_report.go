@@ -1,7 +1,6 @@
 package main
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -51,12 +50,9 @@ func (f *linkFlags) loadDecisions() (*decisions.File, error) {
 	if f.decisions == "" {
 		return nil, nil
 	}
-	decided, err := decisions.Load(f.decisions, f.alignmentOptions()...)
+	decided, err := f.loadForReplay(f.decisions)
 	if err != nil {
 		return nil, err
-	}
-	if len(bytes.TrimSpace(decided.Text)) == 0 {
-		decided.Read.Warnings = append(decided.Read.Warnings, "the file is empty, so no decision was replayed")
 	}
 	f.readAlignments = append(f.readAlignments, decided.Read)
 	return decided, nil

@@ -99,11 +99,8 @@ func (f *searchFlags) prepare(ctx context.Context, progress *progress) (err erro
 	if f.decisions == "" {
 		return f.prepareUndecided(ctx, progress)
 	}
-	if f.decided, err = decisions.Load(f.decisions, f.alignmentOptions()...); err != nil {
+	if f.decided, err = f.loadForReplay(f.decisions); err != nil {
 		return err
-	}
-	if len(bytes.TrimSpace(f.decided.Text)) == 0 {
-		f.decided.Read.Warnings = append(f.decided.Read.Warnings, "the file is empty, so no decision was replayed")
 	}
 	if err := f.prepareUndecided(ctx, progress); err != nil {
 		return err
@@ -113,6 +110,15 @@ func (f *searchFlags) prepare(ctx context.Context, progress *progress) (err erro
 	options.Reject = append(options.Reject, &alignment.Alignment{File: f.decisions, Correspondences: reject})
 	f.readAlignments = append(f.readAlignments, f.decided.Read)
 	return nil
+}
+
+// loadForReplay reads a decisions file, with a warning if it is empty.
+func (in *inputs) loadForReplay(path string) (*decisions.File, error) {
+	decided, err := decisions.Load(path, in.alignmentOptions()...)
+	if err == nil && len(bytes.TrimSpace(decided.Text)) == 0 {
+		decided.Read.Warnings = append(decided.Read.Warnings, "the file is empty, so no decision was replayed")
+	}
+	return decided, err
 }
 
 func (f *searchFlags) prepareUndecided(ctx context.Context, progress *progress) (err error) {
